@@ -1,0 +1,1 @@
+"""Random and worst-case instances."""

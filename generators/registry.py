@@ -1,0 +1,73 @@
+"""The instance families, by problem and name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from generators import random_family
+from generators.draws import Content, Draws
+from problems.errors import InputError, quoted, require_choice, require_integer, require_known_keys
+from problems.instance import Instance
+from problems.limits import MAX_JOBS, MAX_MACHINES
+from problems.registry import problem_named
+
+DEFAULT_P_MAX, DEFAULT_W_MAX, DEFAULT_MACHINES = 100, 10, 3
+_MAX_RANGE = 10**12
+_MAX_PARAMETER = {"tf": 1, "density": 1}
+
+
+@dataclass(frozen=True)
+class Family:
+    build: Callable[[Draws], Content]
+    # The literature's parameters, with their defaults.
+    parameters: dict[str, float] = field(default_factory=dict)
+    largest_n: int = MAX_JOBS
+
+
+FAMILIES: dict[str, dict[str, Family]] = {
+    "wc-deadline": {"random": Family(random_family.wc_deadline, {"location": 0.8, "spread": 0.8})},
+    "wt": {"random": Family(random_family.wt, {"tf": 0.6, "rdd": 0.4})},
+    "wc-prec": {"random": Family(random_family.wc_prec, {"density": 0.1}, largest_n=2_000)},
+    "wu-release": {"random": Family(random_family.wu_release, {"k1": 20, "k2": 10})},
+    "wc-release": {"random": Family(random_family.wc_release, {"spread": 0.6})},
+    "flowshop": {"random": Family(random_family.flowshop)},
+}
+
+
+def generate(
+    problem: str,
+    n: int,
+    family: str = "random",
+    seed: int = 0,
+    *,
+    machines: int | None = None,
+    p_max: int = DEFAULT_P_MAX,
+    w_max: int = DEFAULT_W_MAX,
+    **parameters: float,
+) -> Instance:
+    """An instance of a family. The same arguments give the same instance everywhere, in every release."""
+    definition = problem_named(problem)
+    families = FAMILIES.get(definition.name, {})
+    chosen = families[require_choice(f"{definition.name} family", family, families)]
+    require_known_keys(parameters, chosen.parameters, f"parameter of {family} {definition.name}")
+    for key, value in parameters.items():
+        most = _MAX_PARAMETER.get(key, 1000)
+        if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= most:
+            raise InputError(f"{key} must be a number from 0 to {most}, not {quoted(value)}")
+    if not definition.has_machines and machines not in (None, 1):
+        raise InputError(f"{definition.name} has one machine; --machines is for flow shops")
+    draws = Draws(
+        require_integer(f"n for {family} {definition.name}", n, 1, chosen.largest_n),
+        require_integer("seed", seed, 0, 2**63 - 1),
+        require_integer("p-max", p_max, 1, _MAX_RANGE),
+        require_integer("w-max", w_max, 1, _MAX_RANGE),
+        require_integer("machines", DEFAULT_MACHINES if machines is None else machines, 1, MAX_MACHINES),
+        {**chosen.parameters, **parameters},
+    )
+    usual: dict[str, Any] = {"p_max": DEFAULT_P_MAX, "w_max": DEFAULT_W_MAX, **chosen.parameters}
+    given = {"p_max": p_max, "w_max": w_max, **parameters}
+    name = f"{definition.name}-{family}-n{n}" + (f"-m{draws.machines}" if definition.has_machines else "")
+    name += "".join(
+        f"-{key.replace('_', '')}{value:g}" for key, value in given.items() if value != usual[key]
+    )
+    return Instance(definition.name, name=f"{name}-seed{seed}", **chosen.build(draws))

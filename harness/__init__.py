@@ -1,0 +1,1 @@
+"""Command line, suites, runner, result store and benchmarks."""

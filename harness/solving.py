@@ -1,0 +1,138 @@
+"""The one door to every solver: run it within its limits, score its schedule, and make the record."""
+
+import hashlib
+import json
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from harness.machine import describe_machine, describe_versions, usable_cores
+from harness.result import Result
+from problems.errors import InputError, quoted, require_between, require_integer
+from problems.evaluator import score
+from problems.instance import Instance
+from problems.numbers import plain
+from problems.recurrences import recurrence_of
+from solvers.contract import Outcome, Refusal
+from solvers.memory import parse_bytes
+from solvers.registry import solver_named
+
+MAX_SEED = 2**63 - 1
+MAX_THREADS = 1024
+
+
+@dataclass(frozen=True)
+class Limits:
+    """What a solve may use. None: every usable core, no time limit, most of the free memory."""
+
+    threads: int | None = None
+    time_limit: float | None = None
+    memory_limit: int | None = None
+
+    @classmethod
+    def checked(cls, threads: Any = None, time_limit: Any = None, memory_limit: Any = None) -> "Limits":
+        return cls(
+            None if threads is None else require_integer("threads", threads, 1, MAX_THREADS),
+            None if time_limit is None else require_between("time-limit", time_limit, 0),
+            None if memory_limit is None else parse_bytes(memory_limit),
+        )
+
+
+@dataclass(frozen=True)
+class Task:
+    """One run, with its options already checked."""
+
+    instance: Instance
+    solver: str
+    options: Mapping[str, Any]
+    seed: int
+    limits: Limits = Limits()
+    # Where the instance came from: a generator's arguments, or a file's name.
+    source: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def id(self) -> str:
+        identity = [self.instance.digest, self.solver, dict(self.options), self.seed]
+        return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()[:20]
+
+    @property
+    def threads(self) -> int:
+        return self.limits.threads or usable_cores()
+
+    def run(self, progress: Callable[[float], None] | None = None) -> Result:
+        from solvers.run import Run  # Imports numba, which the parent of a sweep never needs.
+
+        limits = self.limits
+        run = Run(self.seed, self.threads, limits.time_limit, limits.memory_limit, self.options, progress)
+        try:
+            solve = solver_named(self.solver).load()
+            with run:
+                outcome = solve(self.instance, run)
+        except Refusal as refusal:
+            outcome = Outcome(refusal.status, message=str(refusal))
+        except MemoryError:
+            outcome = Outcome("too-large", message="the machine ran out of memory")
+        return self.record(outcome, run.seconds, run.peak_bytes)
+
+    def record(self, outcome: Outcome, seconds: float | None = None, peak_bytes: int | None = None) -> Result:
+        instance = self.instance
+        objective = sequence = None
+        if outcome.order is not None:
+            scored = score(instance, outcome.order)
+            claimed = scored if outcome.cost is None else outcome.cost * instance.cost_unit
+            if scored is None or scored != claimed:
+                message = f"{self.solver} claims a cost of {claimed}, but the evaluator gives {scored}"
+                outcome = Outcome("error", counts=outcome.counts, message=message)
+            else:
+                objective, sequence = plain(scored), [instance.ids[job] for job in outcome.order]
+        sizes = recurrence_of(instance).dimensions
+        return Result(
+            id=self.id,
+            problem=instance.problem,
+            instance=instance.name,
+            n=instance.n,
+            solver=self.solver,
+            options={**self.options, **outcome.options},
+            seed=self.seed,
+            status=outcome.status,
+            message=outcome.message,
+            objective=objective,
+            sequence=sequence,
+            bound=None if outcome.bound is None else plain(outcome.bound * instance.cost_unit),
+            seconds=seconds,
+            peak_bytes=peak_bytes,
+            counts=outcome.counts,
+            requested=dict(self.options),
+            digest=instance.digest,
+            dimensions={"times": sizes.times, "costs": sizes.costs, "machines": sizes.machines},
+            source=dict(self.source),
+            time_limit=self.limits.time_limit,
+            memory_limit=self.limits.memory_limit,
+            threads=self.threads,
+            machine=dict(describe_machine()),
+            versions=dict(describe_versions()),
+        )
+
+
+def solve(
+    instance: Instance,
+    solver: str = "hybrid",
+    *,
+    seed: int = 0,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    memory_limit: int | str | None = None,
+    progress: Callable[[float], None] | None = None,
+    **options: Any,
+) -> Result:
+    """Solve one instance. Options are named as the flags of `qddpas solve`.
+
+    Bad arguments raise InputError. A limit or an unsupported problem is a `status`, with a `message`.
+    """
+    if not isinstance(instance, Instance):
+        hint = "; read() returns a list of them" if isinstance(instance, list) else ""
+        raise InputError(f"solve takes one Instance, not {quoted(instance)}{hint}")
+    chosen = solver_named(solver)
+    limits = Limits.checked(threads, time_limit, memory_limit)
+    seed = require_integer("seed", seed, 0, MAX_SEED)
+    return Task(instance, chosen.name, chosen.checked_options(options), seed, limits).run(progress)

@@ -1,0 +1,1 @@
+"""The scheduling problems, their recurrences, the one evaluator, and instance files."""

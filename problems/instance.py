@@ -1,0 +1,123 @@
+"""An instance in its user's units and ids, validated on construction."""
+
+import hashlib
+import json
+from collections.abc import Mapping, Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from problems.errors import InputError, quoted, require_known_keys
+from problems.limits import MAX_MAGNITUDE
+from problems.models import Model
+from problems.numbers import Number, common_unit, plain
+from problems.registry import PROBLEMS, problem_named
+from problems.validation import checked_arcs, checked_jobs, checked_text
+
+
+class Instance:
+    """Jobs for one problem. Raises InputError, naming the job and the cause, if they are not valid."""
+
+    def __init__(
+        self,
+        problem: str,
+        jobs: Sequence[Mapping[str, Any]],
+        precedence: Sequence[Sequence[Any]] = (),
+        name: str = "",
+    ) -> None:
+        self.definition = problem_named(problem)
+        self.name = checked_text("the name", name)
+        self.jobs = checked_jobs(self.definition, jobs)
+        self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
+        self.precedence = checked_arcs(self.definition, precedence, self.ids)
+        self.model, self.cost_unit = self._in_whole_numbers()
+        if self.model.magnitude >= MAX_MAGNITUDE:
+            raise InputError(
+                f"in whole units, costs could reach 2^{self.model.magnitude.bit_length() - 1}; "
+                "the limit is 2^60 (1.2e18). Round the times and weights to fewer digits"
+            )
+
+    @property
+    def problem(self) -> str:
+        return self.definition.name
+
+    @property
+    def n(self) -> int:
+        return len(self.jobs)
+
+    @classmethod
+    def from_dict(cls, data: Mapping[str, Any]) -> "Instance":
+        """Build an instance from the JSON form."""
+        if not isinstance(data, Mapping):
+            raise InputError(f"an instance must be an object with 'problem' and 'jobs', not {quoted(data)}")
+        require_known_keys(data, ("problem", "name", "jobs", "precedence"))
+        if "problem" not in data:
+            raise InputError(f"'problem' is missing; it is one of {', '.join(PROBLEMS)}")
+        if "jobs" not in data:
+            raise InputError("'jobs' is missing")
+        optional = {key: data[key] for key in ("precedence", "name") if data.get(key) is not None}
+        return cls(data["problem"], data["jobs"], **optional)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The JSON form."""
+        data: dict[str, Any] = {"problem": self.problem}
+        if self.name:
+            data["name"] = self.name
+        data["jobs"] = [{field: _plain_field(value) for field, value in job.items()} for job in self.jobs]
+        if self.definition.has_precedence:
+            data["precedence"] = [list(arc) for arc in self.precedence]
+        return data
+
+    @cached_property
+    def digest(self) -> str:
+        """A hash of the content, without the name."""
+        content = {key: value for key, value in self.to_dict().items() if key != "name"}
+        return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
+
+    def _in_whole_numbers(self) -> tuple[Model, Fraction]:
+        """Divide times and weights by their common units, so that a finer unit costs nothing more."""
+        fields = self.definition.fields
+        times = [job[field] for job in self.jobs for field in fields if field != "w"]
+        time_unit = common_unit(time for value in times for time in as_tuple(value))
+        weight_unit = common_unit(job.get("w", 1) for job in self.jobs)
+        columns = {
+            field: tuple(
+                _in_units(job[field], weight_unit if field == "w" else time_unit) for job in self.jobs
+            )
+            for field in fields
+        }
+        positions = {name: position for position, name in enumerate(self.ids)}
+        predecessors = [0] * self.n
+        for before, after in self.precedence:
+            predecessors[positions[after]] |= 1 << positions[before]
+        model = self.definition.model({**columns, "predecessors": tuple(predecessors)})
+        return model, weight_unit * (time_unit if self.definition.cost_scales_with_time else 1)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Instance) and self.to_dict() == other.to_dict()
+
+    def __hash__(self) -> int:
+        return hash(self.digest)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Instance.from_dict, (self.to_dict(),)
+
+    def __repr__(self) -> str:
+        return f"Instance(problem={self.problem!r}, name={self.name!r}, n={self.n})"
+
+
+def as_tuple(value: Number | tuple[Number, ...]) -> tuple[Number, ...]:
+    """A job's times, one a machine, whether it has one machine or several."""
+    return value if isinstance(value, tuple) else (value,)
+
+
+def _in_units(value: Any, unit: Fraction) -> Any:
+    if isinstance(value, tuple):
+        return tuple(_in_units(time, unit) for time in value)
+    return value * unit.denominator // unit.numerator
+
+
+def _plain_field(value: Any) -> Any:
+    if isinstance(value, tuple):
+        return [plain(time) for time in value]
+    return value if isinstance(value, str) else plain(value)

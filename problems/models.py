@@ -1,0 +1,130 @@
+"""What solvers see: an instance in whole numbers, in one of two normal forms.
+
+Jobs are numbered from 0, and a set of jobs is a bit mask.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+# Stands for "no schedule". Every real cost lies below `limits.MAX_MAGNITUDE`.
+INFINITE = 2**61
+
+
+def members(jobs: int) -> Iterator[int]:
+    """The jobs in a bit mask, in rising order."""
+    while jobs:
+        lowest = jobs & -jobs
+        yield lowest.bit_length() - 1
+        jobs ^= lowest
+
+
+@dataclass(frozen=True)
+class SingleMachine:
+    """A job that ends at C costs slope·max(0, C − due), plus `fine` if C > due.
+
+    An empty field means that the problem has no such term or constraint; `filled` gives its neutral values.
+    """
+
+    p: tuple[int, ...]
+    slope: tuple[int, ...] = ()
+    fine: tuple[int, ...] = ()
+    due: tuple[int, ...] = ()
+    release: tuple[int, ...] = ()
+    deadline: tuple[int, ...] = ()
+    predecessors: tuple[int, ...] = ()
+
+    @property
+    def n(self) -> int:
+        return len(self.p)
+
+    @cached_property
+    def horizon(self) -> int:
+        """No job ends later, in any order."""
+        return max(self.release, default=0) + sum(self.p)
+
+    @cached_property
+    def filled(self) -> "SingleMachine":
+        """The same instance with every field at full length."""
+        zeros = (0,) * self.n
+        return SingleMachine(
+            self.p,
+            self.slope or zeros,
+            self.fine or zeros,
+            self.due or zeros,
+            self.release or zeros,
+            self.deadline or (2 * self.horizon,) * self.n,
+            self.predecessors or zeros,
+        )
+
+    @cached_property
+    def cost_bound(self) -> int:
+        """No schedule costs more."""
+        jobs = self.filled
+        tardiness = (
+            slope * max(0, self.horizon - due) for slope, due in zip(jobs.slope, jobs.due, strict=True)
+        )
+        return sum(tardiness) + sum(self.fine)
+
+    @cached_property
+    def magnitude(self) -> int:
+        """A bound on every time and cost that a solver can form, from any start up to the horizon."""
+        span = 2 * self.horizon + max(map(abs, self.due + self.deadline), default=0)
+        return max(1, sum(self.slope)) * span + sum(self.fine)
+
+    def job_cost(self, job: int, end: int) -> int:
+        jobs = self.filled
+        if end > jobs.deadline[job]:
+            return INFINITE
+        late = end - jobs.due[job]
+        return jobs.slope[job] * late + jobs.fine[job] if late > 0 else 0
+
+    def cost(self, order: Sequence[int]) -> int:
+        """The cost of all jobs in this order, or INFINITE."""
+        jobs = self.filled
+        time = total = done = 0
+        for job in order:
+            if jobs.predecessors[job] & ~done:
+                return INFINITE
+            done |= 1 << job
+            time = max(time, jobs.release[job]) + self.p[job]
+            total += self.job_cost(job, time)
+        return min(total, INFINITE)
+
+
+@dataclass(frozen=True)
+class FlowShop:
+    """`p[job][machine]`; every machine takes the jobs in the same order, and the cost is the makespan."""
+
+    p: tuple[tuple[int, ...], ...]
+
+    @property
+    def n(self) -> int:
+        return len(self.p)
+
+    @property
+    def machines(self) -> int:
+        return len(self.p[0])
+
+    @cached_property
+    def horizon(self) -> int:
+        return sum(map(sum, self.p))
+
+    @property
+    def cost_bound(self) -> int:
+        return self.horizon
+
+    @property
+    def magnitude(self) -> int:
+        return 4 * self.horizon
+
+    def cost(self, order: Sequence[int]) -> int:
+        front = [0] * self.machines
+        for job in order:
+            time = 0
+            for machine, duration in enumerate(self.p[job]):
+                time = front[machine] = max(time, front[machine]) + duration
+        return front[-1]
+
+
+Model = SingleMachine | FlowShop

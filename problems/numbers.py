@@ -1,0 +1,50 @@
+"""Exact numbers: users' decimals in, integers for the solvers, users' units out."""
+
+import math
+from collections.abc import Iterable
+from decimal import Context, Decimal
+from fractions import Fraction
+from typing import Any
+
+from problems.errors import InputError, quoted
+from problems.limits import MAX_DECIMALS, MAX_VALUE
+
+Number = int | Fraction
+
+# Spreadsheets keep 15 digits; the rest of 2.2000000000000002 is binary noise.
+_SPREADSHEET_PRECISION = Context(prec=15)
+
+
+def exact(value: Any) -> Number:
+    """The exact number that a user meant by an integer, a float or a decimal."""
+    if value is None:
+        raise InputError("is missing")
+    if isinstance(value, Fraction):
+        value = value.numerator if value.denominator == 1 else float(value)
+    if isinstance(value, float):
+        value = Decimal(repr(float(value)))
+    if isinstance(value, Decimal):
+        if not value.is_finite():
+            raise InputError(f"is {value}, not a finite number")
+    elif isinstance(value, bool) or not hasattr(value, "__index__"):
+        raise InputError(f"is {quoted(value)}, not a number")
+    if not -MAX_VALUE <= value <= MAX_VALUE:
+        raise InputError(f"is too large; the limit is {MAX_VALUE:.0e}")
+    if value == int(value):
+        return int(value)
+    if value.adjusted() < -MAX_DECIMALS:
+        raise InputError(f"is too small; the limit is 1e-{MAX_DECIMALS}")
+    rounded = Fraction(_SPREADSHEET_PRECISION.plus(value))
+    return rounded.numerator if rounded.denominator == 1 else rounded
+
+
+def plain(value: Number) -> int | float:
+    """A number as JSON holds it."""
+    return int(value) if value.denominator == 1 else float(value)
+
+
+def common_unit(values: Iterable[Number]) -> Fraction:
+    """The largest unit of which every value is a whole multiple."""
+    numbers = list(values)
+    numerator = math.gcd(*(value.numerator for value in numbers))
+    return Fraction(numerator or 1, math.lcm(*(value.denominator for value in numbers)))

@@ -1,0 +1,14 @@
+"""Total weighted completion time with release dates (the paper's Example 3)."""
+
+from problems.models import SingleMachine
+from problems.problem import Problem
+
+PROBLEM = Problem(
+    name="wc-release",
+    graham="1|rj|ΣwjCj",
+    title="weighted completion time with release dates",
+    fields=("p", "w", "r"),
+    recurrence="composed",
+    job_cost=lambda job, end: job["w"] * end,
+    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], release=jobs["r"]),
+)

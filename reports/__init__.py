@@ -1,0 +1,1 @@
+"""Tables, fits, plots and the HTML page."""

@@ -1,0 +1,1 @@
+"""Qiskit blocks, each with its cost formula."""

@@ -1,0 +1,80 @@
+"""How kernels are compiled, and the arrays that they take."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from numba import extending
+from numpy.typing import NDArray
+
+from problems.models import FlowShop, Model
+from solvers.contract import TooLarge
+
+Array = NDArray[Any]
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+# Columns of `job_matrix` on a single machine.
+P, SLOPE, FINE, DUE, RELEASE, DEADLINE, PREDECESSORS = range(7)
+MAX_MASK_JOBS = 62
+
+# An intrinsic is called without its first parameter, which its own signature cannot say.
+intrinsic: Callable[[Any], Any] = extending.intrinsic
+
+
+def kernel(function: _Function) -> _Function:
+    """Compile without the interpreter lock, so that threads and the limits' watchdog run beside it."""
+    try:
+        return cast(_Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    except RuntimeError:  # Neither the install folder nor the user's cache can be written.
+        return cast(_Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+
+@intrinsic
+def _load_flag(context: Any, flag: Any) -> Any:
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        array = context.make_array(signature.args[0])(context, builder, arguments[0])
+        return builder.load_atomic(array.data, "monotonic", 1)
+
+    return numba.uint8(flag), generate
+
+
+@intrinsic
+def _count_ones(context: Any, bits: Any) -> Any:
+    return numba.int64(numba.int64), lambda context, builder, signature, arguments: builder.ctpop(
+        arguments[0]
+    )
+
+
+@kernel
+def stopped(stop: Array) -> bool:
+    """Whether `Run.stop` is set. The load is atomic, so the compiler cannot lift it out of a loop."""
+    return _load_flag(stop) != 0
+
+
+@kernel
+def popcount(bits: int) -> int:
+    return _count_ones(bits)
+
+
+@kernel
+def lowest_bit(bits: int) -> int:
+    return popcount((bits & -bits) - 1)
+
+
+@kernel
+def next_subset(bits: int) -> int:
+    """The next larger mask with as many bits set (Gosper's rule). `bits` must not be 0."""
+    carried = bits + (bits & -bits)
+    return carried | ((bits ^ carried) >> (lowest_bit(bits) + 2))
+
+
+def job_matrix(model: Model) -> Array:
+    """One row a job: the columns named above on a single machine, its times in a flow shop."""
+    if model.n > MAX_MASK_JOBS:
+        raise TooLarge(f"{model.n} jobs do not fit a 64-bit set; at most n = {MAX_MASK_JOBS} would")
+    if isinstance(model, FlowShop):
+        return np.array(model.p, dtype=np.int64)
+    jobs = model.filled
+    columns = (jobs.p, jobs.slope, jobs.fine, jobs.due, jobs.release, jobs.deadline, jobs.predecessors)
+    return np.array(columns, dtype=np.int64).T.copy()

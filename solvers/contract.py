@@ -1,0 +1,46 @@
+"""What every solver takes and gives. A solver is a module with `solve(instance, run) -> Outcome`."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+
+class Refusal(Exception):
+    """A solver gives no schedule, for the reason in the message."""
+
+    status: str
+
+
+class TooLarge(Refusal):
+    status = "too-large"
+
+
+class Unsupported(Refusal):
+    status = "unsupported"
+
+
+class TimeUp(Refusal):
+    status = "timeout"
+
+
+@dataclass
+class Outcome:
+    """A solver's answer, in the whole units of `instance.model`."""
+
+    status: str
+    # Job positions. The evaluator scores them, and a `cost` that differs makes the run an error.
+    order: list[int] | None = None
+    cost: int | None = None
+    counts: dict[str, Any] = field(default_factory=dict)
+    # A proved lower bound, beside a schedule that is only `feasible`.
+    bound: int | None = None
+    # What the solver chose where an option said "auto"; merged into the record's options.
+    options: dict[str, Any] = field(default_factory=dict)
+    message: str | None = None
+
+
+def proved(order: list[int] | None, cost: int, operations: int, states: int, **counts: Any) -> Outcome:
+    """The outcome of an exact classical method; no order means that none is feasible."""
+    counts = {"operations": int(operations), "states": int(states), **counts}
+    if order is None:
+        return Outcome("infeasible", counts=counts)
+    return Outcome("optimal", [int(job) for job in order], int(cost), counts)

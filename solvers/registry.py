@@ -1,0 +1,64 @@
+"""The known solvers, by name. A solver's module is imported only when it is chosen."""
+
+import importlib
+import importlib.util
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from problems.errors import InputError, require_choice
+from solvers.contract import Unsupported
+from solvers.hybrid.options import checked_hybrid_options
+
+
+def _no_options(given: Mapping[str, Any]) -> dict[str, Any]:
+    for name in given:
+        flag = "--" + str(name).replace("_", "-")
+        raise InputError(f"this solver takes no option {name!r} ({flag}); only hybrid has options")
+    return {}
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    module: str
+    summary: str
+    # Validates the options, and fills in their defaults.
+    checked_options: Callable[[Mapping[str, Any]], dict[str, Any]] = _no_options
+    # The package behind an optional solver; the extra that installs it has the solver's name.
+    requires: str | None = None
+
+    @property
+    def installed(self) -> bool:
+        return self.requires is None or importlib.util.find_spec(self.requires) is not None
+
+    def load(self) -> Callable[..., Any]:
+        if not self.installed:
+            raise Unsupported(
+                f"{self.name} needs {self.requires}; in the qddpas checkout, run: pip install '.[{self.name}]'"
+            )
+        return importlib.import_module(self.module).solve
+
+
+SOLVERS: dict[str, Solver] = {
+    solver.name: solver
+    for solver in (
+        Solver(
+            "hybrid", "solvers.hybrid.solver", "Q-DDPAS: a table and nested searches", checked_hybrid_options
+        ),
+        Solver("dpas", "solvers.classical.dpas", "dynamic programming across the subsets, unpruned"),
+        Solver("dichotomic", "solvers.classical.dichotomic", "the halving recurrences, every split tried"),
+        Solver("pareto", "solvers.classical.pareto", "undominated labels for each subset"),
+        Solver("ideals", "solvers.classical.ideals", "DPAS over precedence-closed sets"),
+        Solver("inclusion-exclusion", "solvers.classical.inclusion_exclusion", "counting, in little memory"),
+        Solver("pruned", "solvers.classical.pruned", "exact search with dominance rules and bounds"),
+        Solver("brute-force", "solvers.classical.brute_force", "every permutation"),
+        Solver("cp-sat", "solvers.classical.cp_sat", "OR-Tools CP-SAT", requires="ortools"),
+        Solver("didp", "solvers.classical.didp", "domain-independent dynamic programming", requires="didppy"),
+    )
+}
+
+
+def solver_named(name: object) -> Solver:
+    spelled = name.strip().lower() if isinstance(name, str) else name
+    return SOLVERS[require_choice("solver", spelled, SOLVERS)]
