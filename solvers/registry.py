@@ -35,7 +35,7 @@ class Solver:
     def load(self) -> Callable[..., Any]:
         if not self.installed:
             raise Unsupported(
-                f"{self.name} needs {self.requires}; in the qddpas checkout, run: pip install '.[{self.name}]'"
+                f"{self.name} needs {self.requires}; in a qddpas clone, run: pip install '.[{self.name}]'"
             )
         return importlib.import_module(self.module).solve
 

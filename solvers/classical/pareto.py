@@ -1,0 +1,29 @@
+"""Undominated labels for each subset: Shang et al. for flow shops, (time, cost) on a single machine."""
+
+import numpy as np
+
+from problems.instance import Instance
+from problems.models import FlowShop
+from solvers.compiled import job_matrix
+from solvers.contract import Outcome, proved
+from solvers.kernels.fronts import fronts_bytes, order_of, subset_fronts
+from solvers.run import Run
+
+
+def solve(instance: Instance, run: Run) -> Outcome:
+    model = instance.model
+    width = model.machines if isinstance(model, FlowShop) else 2
+    run.require_memory(model.n, lambda n: fronts_bytes(n, width) + 8 * 2**n)
+    start = np.zeros(width, dtype=np.int64)
+    offsets, labels, operations = subset_fronts(
+        job_matrix(model), isinstance(model, FlowShop), start, model.n, run.stop
+    )
+    run.check()
+    sizes = np.diff(offsets)
+    fronts = {"largest_front": int(sizes.max()), "mean_front": float(sizes.mean())}
+    if not sizes[-1]:
+        return proved(None, 0, operations, offsets[-1], **fronts)
+    best = offsets[-2] + labels[offsets[-2] : offsets[-1], width - 1].argmin()
+    return proved(
+        order_of(labels, best, model.n).tolist(), labels[best, width - 1], operations, offsets[-1], **fronts
+    )

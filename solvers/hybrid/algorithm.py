@@ -1,0 +1,106 @@
+"""Q-DDPAS: the paper's Algorithms 1 to 5, written once over a recurrence and a backend."""
+
+from random import Random
+
+from problems.models import INFINITE
+from problems.recurrences import Recurrence, Split, Subproblem
+from solvers.hybrid.backend import Backend
+from solvers.hybrid.plan import Plan, Search
+from solvers.hybrid.search import NOTHING, Solution, find
+from solvers.hybrid.table import Table
+from solvers.run import Run
+
+
+class Hybrid:
+    """The quantum part of one run, and the count of what a real machine would have paid for it."""
+
+    def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, backend: Backend, run: Run) -> None:
+        self.recurrence, self.plan, self.table, self.backend, self.run = recurrence, plan, table, backend, run
+        self.searches = self.outer_queries = self.outer_queries_to_optimum = self.queries = 0
+        self._rng = Random(run.seed)
+        self._schedule_rng = Random(self._rng.getrandbits(64))
+        self._rounds = self._queries_to_best = 0
+        # What the searches hold the best schedule to cost.
+        self.cost = INFINITE
+
+    def best_order(self) -> list[int] | None:
+        """The best schedule found, or None."""
+        if not self.plan.dimensions.scans_objective:
+            solution = self._search_top(0)
+            self.cost, self.outer_queries_to_optimum = solution.value, self._queries_to_best
+            return self._order(solution)
+        # Equations (6) and (9): the least objective for which a schedule exists.
+        best = None
+        low, high = 0, self.plan.dimensions.costs
+        bisecting = self.plan.scan == "bisect"
+        while low < high:
+            objective = (low + high) // 2 if bisecting else low
+            order = self._order(self._search_top(objective))
+            cost = INFINITE if order is None else self.recurrence.model.cost(order)
+            if cost < self.cost:
+                best, self.cost, self.outer_queries_to_optimum = order, cost, self._queries_to_best
+            if bisecting and order is not None:
+                high = min(cost, objective)
+            else:
+                low = objective + 1
+        return best
+
+    def _search_top(self, objective: int) -> Solution:
+        """The one search that measures as it goes, so the one whose rounds are counted as they happen."""
+        whole, top = self.recurrence.whole(objective), self.plan.top
+        if top is None:
+            return self._solve(None, whole, self._rng)
+        oracle = self.backend.oracle(top, whole)
+        least = INFINITE
+
+        def play(threshold: int, iterations: int) -> Solution:
+            nonlocal least
+            found = self._evaluate(top, whole, oracle.run(threshold, iterations, self._rng), self._rng)
+            self._pay(top, iterations + 1)
+            if found.value < least:
+                least, self._queries_to_best = found.value, self.outer_queries
+            return found
+
+        self.searches += 1
+        return find(top.schedule, play, self._rng)
+
+    def _pay(self, top: Search, calls: int) -> None:
+        """An inner search in superposition cannot stop early, so each call pays whole inner schedules."""
+        self.outer_queries += calls
+        self.queries += calls * top.draw_queries_per_call(self._schedule_rng)
+        self._rounds += 1
+        self.run.progress(min(1.0, self._rounds / (self.plan.steps * (top.schedule.rounds + 1))))
+        self.run.check()
+
+    def _evaluate(self, search: Search, subproblem: Subproblem, split: Split, rng: Random) -> Solution:
+        """The value of a measured split, from the searches below it and in the end from the table."""
+        parts = iter(search.parts)
+        pieces: list[Subproblem] = []
+
+        def solve(part: Subproblem) -> int:
+            solution = self._solve(next(parts), part, rng)
+            pieces.extend(solution.pieces)
+            return solution.value
+
+        return Solution(self.recurrence.combine(subproblem, split, solve), tuple(pieces))
+
+    def _solve(self, search: Search | None, subproblem: Subproblem, parent_rng: Random) -> Solution:
+        if search is None:
+            return Solution(self.table.read(subproblem), (subproblem,))
+        self.run.check()
+        # Each search has a stream of its own, so that the rounds it leaves out change no other's draws.
+        seed = parent_rng.getrandbits(64)
+        oracle = self.backend.oracle(search, subproblem)
+        if oracle.settled(INFINITE):
+            return NOTHING
+        rng = Random(seed)
+
+        def play(threshold: int, iterations: int) -> Solution:
+            return self._evaluate(search, subproblem, oracle.run(threshold, iterations, rng), rng)
+
+        return find(search.schedule, play, rng, oracle.settled)
+
+    def _order(self, solution: Solution) -> list[int] | None:
+        if solution.value >= INFINITE:
+            return None
+        return [job for piece in solution.pieces for job in self.table.order(piece)]

@@ -1,0 +1,37 @@
+"""What a backend provides: Grover runs, and nothing else."""
+
+from random import Random
+from typing import Any, Protocol
+
+from problems.recurrences import Split, Subproblem
+from solvers.hybrid.plan import Search
+
+
+class Oracle(Protocol):
+    """The splits of one subproblem. A threshold marks those whose value lies below it."""
+
+    def run(self, threshold: int, iterations: int, rng: Random) -> Split:
+        """One Grover run from the uniform superposition, and its measurement."""
+        ...
+
+    def settled(self, threshold: int) -> bool:
+        """True only if nothing is marked; False is always safe.
+
+        No later round could then change what an inner search holds, so those rounds are paid for but not
+        simulated. The record is the same either way, and the top-level search never asks.
+        """
+        ...
+
+
+class Backend(Protocol):
+    """Built as `Backend(recurrence, plan, table, run)`."""
+
+    def oracle(self, search: Search, subproblem: Subproblem) -> Oracle: ...
+
+    def counts(self) -> dict[str, Any]:
+        """Additions to the record's `counts`."""
+        ...
+
+    def options(self) -> dict[str, Any]:
+        """Additions to the record's `options`: what the simulation stood in for or estimated."""
+        ...

@@ -1,0 +1,89 @@
+"""The (subset, front) pairs of the decision recurrence, counted from the two parts' Pareto fronts."""
+
+from functools import cache, cached_property, lru_cache
+from random import Random
+
+import numpy as np
+
+from problems.models import INFINITE
+from problems.recurrences import Decision, Split, Subproblem
+from solvers.compiled import Array, job_matrix
+from solvers.contract import TooLarge
+from solvers.hybrid.landscapes import boxes
+from solvers.kernels.fronts import fronts_bytes, jobs_in, subset_fronts
+from solvers.kernels.subsets import gather, spread, subsets_of_size
+from solvers.run import Run
+
+_MOST_GUESSES = 10**280
+
+
+class DecisionLandscape:
+    """A value is "yes" or "no", so every threshold that a search uses marks the same items."""
+
+    def __init__(
+        self, early: boxes.Fronts, late: boxes.Fronts, firsts: Array, subproblem: Subproblem, run: Run
+    ) -> None:
+        self._boxes = (early, late, firsts, boxes.running_volumes(early, late, firsts, run.stop))
+        self._subproblem, self._run = subproblem, run
+        run.check()
+
+    def any_marked(self, threshold: int) -> bool:
+        return threshold > 0 and bool(self._boxes[-1][-1] > 0)
+
+    def marked(self, threshold: int) -> int:
+        return self._volume if self.any_marked(threshold) else 0
+
+    def is_marked(self, split: Split, threshold: int) -> bool:
+        early, late, *_ = self._boxes
+        first, front = gather(split.first, self._subproblem.jobs), np.array(split.guess, dtype=np.int64)
+        return threshold > 0 and boxes.coverage(early, late, first, front) > 0
+
+    def draw_marked(self, threshold: int, rng: Random) -> Split:
+        first, front = boxes.draw_front(*self._boxes, rng.getrandbits(32))
+        return Split(spread(first, self._subproblem.jobs), tuple(front.tolist()))
+
+    @cached_property
+    def _volume(self) -> int:
+        coordinates = len(self._subproblem.bound)
+        if coordinates < 2:  # One box a subset.
+            return int(self._boxes[-1][-1])
+        if coordinates == 2:
+            return int(boxes.exact_area(*self._boxes))
+        seed = Random(repr((self._run.seed, *self._subproblem))).getrandbits(32)
+        return max(1, round(boxes.estimated_volume(*self._boxes, seed, self._run.stop)))
+
+
+class DecisionLandscapes:
+    def __init__(self, recurrence: Decision, run: Run) -> None:
+        sizes = recurrence.dimensions
+        if sizes.guesses > _MOST_GUESSES:
+            raise TooLarge(f"{sizes.machines} machines give more than 1e280 fronts, the simulator's limit")
+        self.estimated = sizes.machines > 3
+        self._jobs, self._run = job_matrix(recurrence.model), run
+        self._mirrored = self._jobs[:, ::-1].copy()
+        self._whole = recurrence.whole(0)
+        self._top = cache(self._fronts)
+        self._inner = lru_cache(maxsize=128)(self._fronts)
+        self._firsts = cache(subsets_of_size)
+
+    @staticmethod
+    def bytes_for(recurrence: Decision, n: int) -> int:
+        return 3 * fronts_bytes(n, recurrence.model.machines)
+
+    def of(self, subproblem: Subproblem, first: int) -> DecisionLandscape:
+        jobs, start, bound = subproblem
+        size = jobs.bit_count()
+        fronts = self._top if jobs == self._whole.jobs else self._inner
+        early = fronts(jobs, False, (0, *start), first)
+        # Latest starts move with the bound, so the top level's serve every step of the scan.
+        shift = bound[-1] if bound else 0
+        offsets, labels = fronts(jobs, True, (*(shift - end for end in bound[::-1]), -INFINITE), size - first)
+        late = (offsets, labels[: offsets[-1]] - shift)
+        return DecisionLandscape(early, late, self._firsts(size, first), subproblem, self._run)
+
+    def _fronts(self, jobs: int, mirrored: bool, start: tuple[int, ...], largest: int) -> boxes.Fronts:
+        """Run backward, a flow shop is a flow shop with its machines reversed and its times negated."""
+        chosen = jobs_in(self._mirrored if mirrored else self._jobs, True, jobs)
+        offsets, labels, _ = subset_fronts(chosen, True, np.array(start), largest, self._run.stop)
+        self._run.check()
+        return offsets, labels

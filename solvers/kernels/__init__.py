@@ -1,0 +1,1 @@
+"""Compiled subset recurrences that the classical solvers and the hybrid share."""

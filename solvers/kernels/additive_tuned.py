@@ -1,0 +1,87 @@
+"""The tuned (Add-DPAS) kernel. `additive.fill_plain` is the version that tests hold it to.
+
+The table is [high bits][7 low bits]. Removing a high job is a vector operation along a row. Removing a low
+job is one across a transposed tile of rows, which are independent because their high parts have equal size.
+Every operation is cast back to the table's type, or numba would widen it to 64 bits.
+"""
+
+import numpy as np
+
+from solvers.compiled import DEADLINE, DUE, FINE, PREDECESSORS, SLOPE, Array, P, kernel, lowest_bit, stopped
+
+LOW_BITS = 7
+ROW = 1 << LOW_BITS
+TILE = 32
+
+
+@kernel
+def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Array) -> None:
+    word = table.dtype.type
+    never, zero = word(infinite), word(0)
+    low_end, low_needs = np.zeros(ROW, dtype=table.dtype), np.zeros(ROW, dtype=np.int64)
+    for low in range(1, ROW):
+        low_end[low] = low_end[low & (low - 1)] + jobs[lowest_bit(low), P]
+        low_needs[low] = low_needs[low & (low - 1)] | jobs[lowest_bit(low), PREDECESSORS]
+    has_arcs = False
+    for job in range(len(jobs)):
+        has_arcs |= jobs[job, PREDECESSORS] != 0
+    rows, tile = np.zeros((TILE, ROW), dtype=table.dtype), np.zeros((ROW, TILE), dtype=table.dtype)
+    high_end, high_needs = np.zeros(TILE, dtype=table.dtype), np.zeros(TILE, dtype=np.int64)
+    high_jobs, best = np.zeros(TILE, dtype=np.int64), np.zeros(TILE, dtype=table.dtype)
+
+    for first in range(0, len(highs), TILE):
+        if stopped(stop):
+            return
+        lanes = min(TILE, len(highs) - first)
+        for lane in range(lanes):
+            high = highs[first + lane]
+            end, needs, rest = 0, 0, high
+            while rest:
+                end += jobs[LOW_BITS + lowest_bit(rest), P]
+                needs |= jobs[LOW_BITS + lowest_bit(rest), PREDECESSORS]
+                rest &= rest - 1
+            high_end[lane], high_needs[lane], high_jobs[lane] = end, needs, high << LOW_BITS
+            for low in range(ROW):
+                rows[lane, low] = never
+            if high == 0:
+                rows[lane, 0] = 0
+            rest = high
+            while rest:
+                job = LOW_BITS + lowest_bit(rest)
+                before = np.uint64(high ^ (rest & -rest))
+                rest &= rest - 1
+                slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
+                due, deadline = word(jobs[job, DUE] - end), word(jobs[job, DEADLINE] - end)
+                for low in range(ROW):
+                    late = word(low_end[low] - due)
+                    cost = word(word(slope * late) + fine) if late > zero else zero
+                    cost = never if low_end[low] > deadline else cost
+                    rows[lane, low] = min(rows[lane, low], word(table[before, low] + cost))
+
+        for low in range(ROW):
+            for lane in range(TILE):
+                best[lane] = rows[lane, low]
+            rest = low
+            while rest:
+                job = lowest_bit(rest)
+                before = np.uint64(low ^ (rest & -rest))
+                rest &= rest - 1
+                slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
+                due, deadline = word(jobs[job, DUE] - low_end[low]), word(jobs[job, DEADLINE] - low_end[low])
+                for lane in range(TILE):
+                    late = word(high_end[lane] - due)
+                    cost = word(word(slope * late) + fine) if late > zero else zero
+                    cost = never if high_end[lane] > deadline else cost
+                    best[lane] = min(best[lane], word(tile[before, lane] + cost))
+            # An order respects the arcs exactly if each of its prefixes holds all its own predecessors.
+            if has_arcs:
+                for lane in range(TILE):
+                    missing = (high_needs[lane] | low_needs[low]) & ~(high_jobs[lane] | low)
+                    best[lane] = never if missing else best[lane]
+            for lane in range(TILE):
+                tile[low, lane] = best[lane]
+
+        for lane in range(lanes):
+            row = np.uint64(highs[first + lane])
+            for low in range(ROW):
+                table[row, low] = tile[low, lane]
