@@ -1,0 +1,62 @@
+"""Job tables as text: commas, semicolons, tabs, bars or spaces."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from problems.errors import InputError
+from problems.files.job_table import (
+    HEADER_ROWS,
+    NoHeader,
+    Row,
+    filled_rows,
+    find_header,
+    read_table,
+    transposed,
+)
+from problems.files.request import Request
+from problems.instance import Instance
+
+_DELIMITERS = ",;\t| "
+_SAMPLE = 1 << 17
+
+
+def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
+    lines: Iterator[str] = io.StringIO(text)
+    if delimiter == " ":
+        lines = (line.strip().replace("\t", " ") for line in lines)
+    elif strict:  # Spaces after a closing quote are padding, which the strict reader would refuse.
+        lines = (re.sub(rf'" +(?=[{delimiter}]|$)', '"', line) if '" ' in line else line for line in lines)
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    line = 1
+    try:
+        for cells in reader:
+            if cells:
+                yield Row(f"line {line}", cells)
+            line = reader.line_num + 1
+    except csv.Error as error:
+        raise InputError(f"line {line}: a quote is not closed, or a cell is too long ({error})") from None
+
+
+def find_delimiter(text: str, request: Request) -> str | None:
+    """The delimiter under which most of a header is known, or None if no header is."""
+    scores = {}
+    for delimiter in _DELIMITERS:
+        with suppress(InputError):
+            rows = filled_rows(islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS))
+            known, turned = find_header(rows, request)[0], find_header(transposed(rows), request)[0]
+            scores[delimiter] = max(known, turned if turned > 1 else 0)
+        # Words in a title could pass for a header parted by spaces.
+        if delimiter == "|" and max(scores.values(), default=0) > 1:
+            break
+    return max(scores, key=scores.__getitem__) if any(scores.values()) else None
+
+
+def read_delimited(text: str, request: Request) -> list[Instance]:
+    delimiter = "\t" if request.format == "tsv" else find_delimiter(text, request)
+    if delimiter is None:
+        raise NoHeader
+    return [read_table(filled_rows(_rows(text, delimiter, strict=True)), request, request.stem, delimiter)]

@@ -1,0 +1,23 @@
+"""What a user says about a file, and what a reader had to assume."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass
+class Request:
+    """Each field is the flag of the same name; None leaves it to the content."""
+
+    # The name for an instance that has none of its own.
+    stem: str
+    problem: str | None = None
+    format: str | None = None
+    n: int | None = None
+    decimal: str | None = None
+    sheet: str | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    assumptions: list[str] = field(default_factory=list)
+
+    def assume(self, text: str) -> None:
+        if text not in self.assumptions[:100]:
+            self.assumptions.append(text)
