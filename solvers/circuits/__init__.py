@@ -1,1 +1,1 @@
-"""Qiskit blocks, each with its cost formula."""
+"""Circuit blocks, each with its cost formula. Only `building`, `simulators` and `export` need Qiskit."""

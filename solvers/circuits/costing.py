@@ -1,0 +1,74 @@
+"""The logical cost of a plan's nested circuit, from sizes alone. It builds no gate and loads no Qiskit.
+
+The blocks that are counted here are the ones that are built and simulated at small sizes.
+"""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from solvers.circuits.cost import Cost, Steps, Tally
+from solvers.circuits.memory import MEMORIES
+from solvers.circuits.nesting import Nest
+from solvers.circuits.rules import rule_for
+from solvers.circuits.searches import GroverRun, Rounds, repeated
+from solvers.circuits.sizes import Sizes
+from solvers.hybrid.plan import Plan, Search
+
+__all__ = ["MEMORIES", "NestedCost", "Sizes", "Tally", "has_circuit", "plan_cost", "run_cost"]
+
+
+@dataclass(frozen=True)
+class NestedCost(Cost):
+    """`steps` breaks `total` down. `qram_bits` is the memory that the model assumes beside `qubits`."""
+
+    qram_bits: int = 0
+
+
+def has_circuit(plan: Plan) -> bool:
+    """False where an inner search is Dürr and Høyer's, whose restarts need measurements."""
+    searches = plan.top.walk() if plan.top else ()
+    return not any(search.level > 1 and search.schedule.restarts for search in searches)
+
+
+def run_cost(
+    plan: Plan, sizes: Sizes, memory: str, iterations: int, inner: Mapping[Search, Sequence[int]]
+) -> NestedCost:
+    """One outer Grover run, given the iterations of each round of each inner search."""
+    nest = Nest(rule_for(sizes), memory, lambda search: Rounds.of(inner[search]))
+    if plan.top is None:
+        return NestedCost(0, {})
+    level = nest.level(plan.top)
+    steps = repeated([(level.prepare, 1), (level.mark, iterations), (level.diffuse, iterations)])
+    return _cost(nest, GroverRun(level, min(iterations, 1)), steps)
+
+
+def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
+    """All `plan.steps` top-level searches, each search at its schedule's mean iterations, rounded up.
+
+    Where `has_circuit` is false, this prices the same oracle calls in a circuit that could not restart.
+    """
+    nest = Nest(rule_for(sizes), memory, _mean_rounds)
+    if plan.top is None:
+        return NestedCost(0, {})
+    level, schedule = nest.level(plan.top), plan.top.schedule
+    draws = plan.steps * (schedule.rounds + schedule.first_draws)
+    iterations = math.ceil(plan.steps * schedule.mean_iterations)
+    uses = [
+        (level.prepare, draws),
+        (level.evaluate, draws),
+        (level.mark, iterations),
+        (level.diffuse, iterations),
+    ]
+    return _cost(nest, GroverRun(level, 1), repeated(uses))
+
+
+def _mean_rounds(search: Search) -> Rounds:
+    schedule = search.schedule
+    later_draws = max(0, schedule.first_draws - 1)
+    return Rounds(schedule.rounds + later_draws, math.ceil(schedule.mean_iterations))
+
+
+def _cost(nest: Nest, widest: GroverRun, steps: Steps) -> NestedCost:
+    qram_bits = sum(lookup.memory.qram_bits for lookup in nest.lookups.values())
+    return NestedCost(widest.qubits, {step: tally for step, tally in steps.items() if any(tally)}, qram_bits)

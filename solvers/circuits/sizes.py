@@ -1,0 +1,49 @@
+"""What an oracle must know of an instance: its sizes to be counted, and its jobs too to be built."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from problems.models import FlowShop, Model, members
+from problems.recurrences import Dimensions, Recurrence
+
+
+@dataclass(frozen=True)
+class Jobs:
+    """The constants that are wired into the gates. `times` are those on the first machine."""
+
+    times: tuple[int, ...] = ()
+    weights: tuple[int, ...] = ()
+    arcs: tuple[tuple[int, int], ...] = ()
+
+    @classmethod
+    def of(cls, model: Model, chosen: Sequence[int] | None = None) -> "Jobs":
+        """All of a model's jobs, or the chosen ones numbered afresh from 0."""
+        chosen = range(model.n) if chosen is None else chosen
+        if isinstance(model, FlowShop):
+            return cls(tuple(model.p[job][0] for job in chosen))
+        filled = model.filled
+        places = {job: place for place, job in enumerate(chosen)}
+        arcs = tuple(
+            (places[before], places[after])
+            for after in chosen
+            for before in members(filled.predecessors[after])
+            if before in places
+        )
+        return cls(tuple(model.p[job] for job in chosen), tuple(filled.slope[job] for job in chosen), arcs)
+
+
+@dataclass(frozen=True)
+class Sizes:
+    """Σp and Σw matter only to an additive recurrence with one start time, whose join term multiplies them."""
+
+    dimensions: Dimensions
+    total_time: int = 0
+    total_weight: int = 0
+    arcs: int = 0
+
+    @classmethod
+    def of(cls, recurrence: Recurrence, jobs: Jobs | None = None) -> "Sizes":
+        """The sizes of an instance, or of some of its jobs with the instance's ranges of time and cost."""
+        jobs = jobs or Jobs.of(recurrence.model)
+        dimensions = replace(recurrence.dimensions, n=len(jobs.times))
+        return cls(dimensions, sum(jobs.times), sum(jobs.weights), len(jobs.arcs))

@@ -1,0 +1,75 @@
+"""One search of one known subproblem, as a circuit that loads only the entries that its splits read."""
+
+import itertools
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from problems.models import members
+from problems.recurrences import Recurrence, Solve, Split, Subproblem
+from solvers.circuits.classical import DirtyQubit, bit_rows, run_classically
+from solvers.circuits.lookup import Lookup, subsets_by_rank
+from solvers.circuits.memory import Qrom, Read
+from solvers.circuits.oracle import Level, unpacked
+from solvers.circuits.rules import rule_for
+from solvers.circuits.searches import GroverRun
+from solvers.circuits.sizes import Jobs, Sizes
+
+
+def every_index(level: Level) -> NDArray[np.int64]:
+    """The values of the index register that stand for a split, in rising order."""
+    indices = np.array(subsets_by_rank(range(level.size), level.first), dtype=np.int64)
+    places = itertools.accumulate(level.index_bits)
+    for values, place in zip(level.rule.dimensions.guess_shape, places, strict=False):
+        indices = np.add.outer(np.arange(values) << place, indices).ravel()
+    return indices
+
+
+def flipped_by_oracle(
+    level: Level, subproblem: Subproblem, threshold: int, check: Callable[[], None] = lambda: None
+) -> NDArray[np.bool_]:
+    """Run the oracle's gates on `every_index` at once. Raises DirtyQubit if it changes anything but signs."""
+    indices = every_index(level)
+    inputs = level.question(subproblem), indices, 0, level.rule.encoded(threshold)
+    ports = zip(inputs, level.mark.ports, strict=True)
+    rows = np.concatenate([bit_rows(values, bits, len(indices)) for values, bits in ports])
+    outputs = run_classically(level.mark, rows, check)
+    if not np.array_equal(outputs.bits, rows):
+        raise DirtyQubit("the oracle changes its inputs")
+    return outputs.flipped
+
+
+class SlicedSearch:
+    """The circuit's jobs are the subproblem's, and `reads` give the entries of the first part and the second."""
+
+    def __init__(
+        self,
+        recurrence: Recurrence,
+        subproblem: Subproblem,
+        first: int,
+        reads: tuple[Solve, Solve],
+        memory: type[Read] = Qrom,
+    ) -> None:
+        self.subproblem = subproblem
+        self._chosen = chosen = list(members(subproblem.jobs))
+        jobs = Jobs.of(recurrence.model, chosen)
+        rule = rule_for(Sizes.of(recurrence, jobs), jobs)
+        early, late = rule.slices(subproblem, dict(zip(chosen, jobs.times, strict=True)).__getitem__)
+        self.lookups = (
+            Lookup(rule, first, memory, reads[0], early, chosen),
+            Lookup(rule, len(chosen) - first, memory, reads[1], late, chosen),
+        )
+        self.level = Level(rule, len(chosen), first, self.lookups)
+
+    @cached_property
+    def indices(self) -> NDArray[np.int64]:
+        return every_index(self.level)
+
+    def run(self, threshold: int, iterations: int) -> GroverRun:
+        return GroverRun(self.level, iterations, self.level.question(self.subproblem), threshold)
+
+    def split_at(self, index: int) -> Split:
+        pattern, *guess = unpacked(index, self.level.index_bits)
+        return Split(sum(1 << self._chosen[place] for place in members(pattern)), tuple(guess))
