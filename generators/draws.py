@@ -38,6 +38,11 @@ class Draws:
     def shuffled(self, items: list[_Item]) -> list[_Item]:
         return sorted(items, key=lambda item: self._stream.random())
 
+    def rising(self, count: int, top: int) -> list[int]:
+        """Distinct numbers from 1 to `top`, one from each of `count` equal bands; 1 to `count` if `top` is less."""
+        top = max(top, count)
+        return [self.integer(band * top // count + 1, (band + 1) * top // count) for band in range(count)]
+
     def weighted_jobs(self) -> list[dict[str, Any]]:
         return [{"p": self.integer(1, self.p_max), "w": self.integer(1, self.w_max)} for _ in range(self.n)]
 

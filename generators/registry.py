@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from generators import random_family
+from generators import hard_family, needle_family, random_family, wide_family
 from generators.draws import Content, Draws
 from problems.errors import InputError, quoted, require_choice, require_integer, require_known_keys
 from problems.instance import Instance
@@ -24,13 +24,49 @@ class Family:
     largest_n: int = MAX_JOBS
 
 
+FAMILY_SUMMARIES = {
+    "random": "the literature's schemes",
+    "hard": "worst for pruning: no job dominates another",
+    "needle": "worst for quantum search: one optimal sequence",
+    "wide": "worst for tables and registers: all subset sums differ",
+}
 FAMILIES: dict[str, dict[str, Family]] = {
-    "wc-deadline": {"random": Family(random_family.wc_deadline, {"location": 0.8, "spread": 0.8})},
-    "wt": {"random": Family(random_family.wt, {"tf": 0.6, "rdd": 0.4})},
-    "wc-prec": {"random": Family(random_family.wc_prec, {"density": 0.1}, largest_n=2_000)},
-    "wu-release": {"random": Family(random_family.wu_release, {"k1": 20, "k2": 10})},
-    "wc-release": {"random": Family(random_family.wc_release, {"spread": 0.6})},
-    "flowshop": {"random": Family(random_family.flowshop)},
+    "wc-deadline": {
+        "random": Family(random_family.wc_deadline, {"location": 0.8, "spread": 0.8}),
+        "hard": Family(hard_family.wc_deadline),
+        "needle": Family(needle_family.wc_deadline),
+        "wide": Family(wide_family.wc_deadline, largest_n=40),
+    },
+    "wt": {
+        "random": Family(random_family.wt, {"tf": 0.6, "rdd": 0.4}),
+        "hard": Family(hard_family.wt),
+        "needle": Family(needle_family.wt),
+        "wide": Family(wide_family.wt, largest_n=40),
+    },
+    "wc-prec": {
+        "random": Family(random_family.wc_prec, {"density": 0.1}, largest_n=2_000),
+        "hard": Family(hard_family.wc_prec),
+        "needle": Family(needle_family.wc_prec, largest_n=2_000),
+        "wide": Family(wide_family.wc_prec, largest_n=40),
+    },
+    "wu-release": {
+        "random": Family(random_family.wu_release, {"k1": 20, "k2": 10}),
+        "hard": Family(hard_family.wu_release),
+        "needle": Family(needle_family.wu_release),
+        "wide": Family(wide_family.wu_release, largest_n=40),
+    },
+    "wc-release": {
+        "random": Family(random_family.wc_release, {"spread": 0.6}),
+        "hard": Family(hard_family.wc_release),
+        "needle": Family(needle_family.wc_release),
+        "wide": Family(wide_family.wc_release, largest_n=22),
+    },
+    "flowshop": {
+        "random": Family(random_family.flowshop),
+        "hard": Family(hard_family.flowshop),
+        "needle": Family(needle_family.flowshop),
+        "wide": Family(wide_family.flowshop, largest_n=40),
+    },
 }
 
 

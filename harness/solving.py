@@ -3,7 +3,8 @@
 import hashlib
 import json
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from harness.machine import describe_machine, describe_versions, usable_cores
@@ -14,7 +15,7 @@ from problems.instance import Instance
 from problems.numbers import plain
 from problems.recurrences import recurrence_of
 from solvers.contract import Outcome, Refusal
-from solvers.memory import parse_bytes
+from solvers.memory import default_memory_limit, parse_bytes
 from solvers.registry import solver_named
 
 MAX_SEED = 2**63 - 1
@@ -49,21 +50,29 @@ class Task:
     limits: Limits = Limits()
     # Where the instance came from: a generator's arguments, or a file's name.
     source: Mapping[str, Any] = field(default_factory=dict)
+    share: Limits = Limits()
 
-    @property
+    @cached_property
     def id(self) -> str:
         identity = [self.instance.digest, self.solver, dict(self.options), self.seed]
         return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()[:20]
 
     @property
     def threads(self) -> int:
-        return self.limits.threads or usable_cores()
+        return self.limits.threads or self.share.threads or usable_cores()
+
+    @property
+    def memory_limit(self) -> int:
+        return self.limits.memory_limit or self.share.memory_limit or default_memory_limit()
+
+    def within(self, threads: int, memory: int) -> "Task":
+        """The same run with a worker's share of a machine, where the limits leave that open."""
+        return replace(self, share=Limits(threads, None, memory))
 
     def run(self, progress: Callable[[float], None] | None = None) -> Result:
         from solvers.run import Run  # Imports numba, which the parent of a sweep never needs.
 
-        limits = self.limits
-        run = Run(self.seed, self.threads, limits.time_limit, limits.memory_limit, self.options, progress)
+        run = Run(self.seed, self.threads, self.limits.time_limit, self.memory_limit, self.options, progress)
         try:
             solve = solver_named(self.solver).load()
             with run:

@@ -178,7 +178,7 @@ class Decision(Recurrence):
         return solve(Subproblem(subproblem.jobs ^ split.first, start, bound))
 
 
-_RECURRENCES: dict[str, Callable[..., Recurrence]] = {
+RECURRENCES: dict[str, Callable[..., Recurrence]] = {
     "additive": Additive,
     "composed": Composed,
     "decision": Decision,
@@ -186,4 +186,4 @@ _RECURRENCES: dict[str, Callable[..., Recurrence]] = {
 
 
 def recurrence_of(instance: Instance) -> Recurrence:
-    return _RECURRENCES[instance.definition.recurrence](instance.model)
+    return RECURRENCES[instance.definition.recurrence](instance.model)

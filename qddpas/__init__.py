@@ -1,1 +1,74 @@
-"""The public API."""
+"""Benchmarks and resource estimates for hybrid quantum dynamic programming in scheduling.
+
+Only the names in `__all__`, the command line and the file formats are public.
+"""
+
+from importlib import import_module, metadata
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from estimates.crossover import Crossover, crossover
+    from estimates.curves import curves
+    from estimates.estimate import Estimate, estimate
+    from estimates.hardware import Hardware
+    from generators.registry import generate
+    from harness.bench import bench
+    from harness.reporting import load_results, report
+    from harness.result import Result
+    from harness.solving import solve
+    from problems.errors import InputError
+    from problems.evaluator import evaluate
+    from problems.files.reading import read
+    from problems.files.writing import write
+    from problems.instance import Instance
+
+__all__ = [
+    "Crossover",
+    "Estimate",
+    "Hardware",
+    "InputError",
+    "Instance",
+    "Result",
+    "bench",
+    "crossover",
+    "curves",
+    "estimate",
+    "evaluate",
+    "generate",
+    "load_results",
+    "read",
+    "report",
+    "solve",
+    "write",
+]
+
+# Each name is imported on first use, so that reading a file does not load numba and pandas.
+_NAMES = {
+    "estimates.crossover": ("Crossover", "crossover"),
+    "estimates.curves": ("curves",),
+    "estimates.estimate": ("Estimate", "estimate"),
+    "estimates.hardware": ("Hardware",),
+    "generators.registry": ("generate",),
+    "harness.bench": ("bench",),
+    "harness.reporting": ("load_results", "report"),
+    "harness.result": ("Result",),
+    "harness.solving": ("solve",),
+    "problems.errors": ("InputError",),
+    "problems.evaluator": ("evaluate",),
+    "problems.files.reading": ("read",),
+    "problems.files.writing": ("write",),
+    "problems.instance": ("Instance",),
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return metadata.version(__name__)
+    for module, names in _NAMES.items():
+        if name in names:
+            return getattr(import_module(module), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return list(__all__)

@@ -27,6 +27,8 @@ class Solver:
     checked_options: Callable[[Mapping[str, Any]], dict[str, Any]] = _no_options
     # The package behind an optional solver; the extra that installs it has the solver's name.
     requires: str | None = None
+    # Options that have no default.
+    optional: tuple[str, ...] = ()
 
     @property
     def installed(self) -> bool:
@@ -44,8 +46,7 @@ SOLVERS: dict[str, Solver] = {
     solver.name: solver
     for solver in (
         Solver(
-            "hybrid", "solvers.hybrid.solver", "Q-DDPAS: a table and nested searches", checked_hybrid_options
-        ),
+            "hybrid", "solvers.hybrid.solver", "Q-DDPAS: a table and nested searches", checked_hybrid_options, optional=("epsilon", "oracle")),
         Solver("dpas", "solvers.classical.dpas", "dynamic programming across the subsets, unpruned"),
         Solver("dichotomic", "solvers.classical.dichotomic", "the halving recurrences, every split tried"),
         Solver("pareto", "solvers.classical.pareto", "undominated labels for each subset"),

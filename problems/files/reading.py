@@ -61,6 +61,10 @@ def read(
     """
     file = Path(path)
     shown = str(file) if str(file).isprintable() else repr(str(file))
+    if not isinstance(columns or {}, Mapping) or not all(
+        isinstance(text, str) for text in (columns or {}).values()
+    ):
+        raise InputError(f"columns must give a header for each field, not {quoted(columns)}")
     require_known_keys(columns or {}, SYNONYMS, "field in --column")
     request = Request(
         stem=file.stem.encode(errors="replace").decode(),
@@ -72,7 +76,7 @@ def read(
         columns=columns or {},
     )
     try:
-        instances = parse(read_bytes(file, MAX_FILE_BYTES), request, encoding)
+        instances = parse(read_bytes(file, MAX_FILE_BYTES), request, encoding and str(encoding))
         if request.problem not in (None, instances[0].problem):
             raise InputError(f"the file holds {instances[0].problem}, but --problem says {request.problem}")
         instances = instances if instance is None else [_selected(instances, instance)]

@@ -13,11 +13,16 @@ def rounding_unit(longest: int, n: int, machines: int, epsilon: float) -> Fracti
     return Fraction(repr(epsilon)) * longest / (n + machines - 1)
 
 
+def require_flow_shop(is_flow_shop: bool) -> None:
+    if not is_flow_shop:
+        raise InputError("--epsilon is for flow shops: the paper gives no scheme for the other problems")
+
+
 def rounded_recurrence(recurrence: Recurrence, epsilon: float) -> Recurrence:
     """The recurrence on rounded times; the same one where K ≤ 1, since rounding would only add work."""
     model = recurrence.model
-    if not isinstance(model, FlowShop):
-        raise InputError("--epsilon is for flow shops: the paper gives no scheme for the other problems")
+    require_flow_shop(isinstance(model, FlowShop))
+    assert isinstance(model, FlowShop)
     unit = rounding_unit(max(map(max, model.p)), model.n, model.machines, epsilon)
     if unit <= 1:
         return recurrence

@@ -15,7 +15,7 @@ _BIN_WIDTH = 0.04
 # Beyond e^64 items, rounds are interpolated between domains whose logarithms differ by this ratio.
 _DIRECT_LOG_DOMAIN = 64.0
 _GRID_RATIO = 1.2
-_GRID_BIN_WIDTH = 0.1
+_GRID_BIN_WIDTH = 0.2
 # The grid ends at e^986, within floating point; beyond it the last chord goes on, and overestimates.
 _LAST_GRID_STEP = 14
 # The chain's mass is kept near e^690, which leaves 600 decades beneath it.
@@ -96,7 +96,7 @@ def ceil_root(number: int) -> int:
 
 def _fractional_rounds(domain: int, log_failure: float, bin_width: float) -> float:
     # One curve serves every failure of the same order.
-    curve = _failure_curve(domain, -(4.0 ** math.ceil(math.log(max(16.0, -log_failure) + 1, 4))), bin_width)
+    curve = _failure_curve(domain, -40.0 * 2 ** math.ceil(math.log2(max(1, -log_failure / 40))), bin_width)
     after = int(np.argmax(curve <= log_failure))
     return 0.0 if after == 0 else after - (log_failure - curve[after]) / (curve[after - 1] - curve[after])
 

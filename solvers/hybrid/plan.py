@@ -54,6 +54,10 @@ class Search:
         )
 
     @property
+    def most_queries(self) -> int:
+        return self.schedule.most_calls * (2 * sum(part.most_queries for part in self.inner) or 1)
+
+    @property
     def nested_domain(self) -> int:
         """N₁·N₂·…, along the largest parts."""
         return self.domain * max((part.nested_domain for part in self.inner), default=1)
@@ -142,6 +146,7 @@ def table_sizes(n: int, levels: int | str) -> range:
     return range(largest - (levels == 3), (largest + 1) // 2 - 1, -1)
 
 
+@lru_cache(maxsize=4096)
 def plan_with_table(sizes: Dimensions, k: int, failure: float, budget: str, scan: str) -> Plan:
     """The plan whose table holds sets of up to k jobs.
 

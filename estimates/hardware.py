@@ -1,0 +1,112 @@
+"""The two machines of a comparison: a fault-tolerant quantum computer, and a classical one."""
+
+import math
+import os
+from dataclasses import MISSING, dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from problems.errors import (
+    InputError,
+    require_between,
+    require_choice,
+    require_integer,
+    require_known_keys,
+    unknown,
+)
+from problems.files.settings import read_settings
+
+
+@dataclass(frozen=True)
+class Hardware:
+    """A surface-code machine. `error_budget` is the chance that any fault spoils a whole run."""
+
+    name: str
+    gate_seconds: float
+    measurement_seconds: float
+    error_rate: float
+    threshold: float = 0.01
+    prefactor: float = 0.03
+    error_budget: float = 0.01
+
+    def __post_init__(self) -> None:
+        for key in ("gate_seconds", "measurement_seconds", "prefactor", "error_rate"):
+            require_between(key, getattr(self, key), 0)
+        # Above a few percent, 15-to-1 distillation no longer improves a state.
+        require_between("threshold", self.threshold, 0, 0.05)
+        require_between("error_budget", self.error_budget, 0, 1)
+        if self.error_rate > self.threshold * (1 - 1e-9):
+            raise InputError(
+                f"error_rate {self.error_rate:g} is not below the threshold {self.threshold:g}, "
+                "so no code distance makes this machine reliable"
+            )
+
+    @property
+    def round_seconds(self) -> float:
+        """One round of syndrome measurement."""
+        return 4 * self.gate_seconds + 2 * self.measurement_seconds
+
+    @property
+    def summary(self) -> str:
+        return f"gates {self.gate_seconds:g} s, measurements {self.measurement_seconds:g} s, error rate {self.error_rate:g}"
+
+
+# The gate-based qubits of Beverland et al. 2022.
+PRESETS = {
+    hardware.name: hardware
+    for hardware in (
+        Hardware("superconducting-1e-3", 50e-9, 100e-9, 1e-3),
+        Hardware("superconducting-1e-4", 50e-9, 100e-9, 1e-4),
+        Hardware("trapped-ion-1e-3", 100e-6, 100e-6, 1e-3),
+        Hardware("trapped-ion-1e-4", 100e-6, 100e-6, 1e-4),
+    )
+}
+DEFAULT_HARDWARE = "superconducting-1e-3"
+
+
+def hardware_from(choice: Hardware | str | os.PathLike[str]) -> Hardware:
+    """A preset by name, or a TOML file, which may start from a preset with `base`."""
+    if isinstance(choice, Hardware):
+        return choice
+    if str(choice).lower() in PRESETS:
+        return PRESETS[str(choice).lower()]
+    path = Path(choice)
+    if not path.suffix and not os.path.isfile(path):
+        raise unknown("hardware", str(choice), PRESETS)
+    try:
+        settings = read_settings(path)
+        require_known_keys(settings, ("base", *(field.name for field in fields(Hardware))))
+        base = (
+            vars(PRESETS[require_choice("base", settings.pop("base"), PRESETS)]) if "base" in settings else {}
+        )
+        values: dict[str, Any] = {**base, **settings, "name": str(settings.get("name", path.stem))}
+        for field in fields(Hardware):
+            if field.default is MISSING and field.name not in values:
+                raise InputError(f"{field.name!r} is missing")
+        return Hardware(**values)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+
+
+# One `dpas` operation on one core, as measured by `python -m harness.targets.solvers`.
+MEASURED_OPERATION_SECONDS = {"additive": 2e-10, "composed": 1e-9, "decision": 1e-9}
+DEFAULT_CORES = 8
+
+
+@dataclass(frozen=True)
+class Computer:
+    """Runs DPAS and builds the hybrid's table, both at the same rate and with perfect use of its cores."""
+
+    cores: int
+    operation_seconds: float
+
+    @classmethod
+    def checked(cls, recurrence: str, cores: Any = None, operation_seconds: Any = None) -> "Computer":
+        seconds = MEASURED_OPERATION_SECONDS[recurrence] if operation_seconds is None else operation_seconds
+        return cls(
+            require_integer("cores", DEFAULT_CORES if cores is None else cores, 1, 10**18),
+            require_between("operation-seconds", seconds, 0),
+        )
+
+    def log10_seconds(self, operations: int) -> float:
+        return math.log10(operations) + math.log10(self.operation_seconds) - math.log10(self.cores)

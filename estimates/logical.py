@@ -1,0 +1,56 @@
+"""Logical counts of a whole run, from the circuit blocks' own formulas."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+from solvers.circuits.costing import NestedCost, Sizes, plan_cost
+from solvers.hybrid.plan import Plan
+
+T_PER_TOFFOLI = 4
+READ_STEP = "table read"
+
+
+@dataclass(frozen=True)
+class LogicalCounts:
+    qubits: int
+    toffolis: int
+    rotations: int = 0
+    rotation_depth: int = 0
+    # One for each AND that is uncomputed by measurement.
+    measurements: int = 0
+    # Logical cycles spent waiting for an ideal QRAM, whose reads have depth and no gates.
+    waiting_cycles: int = 0
+
+    @classmethod
+    def of(cls, cost: NestedCost) -> "LogicalCounts":
+        total = cost.total
+        waiting = cost.steps[READ_STEP].depth if cost.qram_bits else 0
+        return cls(
+            cost.qubits, total.toffolis, total.rotations, total.rotation_depth, total.uncomputed_ands, waiting
+        )
+
+    def t_per_rotation(self, error_budget: float) -> int:
+        """A third of the error budget goes to synthesis, shared among all rotations."""
+        if not self.rotations:
+            return 0
+        return math.ceil(0.53 * (math.log2(3 * self.rotations) - math.log2(error_budget)) + 5.3)
+
+    def t_count(self, error_budget: float) -> int:
+        return T_PER_TOFFOLI * self.toffolis + self.t_per_rotation(error_budget) * self.rotations
+
+    def to_qdk(self) -> dict[str, int]:
+        """The argument of qdk's `LogicalCounts`."""
+        return {
+            "numQubits": self.qubits,
+            "cczCount": self.toffolis,
+            "rotationCount": self.rotations,
+            "rotationDepth": self.rotation_depth,
+            "measurementCount": self.measurements,
+        }
+
+
+@lru_cache(maxsize=8192)
+def logical_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
+    """Cached, since the counts are the same on every hardware."""
+    return plan_cost(plan, sizes, memory)

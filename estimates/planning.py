@@ -1,0 +1,66 @@
+"""A plan's price under one memory model and one pair of machines, and the search for the cheapest plan."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cache
+
+from estimates.hardware import Computer, Hardware
+from estimates.logical import READ_STEP, LogicalCounts, logical_cost
+from estimates.physical import physical_counts
+from estimates.workload import Strategy
+from solvers.circuits.costing import Sizes
+from solvers.hybrid.plan import Plan, quarter, table_sizes
+
+
+def log10_sum(first: float, second: float | None) -> float:
+    if second is None:
+        return first
+    return max(first, second) + math.log10(1 + 10 ** -abs(first - second))
+
+
+@dataclass(frozen=True)
+class Pricing:
+    strategy: Strategy
+    memory: str
+    hardware: Hardware
+    computer: Computer
+
+    def log10_seconds(self, plan: Plan, sizes: Sizes) -> float:
+        """The table's time plus the quantum part's."""
+        counts = LogicalCounts.of(logical_cost(plan, sizes, self.memory))
+        quantum = physical_counts(counts, self.hardware).log10_seconds
+        return log10_sum(self.computer.log10_seconds(plan.table_operations), quantum)
+
+    def log10_operations(self, plan: Plan, sizes: Sizes) -> float:
+        """A query is one operation, and so is each Toffoli that its reads take."""
+        read = logical_cost(plan, sizes, self.memory).steps.get(READ_STEP)
+        return math.log10(plan.operations + (read.toffolis if read else 0))
+
+    def best_plan(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Plan:
+        return min(self.candidates(sizes, price), key=lambda candidate: candidate[0])[1]
+
+    def candidates(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Iterator[tuple[float, Plan]]:
+        """Priced plans, the cheapest among them.
+
+        Over k, the price of three levels is a valley when reads are free, and a hill when they are dear. So
+        the ends of the range and a bisection on the slope find it.
+        """
+
+        @cache
+        def priced(k: int) -> tuple[float, Plan]:
+            plan = self.strategy.plan_with_table(sizes.dimensions, k)
+            return price(plan, sizes), plan
+
+        choices = table_sizes(sizes.dimensions.n, self.strategy.levels)
+        if choices[0] == quarter(sizes.dimensions.n):
+            yield priced(choices[0])
+            choices = choices[1:]
+        if not choices:
+            return
+        low, high = choices[-1], choices[0]
+        yield from (priced(high), priced(low))
+        while low < high:
+            middle = (low + high) // 2
+            yield from (priced(middle), priced(middle + 1))
+            low, high = (low, middle) if priced(middle)[0] <= priced(middle + 1)[0] else (middle + 1, high)

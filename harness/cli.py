@@ -1,0 +1,74 @@
+"""The `qddpas` command. Each command imports its heavy libraries itself, so that `--help` is quick."""
+
+import logging
+import os
+import sys
+
+import typer
+
+from harness.commands import bench, circuit, crossover, estimate, generate, listing, report, solve
+from harness.commands.terminal import BAD_INPUT, LIMIT_HIT, printable
+from problems.errors import InputError
+from solvers.contract import Refusal
+
+app = typer.Typer(
+    help="Benchmarks and resource estimates for hybrid quantum dynamic programming in scheduling.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+app.command("solve")(solve.command)
+app.command("generate")(generate.command)
+app.command("bench")(bench.command)
+app.command("report")(report.command)
+app.command("estimate")(estimate.command)
+app.command("crossover")(crossover.command)
+app.command("circuit")(circuit.command)
+app.command("list")(listing.command)
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"qddpas {version('qddpas')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: bool = typer.Option(
+        False, "--version", callback=_show_version, is_eager=True, help="Show the version."
+    ),
+) -> None:
+    pass
+
+
+class _Notes(logging.Handler):
+    def emit(self, record: logging.LogRecord) -> None:
+        print(f"note: {printable(record.getMessage())}", file=sys.stderr)
+
+
+def main() -> None:
+    logger = logging.getLogger("qddpas")
+    logger.handlers, logger.propagate = [_Notes()], False
+    # Estimates hold integers of thousands of digits, and not every terminal has Σ.
+    sys.set_int_max_str_digits(100_000)
+    if reconfigure := getattr(sys.stdout, "reconfigure", None):
+        reconfigure(errors="replace")
+    try:
+        app(prog_name="qddpas")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except (InputError, Refusal, OSError) as error:
+        print(f"error: {printable(str(error))}", file=sys.stderr)
+        wrong_path = isinstance(
+            error,
+            PermissionError | NotADirectoryError | IsADirectoryError | FileNotFoundError | FileExistsError,
+        )
+        is_bad_input = (
+            isinstance(error, InputError) or wrong_path or getattr(error, "status", "") == "unsupported"
+        )
+        sys.exit(BAD_INPUT if is_bad_input else LIMIT_HIT)

@@ -1,0 +1,54 @@
+"""`qddpas bench`."""
+
+import signal
+import sys
+from collections import Counter
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Exit, Option
+
+from harness.commands.terminal import INTERRUPTED, printable, progress_bar
+
+
+def command(
+    suite: Annotated[str, Argument(help="A built-in suite, or a TOML file.")] = "quick",
+    out: Annotated[Path | None, Option(metavar="DIR", help="[default: runs/SUITE]")] = None,
+    workers: Annotated[int, Option(metavar="N", help="Runs at once on this machine.")] = 1,
+    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="A Dask scheduler to run on.")] = None,
+    retry: Annotated[
+        bool, Option("--retry", help="Repeat runs that timed out, crashed or were too large.")
+    ] = False,
+    report: Annotated[bool, Option(help="Write the report at the end.")] = True,
+) -> None:
+    """Run a suite, and write its report. Repeat the command to resume."""
+    from harness.bench import checked_workers, sweep
+    from harness.store import locked_store
+    from harness.suite import load_suite
+
+    workers, loaded = checked_workers(workers, scheduler), load_suite(suite)
+    # The file's name, never the suite's own: text inside a file must not steer a path.
+    folder = out or Path("runs") / (Path(suite).stem.strip(".") or "suite")
+    # A batch system ends a job with SIGTERM.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    try:
+        with locked_store(folder) as store:
+            with progress_bar(loaded.name, counted=True) as advance:
+                records = sweep(loaded, store, workers, scheduler, retry, advance)
+            tally = Counter(record["status"] for record in records)
+            print(
+                f"{len(records)} runs: "
+                + ", ".join(f"{count} {status}" for status, count in tally.most_common()),
+                file=sys.stderr,
+            )
+            if report:
+                from harness.reporting import report as write_report
+
+                with progress_bar("report"):
+                    page = write_report(folder)
+    except KeyboardInterrupt:
+        print(
+            "interrupted; finished runs are stored, and the same command goes on from here", file=sys.stderr
+        )
+        raise Exit(INTERRUPTED) from None
+    print(printable(str(page if report else store.path)))

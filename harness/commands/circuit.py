@@ -1,0 +1,56 @@
+"""`qddpas circuit`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from harness.commands import options as flag
+from harness.commands.terminal import print_json, print_table
+
+
+def command(
+    file: Annotated[Path, Argument(help="An instance file.")],
+    out: Annotated[Path, Option("-o", "--out", metavar="FILE", help=".qasm, .qpy, or .png for a drawing.")],
+    part: Annotated[
+        str, Option(metavar="inner|nested", help="The innermost search, or the top one with all inside.")
+    ] = "inner",
+    iterations: Annotated[int, Option(metavar="J", help="Iterations of the Grover run.")] = 1,
+    schedule: Annotated[
+        str, Option(metavar="short|full", help="Inner searches: one round, or the plan's.")
+    ] = "short",
+    memory: Annotated[str, Option(metavar="qrom|qroam", help="How the table is read.")] = "qrom",
+    seed: flag.Seed = 0,
+    levels: flag.Levels = None,
+    failure: flag.Failure = None,
+    json: flag.Json = False,
+    problem: flag.Problem = None,
+    instance: flag.Which = None,
+    format: flag.Format = None,
+    n: flag.Jobs = None,
+    encoding: flag.Encoding = None,
+    decimal: flag.Decimal = None,
+    sheet: flag.Sheet = None,
+    column: flag.Columns = None,
+) -> None:
+    """Write one Grover run as a circuit."""
+    reading = flag.given(
+        problem=problem,
+        instance=instance,
+        format=format,
+        n=n,
+        encoding=encoding,
+        decimal=decimal,
+        sheet=sheet,
+    )
+    chosen = flag.only_instance(flag.read_file(file, column, **reading), "a circuit")
+    from solvers.circuits.export import write_circuit
+
+    options = flag.given(
+        iterations=iterations, schedule=schedule, memory=memory, levels=levels, failure=failure
+    )
+    summary = write_circuit(chosen, out, part, seed, **options)
+    if json:
+        print_json(summary)
+    else:
+        print_table((key.replace("_", " "), value) for key, value in summary.items())

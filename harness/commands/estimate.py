@@ -1,0 +1,132 @@
+"""`qddpas estimate`."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+from typer import Argument, Option
+
+from harness.commands import options as flag
+from harness.commands.terminal import print_json, print_table, printable
+from problems.errors import InputError
+from problems.instance import Instance
+from problems.units import human_count, human_log_seconds, scientific
+
+if TYPE_CHECKING:
+    from estimates.estimate import Estimate
+
+
+def command(
+    file: Annotated[Path | None, Argument(help="An instance file; or give --problem and -n.")] = None,
+    problem: flag.Problem = None,
+    n: flag.Jobs = None,
+    memory: flag.Memory = "ideal",
+    hardware: flag.Hardware = None,
+    levels: flag.Levels = None,
+    failure: flag.Failure = None,
+    budget: flag.Budget = None,
+    scan: flag.Scan = None,
+    epsilon: flag.Epsilon = None,
+    p_max: flag.LongestTime = None,
+    w_max: flag.LargestWeight = None,
+    machines: flag.Machines = None,
+    cores: flag.Cores = None,
+    operation_seconds: flag.OperationTime = None,
+    curves: Annotated[bool, Option("--curves", help="Add the paper's bounds and their rivals.")] = False,
+    qdk: Annotated[
+        bool, Option("--qdk", help="Print only the logical counts, as qdk's estimator reads them.")
+    ] = False,
+    json: flag.Json = False,
+    instance: flag.Which = None,
+    format: flag.Format = None,
+    encoding: flag.Encoding = None,
+    decimal: flag.Decimal = None,
+    sheet: flag.Sheet = None,
+    column: flag.Columns = None,
+) -> None:
+    """Model the queries, qubits, T gates and running time of the hybrid."""
+    from estimates.curves import curves as reference_curves
+    from estimates.estimate import estimate
+
+    options = flag.given(
+        levels=levels,
+        failure=failure,
+        budget=budget,
+        scan=scan,
+        epsilon=epsilon,
+        p_max=p_max,
+        w_max=w_max,
+        machines=machines,
+    )
+    if file:
+        reading = flag.given(
+            problem=problem,
+            instance=instance,
+            format=format,
+            n=n,
+            encoding=encoding,
+            decimal=decimal,
+            sheet=sheet,
+        )
+        subjects: list[Instance] | list[str] = flag.read_file(file, column, **reading)
+    elif problem and n is not None:
+        subjects = [problem]
+    else:
+        raise InputError("give an instance file, or --problem and -n")
+    for number, subject in enumerate(subjects):
+        found = estimate(
+            subject, n, memory, hardware, cores=cores, operation_seconds=operation_seconds, **options
+        )
+        extra = {"instance": subject.name} if isinstance(subject, Instance) else {}
+        references = reference_curves(subject, n, **options) if curves else {}
+        if qdk or json:
+            print_json(
+                found.qdk
+                if qdk
+                else found.to_dict() | extra | ({"log10_curves": references} if curves else {})
+            )
+            continue
+        print("\n" * (number > 0), end="")
+        print_table(
+            [
+                *extra.items(),
+                *_rows(found),
+                *((name, scientific(value)) for name, value in references.items()),
+            ]
+        )
+        print("", *map(printable, [*found.assumptions["notes"], found.verdict]), sep="\n")
+
+
+def _rows(found: "Estimate") -> list[tuple[str, str]]:
+    assumed, count = found.assumptions, human_count
+    largest = list(found.breakdown.items())[:4] if found.toffoli else []
+    shares = ", ".join(f"{step} {cost['toffoli'] / found.toffoli:.0%}" for step, cost in largest)
+    quantum = (
+        "none" if found.log10_quantum_seconds is None else human_log_seconds(found.log10_quantum_seconds)
+    )
+    qram = f", a QRAM of {count(found.qram_bits)} bits beside the qubits below" if found.qram_bits else ""
+    return [
+        (
+            "modelled",
+            f"{found.problem}, n = {found.n}, failure {assumed['failure']:g}, {assumed['budget']} budget",
+        ),
+        ("plan", f"{found.plan['levels']} levels, table of sets up to {found.plan['k']} jobs"),
+        ("queries", f"{count(found.queries)} ({count(found.queries_ideal)} with every constant 1)"),
+        ("table", f"{count(found.table_entries)} entries, {count(found.table_operations)} operations"),
+        ("memory", found.memory + qram),
+        ("logical qubits", count(found.logical_qubits)),
+        ("Toffolis", count(found.toffoli) + (f" ({shares})" if shares else "")),
+        ("T gates", f"{count(found.t_count)}, with {count(found.rotations)} rotations"),
+        (
+            "hardware",
+            f"{assumed['hardware']['name']}: distance {found.code_distance}, {found.factories} factories",
+        ),
+        ("physical qubits", count(found.physical_qubits)),
+        (
+            "hybrid time",
+            f"{human_log_seconds(found.log10_runtime_seconds)} (table {human_log_seconds(found.log10_table_seconds)}, quantum {quantum})",
+        ),
+        (
+            "DPAS time",
+            f"{human_log_seconds(found.log10_classical_seconds)} ({count(found.classical_operations)} operations on {assumed['cores']} cores)",
+        ),
+    ]

@@ -1,0 +1,36 @@
+"""`qddpas list`."""
+
+from harness.commands import options as flag
+from harness.commands.terminal import print_json, print_table
+
+
+def command(json: flag.Json = False) -> None:
+    """Name the problems, solvers, families, suites, file formats, memory models and hardware."""
+    from estimates.hardware import PRESETS
+    from generators.registry import FAMILY_SUMMARIES
+    from harness.suite import built_in_suites
+    from problems.files.reading import FORMATS
+    from problems.files.settings import read_settings
+    from problems.registry import PROBLEMS
+    from solvers.circuits.memory import MEMORIES
+    from solvers.registry import SOLVERS
+
+    sections = {
+        "problem": {name: f"{one.graham}, {one.title}" for name, one in PROBLEMS.items()},
+        "solver": {
+            name: one.summary + ("" if one.installed else " (not installed)") for name, one in SOLVERS.items()
+        },
+        "family": FAMILY_SUMMARIES,
+        "suite": {
+            name: read_settings(path).get("description", "") for name, path in built_in_suites().items()
+        },
+        "memory": {name: (one.__doc__ or "").splitlines()[0] for name, one in MEMORIES.items()},
+        "hardware": {name: one.summary for name, one in PRESETS.items()},
+    }
+    if json:
+        print_json({**sections, "format": FORMATS})
+        return
+    for title, entries in sections.items():
+        print_table(entries.items(), (title, ""))
+        print()
+    print("formats: " + ", ".join(FORMATS))

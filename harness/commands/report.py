@@ -1,0 +1,24 @@
+"""`qddpas report`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Argument, Option
+
+from harness.commands.terminal import printable, progress_bar
+
+
+def command(
+    folders: Annotated[
+        list[Path], Argument(metavar="DIR...", help="Result folders; two or more are compared.")
+    ],
+    out: Annotated[
+        Path | None, Option(metavar="DIR", help="[default: the first folder's report/ or comparison/]")
+    ] = None,
+) -> None:
+    """Write the HTML report, with its figures and tables."""
+    from harness.reporting import report
+
+    with progress_bar("report"):
+        page = report(*folders, out=out)
+    print(printable(str(page)))

@@ -1,0 +1,37 @@
+"""Counts and durations of any size, written for people."""
+
+import math
+
+SECONDS_A_DAY = 86_400
+SECONDS_A_YEAR = 31_557_600
+_UNITS = (
+    ("years", SECONDS_A_YEAR),
+    ("days", SECONDS_A_DAY),
+    ("h", 3600),
+    ("min", 60),
+    ("s", 1),
+    ("ms", 1e-3),
+    ("µs", 1e-6),
+    ("ns", 1e-9),
+)
+
+
+def scientific(log10: float) -> str:
+    exponent = math.floor(log10)
+    mantissa = round(10 ** (log10 - exponent), 1)
+    return f"1.0e{exponent + 1}" if mantissa >= 10 else f"{mantissa}e{exponent}"
+
+
+def human_count(count: float) -> str:
+    return f"{round(count):,}" if count < 10**6 else scientific(math.log10(count))
+
+
+def human_log_seconds(log10: float) -> str:
+    for name, seconds in _UNITS:
+        if (amount := log10 - math.log10(seconds)) >= 0:
+            return f"{10**amount:.3g} {name}" if amount < 2.999 else f"{scientific(amount)} {name}"
+    return f"{scientific(log10)} s"
+
+
+def human_seconds(seconds: float) -> str:
+    return human_log_seconds(math.log10(seconds)) if seconds > 0 else "0 s"
