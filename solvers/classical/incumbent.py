@@ -1,0 +1,50 @@
+"""The best schedule and the best bound that a search has so far."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from problems.models import Model
+from solvers.contract import Outcome, TimeUp, TooLarge, proved
+from solvers.memory import human_bytes
+from solvers.run import Run
+
+
+@dataclass
+class Incumbent:
+    """Without an order, `cost` is above any schedule's; a `bound` that reaches it proves infeasibility."""
+
+    model: Model
+    order: list[int] | None = None
+    bound: int = 0
+    operations: int = 0
+    states: int = 0
+
+    def __post_init__(self) -> None:
+        self.cost = self.model.cost_bound + 1
+
+    @property
+    def is_proved(self) -> bool:
+        return self.bound >= self.cost
+
+    def offer(self, jobs: Iterable[int]) -> None:
+        order = [int(job) for job in jobs]
+        cost = self.model.cost(order)
+        if cost < self.cost:
+            self.order, self.cost = order, cost
+
+    def raise_bound(self, bound: int) -> None:
+        self.bound = max(self.bound, min(int(bound), self.cost))
+
+    def outcome(self, run: Run) -> Outcome:
+        """The answer of a search that ended with a proof, at the time limit, or for lack of memory."""
+        if self.is_proved:
+            return proved(self.order, self.cost, self.operations, self.states)
+        is_time_up = run.seconds_left == 0
+        if is_time_up:
+            reason = f"not proved within the time limit of {run.time_limit:g} s"
+        else:
+            reason = f"not proved within the memory limit of {human_bytes(run.memory_limit)}"
+        if self.order is None:
+            raise (TimeUp if is_time_up else TooLarge)(f"no schedule found, and infeasibility {reason}")
+        counts = {"operations": int(self.operations), "states": int(self.states)}
+        return Outcome("feasible", self.order, self.cost, counts, self.bound, message=reason)

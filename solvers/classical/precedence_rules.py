@@ -1,0 +1,165 @@
+"""Orders of pairs that one optimal single-machine schedule keeps, shared by `pruned` and the peers.
+
+The rules of Emmons, Rinnooy Kan and Kanet are cases of one test: wherever `late` might stand before `early`,
+putting `late` in `early`'s place pays. A move that only ties counts if `late` has the higher rank. So the
+optimal schedule whose ranks, read from the end, are greatest keeps every derived arc at once.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from problems.models import INFINITE, SingleMachine, members
+from solvers.compiled import DEADLINE, DUE, SLOPE, Array, P, kernel, stopped
+
+# A pass is cubic in n; larger instances keep only the arcs that they came with.
+MAX_RULE_JOBS = 300
+
+
+@dataclass(frozen=True)
+class Rules:
+    """For each job: masks of the jobs before and after it, and the window that it runs in."""
+
+    predecessors: list[int]
+    successors: list[int]
+    first_start: list[int]
+    last_end: list[int]
+
+    def covering_arcs(self) -> list[tuple[int, int]]:
+        """The arcs that no two others imply."""
+        return [
+            (early, late)
+            for late, before in enumerate(self.predecessors)
+            for early in members(before)
+            if not before & self.successors[early]
+        ]
+
+
+def job_table(model: SingleMachine) -> Array:
+    """`job_matrix` without the predecessors, and so for any n."""
+    jobs = model.filled
+    return np.array((jobs.p, jobs.slope, jobs.fine, jobs.due, jobs.release, jobs.deadline), np.int64).T.copy()
+
+
+def reversed_arcs(masks: list[int] | tuple[int, ...]) -> list[int]:
+    opposite = [0] * len(masks)
+    for job, mask in enumerate(masks):
+        for other in members(mask):
+            opposite[other] |= 1 << job
+    return opposite
+
+
+def derive_rules(model: SingleMachine, stop: Array) -> Rules:
+    """The given arcs, and the derived ones where the machine never idles and costs are continuous."""
+    jobs, n = model.filled, model.n
+    if n > MAX_RULE_JOBS:
+        last_end = [min(deadline, model.horizon) for deadline in jobs.deadline]
+        return Rules(list(jobs.predecessors), reversed_arcs(jobs.predecessors), list(jobs.release), last_end)
+    table = job_table(model)
+    arcs = np.zeros((n, n), np.bool_)
+    for late, mask in enumerate(jobs.predecessors):
+        arcs[list(members(mask)), late] = True
+    for middle in range(n if any(jobs.predecessors) else 0):
+        arcs[arcs[:, middle]] |= arcs[middle]
+    if not any(jobs.release) and not any(jobs.fine):
+        ranked = sorted(range(n), key=lambda job: (jobs.due[job], jobs.p[job], -jobs.slope[job]))
+        _add_paying_arcs(table, np.argsort(ranked), arcs.copy(), arcs, stop)
+    first_start = np.maximum(jobs.release, table[:, P] @ arcs)
+    ends = np.minimum(jobs.deadline, model.horizon - arcs @ table[:, P])
+    return Rules(_masks(arcs.T), _masks(arcs), first_start.tolist(), ends.tolist())
+
+
+def pair_costs(model: SingleMachine, rules: Rules, slopes: Array) -> Array:
+    """Smith's bound by pairs: any set from time 0 costs at least the sum over its pairs and its diagonal.
+
+    The second job of a pair pays for the first one's length, in the cheapest order that the rules allow.
+    A job's lateness is at most its tardiness, so any `slopes` from 0 to the model's give a bound.
+    """
+    jobs = job_table(model)
+    in_order = np.outer(jobs[:, P], slopes)
+    for late, before in enumerate(rules.predecessors):
+        in_order[late, list(members(before))] = INFINITE
+    pairs = np.minimum(in_order, in_order.T)
+    np.fill_diagonal(pairs, slopes * (jobs[:, P] - jobs[:, DUE]))
+    return pairs
+
+
+def _masks(rows: Array) -> list[int]:
+    return [int.from_bytes(row.tobytes(), "little") for row in np.packbits(rows, axis=1, bitorder="little")]
+
+
+@kernel
+def _add_paying_arcs(jobs: Array, rank: Array, given: Array, arcs: Array, stop: Array) -> None:
+    """Grow `arcs` to a fixed point, closed under transitivity."""
+    n = len(jobs)
+    changed = True
+    while changed:
+        changed = False
+        for early in range(n):
+            if stopped(stop):
+                return
+            for late in range(n):
+                if early == late or arcs[early, late] or arcs[late, early]:
+                    continue
+                if _sure_gain(jobs, given, arcs, early, late) < (0 if rank[early] < rank[late] else 1):
+                    continue
+                changed = True
+                for job in range(n):
+                    if job == early or arcs[job, early]:
+                        arcs[job, late] = True
+                        for other in range(n):
+                            arcs[job, other] |= arcs[late, other]
+
+
+@kernel
+def _tardiness(jobs: Array, job: int, end: int) -> int:
+    return jobs[job, SLOPE] * max(0, end - jobs[job, DUE])
+
+
+@kernel
+def _sure_gain(jobs: Array, given: Array, arcs: Array, early: int, late: int) -> int:
+    """What the better of two moves saves at the least, in any schedule that has `late` before `early`."""
+    total = before_late = before_either = after_early = after_either = between_slope = 0
+    may_delay = may_advance = True
+    tightest_between = INFINITE
+    for job in range(len(jobs)):
+        p = jobs[job, P]
+        total += p
+        before_late += p * arcs[job, late]
+        before_either += p * (arcs[job, late] | arcs[job, early])
+        after_early += p * arcs[early, job]
+        after_either += p * (arcs[early, job] | arcs[late, job])
+        if job != early and job != late and not arcs[job, late] and not arcs[early, job]:
+            between_slope += jobs[job, SLOPE]
+            tightest_between = min(tightest_between, jobs[job, DEADLINE])
+            may_delay &= not given[late, job]
+            may_advance &= not given[job, early]
+    p_early, p_late = jobs[early, P], jobs[late, P]
+    both = p_early + p_late
+    # `late` starts within [first_start, last_start], and `early` ends within [first_end, last_end].
+    first_start, first_end = before_late, before_either + both
+    last_end = min(total - after_early, jobs[early, DEADLINE])
+    last_start = min(total - after_either, last_end) - both
+    if first_end > last_end:
+        return INFINITE
+    if not may_delay or jobs[late, DEADLINE] < last_end:
+        return -1
+    # Both gains are piecewise linear, so the least lies at a corner.
+    due_early, due_late = jobs[early, DUE], jobs[late, DUE]
+    by_delay = INFINITE
+    for corner in (first_end, last_end, due_early, due_late, due_early + p_late):
+        end = min(max(corner, first_end), last_end)
+        saved = _tardiness(jobs, early, end) - _tardiness(jobs, early, end - p_late)
+        lost = _tardiness(jobs, late, end) - _tardiness(jobs, late, first_start + p_late)
+        by_delay = min(by_delay, saved - lost)
+    if not may_advance or (p_early > p_late and tightest_between < last_end):
+        return by_delay
+    by_swap = INFINITE
+    bends = (due_early - p_early, due_late - p_late, due_early - both, due_late - both)
+    for bend in (first_start, last_start, first_end - both, bends[0], bends[1], bends[2], bends[3]):
+        start = min(max(bend, first_start), last_start)
+        in_front = _tardiness(jobs, late, start + p_late) - _tardiness(jobs, early, start + p_early)
+        for corner in (first_end, last_end, due_early, due_late):
+            end = min(max(corner, first_end, start + both), last_end)
+            by_swap = min(by_swap, in_front + _tardiness(jobs, early, end) - _tardiness(jobs, late, end))
+    return max(by_delay, by_swap - max(0, p_early - p_late) * between_slope)

@@ -1,0 +1,111 @@
+import pytest
+
+from generators.registry import generate
+from harness.solving import solve
+from problems.files.reading import read
+from problems.instance import Instance
+from problems.models import SingleMachine
+from solvers.classical.incumbent import Incumbent
+from solvers.classical.pruned import local_search, single_machine
+from solvers.classical.pruned.iterated_greedy import IteratedGreedy
+from solvers.classical.pruned.timeline import FORWARD
+from tests.solvers.classical.mixed_models import assert_solves, mixed_model, plain_optimum
+from tests.support import ADDITIVE, COMPOSED, SHARED, enumerated_optimum, needs_shared, rough_instance
+
+
+@pytest.fixture
+def weak_heuristics(monkeypatch):
+    """Good heuristics would find most small optima by themselves, and so hide a rule that prunes too much."""
+
+    def offer_as_it_is(line, walk, best, stop):
+        best.offer(walk if line.mirror == FORWARD else walk[::-1])
+
+    monkeypatch.setattr(local_search, "offer_polished", offer_as_it_is)
+    monkeypatch.setattr(single_machine, "offer_polished", offer_as_it_is)
+    monkeypatch.setattr(single_machine, "_FIRST_WIDTH", 1)
+    monkeypatch.setattr(single_machine, "_FIRST_STEPS", 3)
+    monkeypatch.setattr(IteratedGreedy, "improve", lambda self, rounds: None)
+
+
+@pytest.mark.parametrize("problem", [*ADDITIVE, *COMPOSED])
+def test_ties_and_zeros_never_cost_the_optimum(problem, weak_heuristics):
+    for seed in range(120):
+        assert_solves("pruned", rough_instance(problem, 5 + seed % 5, seed, top=1 + seed % 4).model)
+
+
+def test_any_mix_of_fields_is_solved_on_fine_and_coarse_time_grids(weak_heuristics):
+    for seed in range(500):
+        assert_solves("pruned", mixed_model(seed, tops=(1, 2, 4, 9, 100, 10**9), most_jobs=7))
+
+
+def test_costs_near_the_limit_stay_exact(weak_heuristics):
+    for seed in range(10):
+        small = rough_instance("wt", 7, seed, top=9).model
+        lengths = tuple(p * 2**27 + job for job, p in enumerate(small.p))
+        slopes = tuple(slope * 2**19 + 1 for slope in small.slope)
+        model = SingleMachine(lengths, slope=slopes, due=tuple(due * 2**27 for due in small.due))
+        assert 2**54 < model.magnitude < 2**60
+        assert_solves("pruned", model)
+
+
+@pytest.mark.parametrize("machines", [1, 2, 3, 6])
+def test_branch_and_bound_finds_the_flow_shop_optimum_by_itself(machines, weak_heuristics):
+    for seed in range(25):
+        instance = rough_instance("flowshop", 6, seed, top=(2, 9, 99)[seed % 3], machines=machines)
+        result = solve(instance, "pruned")
+        assert (result.status, result.objective) == ("optimal", enumerated_optimum(instance))
+
+
+@pytest.mark.parametrize("problem", [*ADDITIVE, *COMPOSED])
+def test_no_bound_on_the_way_passes_the_optimum(problem, weak_heuristics, monkeypatch):
+    bounds = []
+    raise_bound = Incumbent.raise_bound
+
+    def recorded(best, bound):
+        raise_bound(best, bound)
+        bounds.append(best.bound)
+
+    monkeypatch.setattr(Incumbent, "raise_bound", recorded)
+    for seed in range(6):
+        instance = generate(problem, 9, seed=seed)
+        bounds.clear()
+        solve(instance, "pruned")
+        assert max(bounds) == plain_optimum(instance.model)
+
+
+@pytest.mark.parametrize("problem", ["wt", "wc-release"])
+def test_sets_of_more_than_one_word(problem, weak_heuristics):
+    """Seventy jobs that cost nothing and can wait come first in the file, and leave the optimum as it was."""
+    for seed in range(5):
+        small = generate(problem, 8, seed=seed).to_dict()
+        idle = {"p": 1, "w": 0, "d" if problem == "wt" else "r": 10_000}
+        jobs = [{field: value for field, value in job.items() if field != "id"} for job in small["jobs"]]
+        result = solve(Instance(problem, [idle] * 70 + jobs), "pruned")
+        assert (result.status, result.objective) == (
+            "optimal",
+            solve(Instance(problem, jobs), "dpas").objective,
+        )
+
+
+@pytest.mark.parametrize(("problem", "machines"), [("wt", None), ("wc-prec", None), ("flowshop", 20)])
+def test_a_time_limit_leaves_a_schedule_and_a_bound(problem, machines):
+    result = solve(generate(problem, 400, machines=machines), "pruned", time_limit=0.2)
+    assert result.status == "feasible"
+    assert 0 <= result.bound < result.objective
+    assert "time limit" in result.message
+
+
+def test_taillards_seeds_give_his_optima():
+    for seed, optimum in ((873654221, 1278), (379008056, 1359), (495070989, 1235)):
+        result = solve(generate("flowshop", 20, seed=seed, machines=5), "pruned")
+        assert (result.status, result.objective) == ("optimal", optimum)
+
+
+@needs_shared
+def test_published_wt40_optima():
+    folder = SHARED / "data" / "orlib_wt"
+    optima = [int(word) for word in (folder / "wtopt40.txt").read_text().split()]
+    results = [solve(instance, "pruned") for instance in read(folder / "wt40.txt", "wt", n=40)[::2]]
+    assert [(result.status, result.objective) for result in results] == [
+        ("optimal", cost) for cost in optima[::2]
+    ]
