@@ -143,17 +143,20 @@ class Sheet:
 
     def __init__(self, taken: int) -> None:
         self.calls: list[Call] = []
+        self.named: list[tuple[str, range]] = []
         self.width = self._taken = taken
 
-    def new(self, bits: int) -> range:
+    def new(self, bits: int, name: str) -> range:
+        register = range(self._taken, self._taken + bits)
+        self.named.append((name, register))
         self._taken += bits
         self.width = max(self.width, self._taken)
-        return range(self._taken - bits, self._taken)
+        return register
 
     def fitted(self, register: Register, bits: int) -> Register:
         """The register cut, or padded with zeros, to this width."""
         missing = bits - len(register)
-        return (*register, *self.new(missing)) if missing > 0 else register[:bits]
+        return (*register, *self.new(missing, "padding")) if missing > 0 else register[:bits]
 
     def apply(
         self, block: Block, *registers: Register, step: str | None = None, inverse: bool = False
@@ -168,6 +171,8 @@ class Sheet:
 
 class Composite(Block):
     """A block made of others. Its cost is the sum of their formulas; no gate is written to find it."""
+
+    port_names: tuple[str, ...]
 
     @abstractmethod
     def describe(self, sheet: Sheet, *registers: Register) -> None: ...

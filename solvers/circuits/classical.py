@@ -36,7 +36,7 @@ def _unpacked(wires: Sequence[int], inputs: int) -> NDArray[np.uint8]:
 def run_classically(
     block: Block, rows: NDArray[np.uint8], check: Callable[[], None] = lambda: None
 ) -> Outputs:
-    """Raises DirtyQubit unless each AND lands on a zero, each undoing restores it, and the scratch ends clean."""
+    """Raises DirtyQubit unless each AND lands on a zero, each undoing restores it, and scratch ends clean."""
     ports, inputs = rows.shape
     assert ports == sum(block.ports)
     state = [int.from_bytes(row.tobytes(), "little") for row in np.packbits(rows, axis=1, bitorder="little")]

@@ -50,8 +50,9 @@ class Lookup:
             for at in itertools.product(*map(range, self._entries.shape))
         ]
 
-    def answer(self, sheet: Sheet, asked: Question, draws: Register) -> Register:
-        address, word = map(sheet.new, self.memory.ports)
+    def answer(self, sheet: Sheet, asked: Question, draws: Register, part: str) -> Register:
+        address = sheet.new(self.memory.ports[0], f"{part} address")
+        word = sheet.new(self.memory.ports[1], f"{part} entry")
         shape = self._entries.shape
         sheet.apply(Rank(len(asked.jobs), self._size, len(address), self._stride), asked.jobs, address)
         coordinates = zip(asked.start + asked.bound, shape, strict=False)

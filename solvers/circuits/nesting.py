@@ -12,7 +12,7 @@ from solvers.hybrid.plan import Search
 
 
 class Nest:
-    """Equal searches share one circuit, and so one list of iterations. Without `read` it can only be counted."""
+    """Equal searches share one circuit, and so one list of iterations. Building it needs `read`."""
 
     def __init__(
         self, rule: Rule, memory: str, rounds_of: Callable[[Search], Rounds], read: Solve | None = None

@@ -21,7 +21,7 @@ class Part(Protocol):
     def draws(self) -> int:
         """Its qubits in superposition, which are not quite zero again after an inner search that can err."""
 
-    def answer(self, sheet: Sheet, asked: Question, draws: Register) -> Register: ...
+    def answer(self, sheet: Sheet, asked: Question, draws: Register, part: str) -> Register: ...
 
 
 def packed(values: tuple[int, ...], widths: tuple[int, ...]) -> int:
@@ -94,22 +94,22 @@ class Level:
         starts = len(rule.start_bits)
         asked = Question(jobs, tuple(coordinates[:starts]), tuple(coordinates[starts:]))
         pattern, *guess = cut(index, self.index_bits)
-        second = sheet.new(n)
+        second = sheet.new(n, "second set")
         if self.is_whole:
             first = pattern
             sheet.apply(Load(n, (1 << n) - 1), second)
         else:
-            first = sheet.new(n)
+            first = sheet.new(n, "first set")
             sheet.apply(Place(n, self.size), pattern, jobs, first)
             sheet.apply(Copy(n), jobs, second)
         sheet.apply(Copy(n), first, second)
         own_draws = draws[: self.parts[0].draws], draws[self.parts[0].draws :]
 
         def answer(part: int, about: Question) -> Register:
-            return self.parts[part].answer(sheet, about, own_draws[part])
+            return self.parts[part].answer(sheet, about, own_draws[part], ("first", "second")[part])
 
         number, failures = rule.combine(sheet, asked, Halves(first, second, tuple(guess)), answer)
-        value = sheet.new(rule.value_bits + 1)
+        value = sheet.new(rule.value_bits + 1, "value")
         sheet.apply(AnyOf(len(failures)), failures, value[-1:])
         if number:
             sheet.apply(CopyUnless(len(number)), value[-1:], number, value[:-1])
@@ -136,7 +136,7 @@ class Prepare(Composite):
 
 @dataclass(frozen=True, eq=False)
 class _OnValue(Composite):
-    """Ports: question, index, the parts' draws, and a value. Computes the split's value, uses it, undoes it."""
+    """Computes a split's value, uses it and undoes it. Ports: question, index, the parts' draws, a value."""
 
     level: Level
 
@@ -159,9 +159,11 @@ class Evaluate(_OnValue):
 class Mark(_OnValue):
     """The oracle: flips the sign of each split whose value is below the last port's."""
 
+    port_names = ("question", "index", "inner draws", "threshold")
+
     def describe(self, sheet: Sheet, *registers: Register) -> None:
         value = self.level.value(sheet, *registers[:3])
-        below = sheet.new(1)
+        below = sheet.new(1, "below")
         sheet.apply(Less(len(value)), value, registers[3], below)
         computed = list(sheet.calls)
         sheet.apply(PhaseFlip(), below)

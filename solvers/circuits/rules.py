@@ -58,14 +58,14 @@ def cut(register: Register, widths: Sequence[int]) -> tuple[Register, ...]:
 
 
 def _difference(sheet: Sheet, left: Register, right: Register) -> Register:
-    result = sheet.new(len(left))
+    result = sheet.new(len(left), "differences")
     sheet.apply(Copy(len(left)), left, result)
     sheet.apply(Add(len(left)), right, result, inverse=True)
     return result
 
 
 def _is_less(sheet: Sheet, left: Register, right: Register) -> int:
-    flag = sheet.new(1)
+    flag = sheet.new(1, "failed")
     sheet.apply(Less(len(left)), left, right, flag, step="combine")
     return flag[0]
 
@@ -97,7 +97,7 @@ class Rule(ABC):
         return Entries(shape, lambda jobs, at: Subproblem(jobs, at[:starts], at[starts:]))
 
     def word(self, read: Solve, entry: Subproblem) -> int:
-        """What the table holds for an entry. No schedule of the instance leads to a value that is too wide."""
+        """What the table holds for an entry. No real schedule leads to a value that is too wide."""
         return min(read(entry), 1 << self.word_bits)
 
     def value_of_word(self, sheet: Sheet, word: Register, asked: Question) -> Register:
@@ -105,10 +105,10 @@ class Rule(ABC):
 
     def encoded(self, value: int) -> int:
         """A value or threshold as its register holds it."""
-        return min(value, 1 << self.value_bits)
+        return min(int(value), 1 << self.value_bits)
 
-    def _total(self, sheet: Sheet, jobs: Register, bits: int, amounts: Sequence[int]) -> Register:
-        total = sheet.new(bits)
+    def _total(self, sheet: Sheet, jobs: Register, bits: int, amounts: Sequence[int], name: str) -> Register:
+        total = sheet.new(bits, name)
         sheet.apply(SubsetSum(len(jobs), bits, amounts.__getitem__), jobs, total)
         return total
 
@@ -125,7 +125,7 @@ class AdditiveRule(Rule):
         bits, (start,) = self.value_bits, asked.start
         first = answer(0, Question(split.first, asked.start))
         if start:
-            later = self._total(sheet, split.first, len(start), self.jobs.times)
+            later = self._total(sheet, split.first, len(start), self.jobs.times, "t + p(first)")
             sheet.apply(Add(len(start)), start, later)
             second = answer(1, Question(split.second, (later,)))
         else:
@@ -135,7 +135,7 @@ class AdditiveRule(Rule):
         sheet.apply(Add(bits), first[:bits], second[:bits])
         failures = [first[bits], second[bits]]
         if self.sizes.arcs:
-            broken = sheet.new(1)
+            broken = sheet.new(1, "failed")
             check = Precedence(self.dimensions.n, self.sizes.arcs, lambda: self.jobs.arcs)
             sheet.apply(check, split.first, split.second, broken)
             failures += broken
@@ -143,9 +143,13 @@ class AdditiveRule(Rule):
 
     def _join_term(self, sheet: Sheet, split: Halves) -> Register:
         """p(first) · w(second): what the second part pays for starting late."""
-        delay = self._total(sheet, split.first, _width(self.sizes.total_time + 1), self.jobs.times)
-        weight = self._total(sheet, split.second, _width(self.sizes.total_weight + 1), self.jobs.weights)
-        product = sheet.new(len(delay) + len(weight))
+        delay = self._total(
+            sheet, split.first, _width(self.sizes.total_time + 1), self.jobs.times, "p(first)"
+        )
+        weight = self._total(
+            sheet, split.second, _width(self.sizes.total_weight + 1), self.jobs.weights, "w(second)"
+        )
+        product = sheet.new(len(delay) + len(weight), "join term")
         sheet.apply(Multiply(len(delay), len(weight)), delay, weight, product)
         return product
 
@@ -195,7 +199,7 @@ class DecisionRule(Rule):
         too_late = [_is_less(sheet, end, middle) for end, middle in zip(asked.bound, front, strict=True)]
         first = answer(0, Question(split.first, asked.start, front))
         # A difference wraps round only where the split has failed already.
-        shift = self._total(sheet, split.first, self.word_bits, self.jobs.times)
+        shift = self._total(sheet, split.first, self.word_bits, self.jobs.times, "p(first)")
         start = tuple(_difference(sheet, time, shift) for time in front)
         bound = tuple(_difference(sheet, time, shift) for time in asked.bound)
         second = answer(1, Question(split.second, start, bound))

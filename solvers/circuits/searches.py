@@ -51,6 +51,7 @@ class InnerSearch(Composite):
     level: Level
     rounds: Rounds
     first_draw: bool
+    port_names = ("question", "draws", "record")
 
     @property
     def _value_bits(self) -> int:
@@ -102,8 +103,8 @@ class InnerSearch(Composite):
             sheet.apply(Less(bits), value, best, better)
             sheet.apply(ControlledSwap(bits), better, value, best)
 
-    def answer(self, sheet: Sheet, asked: Question, draws: Register) -> Register:
-        record = sheet.new(self.ports[2])
+    def answer(self, sheet: Sheet, asked: Question, draws: Register, part: str) -> Register:
+        record = sheet.new(self.ports[2], f"{part} record")
         sheet.apply(self, asked.jobs, *asked.start, *asked.bound, draws, record)
         return record[: self._value_bits]
 
@@ -116,14 +117,15 @@ class GroverRun(Composite):
     iterations: int
     question: int = 0
     threshold: int = 0
+    port_names = ("index", "inner draws")
 
     @property
     def ports(self) -> tuple[int, ...]:
         return self.level.diffuse.ports
 
     def describe(self, sheet: Sheet, *registers: Register) -> None:
-        question = sheet.new(sum(self.level.question_bits))
-        threshold = sheet.new(self.level.rule.value_bits + 1)
+        question = sheet.new(sum(self.level.question_bits), "question")
+        threshold = sheet.new(self.level.rule.value_bits + 1, "threshold")
         sheet.apply(Load(len(question), self.question), question)
         sheet.apply(Load(len(threshold), self.level.rule.encoded(self.threshold)), threshold)
         loading = list(sheet.calls)

@@ -10,11 +10,6 @@ from solvers.circuits.cost import Tally, serial
 from solvers.circuits.logic import all_zero, controlled_swaps
 
 
-def rank_of(jobs: Sequence[int]) -> int:
-    """The place of a set, given in rising order, among all sets of its size in the order of their masks."""
-    return sum(math.comb(job, count) for count, job in enumerate(jobs, 1))
-
-
 @dataclass(frozen=True)
 class Place(Primitive):
     """Ports: a pattern, a parent set with as many members as it has bits, and subset ^= the members picked.
@@ -44,7 +39,10 @@ class Place(Primitive):
 
 @dataclass(frozen=True)
 class Rank(Primitive):
-    """Ports: a set of exactly `size` jobs, and an address that gains stride · rank_of(set)."""
+    """Ports: a set of exactly `size` jobs, and an address that gains stride times the set's rank.
+
+    The rank, Σ C(cth member, c), is its place among all sets of its size in the order of their masks.
+    """
 
     n: int
     size: int
@@ -83,6 +81,7 @@ class Rank(Primitive):
             for count, flag in enumerate(arrives):
                 yield from (("cx", flag, seen[count]), ("cx", flag, seen[count + 1]))
             yield from (("unand", member, seen[count + 1], flag) for count, flag in enumerate(arrives))
+            yield BARRIER
         yield "x", seen[-1]
 
 

@@ -1,5 +1,6 @@
 """Exact states of circuits: on Aer while they are narrow, and else on qdk's sparse simulator."""
 
+import gc
 from collections.abc import Callable
 from functools import cached_property
 
@@ -38,6 +39,9 @@ def sparse_amplitudes(circuit: QuantumCircuit) -> Amplitudes:
     context = qdk.Context()
     context.import_openqasm(qasm3.dumps(circuit), program_type=qdk.ProgramType.Fragments)
     state = context.dump_machine()
+    # A context holds some 100 MB in a reference cycle, of which Python's collector sees no sign.
+    del context
+    gc.collect()
     # qdk writes the first qubit as the highest bit.
     return {int(f"{index:0{state.qubit_count}b}"[::-1], 2): state[index] for index in state}
 
@@ -50,7 +54,7 @@ def amplitudes(block: Block, definitions: Definitions | None = None) -> Amplitud
 
 
 class DiagonalGrover:
-    """Grover runs on Aer with the oracle as a diagonal. A longer run goes on from where the last one ended."""
+    """Grover runs on Aer with the oracle as a diagonal. A longer run goes on from a shorter one."""
 
     def __init__(
         self,

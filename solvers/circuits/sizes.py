@@ -1,7 +1,7 @@
 """What an oracle must know of an instance: its sizes to be counted, and its jobs too to be built."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, fields, replace
 
 from problems.models import FlowShop, Model, members
 from problems.recurrences import Dimensions, Recurrence
@@ -34,7 +34,7 @@ class Jobs:
 
 @dataclass(frozen=True)
 class Sizes:
-    """Σp and Σw matter only to an additive recurrence with one start time, whose join term multiplies them."""
+    """Σp and Σw matter only to an additive recurrence with one start time, for its join term."""
 
     dimensions: Dimensions
     total_time: int = 0
@@ -47,3 +47,19 @@ class Sizes:
         jobs = jobs or Jobs.of(recurrence.model)
         dimensions = replace(recurrence.dimensions, n=len(jobs.times))
         return cls(dimensions, sum(jobs.times), sum(jobs.weights), len(jobs.arcs))
+
+
+def largest_fitting(recurrence: Recurrence, excess: Callable[[Recurrence], str | None]) -> str:
+    """The remedy for a refusal: how many of the first jobs would have no excess."""
+
+    def first_jobs(count: int) -> Recurrence:
+        model = recurrence.model
+        kept = {field.name: getattr(model, field.name)[:count] for field in fields(model)}
+        return type(recurrence)(replace(model, **kept))  # type: ignore[call-arg]
+
+    fitting = 1
+    while fitting + 1 < recurrence.dimensions.n and not excess(first_jobs(fitting + 1)):
+        fitting += 1
+    if fitting == 1:
+        return "no search would fit with numbers this large, so use smaller ones (--p-max 3 --w-max 2)"
+    return f"n = {fitting} would fit with numbers of this size"

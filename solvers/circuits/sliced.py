@@ -32,7 +32,12 @@ def flipped_by_oracle(
 ) -> NDArray[np.bool_]:
     """Run the oracle's gates on `every_index` at once. Raises DirtyQubit if it changes anything but signs."""
     indices = every_index(level)
-    inputs = level.question(subproblem), indices, 0, level.rule.encoded(threshold)
+    inputs: list[int | NDArray[np.int64]] = [
+        level.question(subproblem),
+        indices,
+        0,
+        level.rule.encoded(threshold),
+    ]
     ports = zip(inputs, level.mark.ports, strict=True)
     rows = np.concatenate([bit_rows(values, bits, len(indices)) for values, bits in ports])
     outputs = run_classically(level.mark, rows, check)
@@ -42,7 +47,7 @@ def flipped_by_oracle(
 
 
 class SlicedSearch:
-    """The circuit's jobs are the subproblem's, and `reads` give the entries of the first part and the second."""
+    """The circuit's jobs are the subproblem's. `reads` give the first part's entries and the second's."""
 
     def __init__(
         self,

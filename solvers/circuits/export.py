@@ -1,0 +1,222 @@
+"""One Grover run of an instance as a file: OpenQASM 3, QPY or a drawing."""
+
+from collections.abc import Callable
+from pathlib import Path
+from random import Random
+from typing import Any, NamedTuple
+
+from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3, qpy
+
+from problems.errors import InputError, require_choice, require_integer
+from problems.instance import Instance
+from problems.models import INFINITE, members
+from problems.recurrences import Recurrence, Split, Subproblem, recurrence_of
+from solvers.circuits.building import Definitions, flat_circuit
+from solvers.circuits.drawing import draw
+from solvers.circuits.lookup import Lookup
+from solvers.circuits.memory import memory_named
+from solvers.circuits.nesting import Nest
+from solvers.circuits.rules import rule_for
+from solvers.circuits.searches import GroverRun, Rounds
+from solvers.circuits.sizes import Jobs, Sizes, largest_fitting
+from solvers.circuits.sliced import SlicedSearch
+from solvers.contract import TooLarge
+from solvers.hybrid.options import checked_hybrid_options
+from solvers.hybrid.plan import Plan, Search, make_plan
+from solvers.hybrid.table import Table
+from solvers.run import Run
+
+PARTS = ("inner", "nested")
+SCHEDULES = ("short", "full")
+BUILT_MEMORIES = ("qrom", "qroam")
+FORMATS = (".qasm", ".qpy", ".png")
+
+MAX_JOBS = 32
+MAX_QUBITS = 100_000
+MAX_ITERATIONS = 1_000
+MAX_TABLE_WORDS = 200_000
+# QPY cannot share a gate's definition between its uses, so it holds every gate.
+MAX_QPY_TOFFOLIS = 2_000_000
+MAX_INNER_ITERATIONS = 2_000
+_THRESHOLD_DRAWS = 4
+
+
+class Request(NamedTuple):
+    suffix: str
+    part: str
+    seed: int
+    iterations: int
+    schedule: str
+    memory: str
+    levels: int | str
+    failure: float
+
+
+def _amount(count: int) -> str:
+    return f"{count:,}" if count < 10**12 else f"over 2^{count.bit_length() - 1}"
+
+
+class _Draft:
+    """The circuit that a request asks for. It reads the table only once its gates are written."""
+
+    def __init__(self, recurrence: Recurrence, request: Request) -> None:
+        self._recurrence, self._request, self._rng = recurrence, request, Random(request.seed)
+        self.plan: Plan = make_plan(recurrence.dimensions, request.levels, request.failure)
+        assert self.plan.top
+        self._read = Table(recurrence, self.plan, Run()).read
+        self.inner: dict[Search, list[int]] = {}
+        model = recurrence.model
+        # A scanned objective is set to what the jobs cost in the order given, so that some split is marked.
+        self.search, self.subproblem = self.plan.top, recurrence.whole(model.cost(range(model.n)))
+        self.lookups: list[Lookup]
+        if request.part == "nested":
+            nest = Nest(
+                rule_for(Sizes.of(recurrence), Jobs.of(model)), request.memory, self._rounds, self._read
+            )
+            self.level = nest.level(self.search)
+            self.lookups = list(nest.lookups.values())
+            return
+        while self.search.inner:
+            self.search = self.search.inner[-1]
+        self.subproblem = self.subproblem._replace(jobs=self._some_jobs(self.subproblem, self.search.size))
+        reads, memory = (self._read, self._read), memory_named(request.memory)
+        sliced = SlicedSearch(recurrence, self.subproblem, self.search.first, reads, memory)
+        self.level, self.lookups = sliced.level, list(sliced.lookups)
+
+    @property
+    def words(self) -> int:
+        return sum(lookup.memory.words for lookup in self.lookups)
+
+    def excess(self) -> str | None:
+        """What makes it too large for its format, if anything."""
+        suffix = self._request.suffix
+        if suffix != ".png" and self.words > MAX_TABLE_WORDS:
+            return f"{_amount(self.words)} table words, and the limit is {MAX_TABLE_WORDS:,}"
+        cost = GroverRun(self.level, self._request.iterations).cost
+        if cost.qubits > MAX_QUBITS:
+            return f"{_amount(cost.qubits)} qubits, and the limit is {MAX_QUBITS:,}"
+        toffolis = cost.total.unitary_toffolis
+        if suffix == ".qpy" and toffolis > MAX_QPY_TOFFOLIS:
+            return f"{_amount(toffolis)} Toffolis, and the limit for QPY is {MAX_QPY_TOFFOLIS:,}"
+        longest = max((search.schedule.most_iterations for search in self.inner), default=0)
+        if self._request.schedule == "full" and longest > MAX_INNER_ITERATIONS:
+            return f"up to {_amount(longest)} iterations in an inner search, and the limit is {MAX_INNER_ITERATIONS:,}"
+        return None
+
+    def threshold(self) -> int:
+        """Marks the splits no worse than the best of a few drawn at random, or else any with a schedule."""
+        if self.search.kind == "existence":
+            return INFINITE
+        splits = (self._some_split() for _ in range(_THRESHOLD_DRAWS))
+        best = min(self._recurrence.combine(self.subproblem, split, self._read) for split in splits)
+        return min(INFINITE, best + 1)
+
+    def _some_split(self) -> Split:
+        guess = tuple(self._rng.randrange(bound + 1) for bound in self.subproblem.bound)
+        return Split(self._some_jobs(self.subproblem, self.search.first), guess)
+
+    def _some_jobs(self, subproblem: Subproblem, count: int) -> int:
+        return sum(1 << job for job in self._rng.sample(list(members(subproblem.jobs)), count))
+
+    def _rounds(self, search: Search) -> Rounds:
+        full = self._request.schedule == "full"
+        self.inner[search] = search.schedule.draw_iterations(self._rng) if full else [1]
+        return Rounds.of(self.inner[search])
+
+
+def _measured(run: GroverRun, body: QuantumCircuit) -> QuantumCircuit:
+    widths = zip(("index", "draws", "work"), (*run.ports, run.scratch), strict=True)
+    registers = [QuantumRegister(bits, name) for name, bits in widths if bits]
+    outcome = ClassicalRegister(len(registers[0]), "outcome")
+    circuit = QuantumCircuit(*registers, outcome, name="grover_run")
+    circuit.compose(body, inplace=True, copy=False)
+    circuit.measure(registers[0], outcome)
+    return circuit
+
+
+def _write_qasm(run: GroverRun, path: Path, title: str) -> None:
+    path.write_text(qasm3.dumps(_measured(run, Definitions().circuit(run))), encoding="utf-8")
+
+
+def _write_qpy(run: GroverRun, path: Path, title: str) -> None:
+    circuit = _measured(run, flat_circuit(run))
+    with path.open("wb") as file:
+        qpy.dump(circuit, file)
+
+
+_WRITERS: dict[str, Callable[[GroverRun, Path, str], None]] = dict(
+    zip(FORMATS, (_write_qasm, _write_qpy, draw), strict=True)
+)
+
+
+def _fitting_draft(recurrence: Recurrence, request: Request) -> _Draft:
+    def excess(jobs: Recurrence) -> str | None:
+        if jobs.dimensions.n > MAX_JOBS:
+            return f"{jobs.dimensions.n} jobs, and the limit is {MAX_JOBS}"
+        return _Draft(jobs, request).excess()
+
+    if reason := excess(recurrence):
+        raise TooLarge(f"the {request.part} circuit has {reason}; {largest_fitting(recurrence, excess)}")
+    return _Draft(recurrence, request)
+
+
+def write_circuit(
+    instance: Instance,
+    path: str | Path,
+    part: str = "inner",
+    seed: int = 0,
+    *,
+    iterations: int = 1,
+    schedule: str = "short",
+    memory: str = "qrom",
+    levels: int | str = "auto",
+    failure: float = 0.01,
+) -> dict[str, Any]:
+    """Write one Grover run in the format that the path's suffix names, and return its width and counts.
+
+    "inner" is a run of the innermost search, on jobs drawn from the seed. "nested" is a run of the top
+    search; each search inside it has one round of one iteration ("short"), or its whole schedule ("full").
+    """
+    path = Path(path)
+    options = checked_hybrid_options({"levels": levels, "failure": failure})
+    request = Request(
+        require_choice("circuit file suffix", path.suffix.lower(), FORMATS),
+        require_choice("part", part, PARTS),
+        require_integer("seed", seed, 0),
+        require_integer("iterations", iterations, 1, MAX_ITERATIONS),
+        require_choice("schedule", schedule, SCHEDULES),
+        require_choice("memory for a built circuit", memory, BUILT_MEMORIES),
+        options["levels"],
+        options["failure"],
+    )
+    if instance.n < 2:
+        raise InputError("one job is read from the table, so it has no circuit; a search needs two jobs")
+    draft = _fitting_draft(recurrence_of(instance), request)
+    # A drawing shows no constants, and may be of an instance too large to evaluate.
+    threshold = None if request.suffix == ".png" else draft.threshold()
+    run = GroverRun(draft.level, request.iterations, draft.level.question(draft.subproblem), threshold or 0)
+    try:
+        _WRITERS[request.suffix](run, path, f"{instance.problem}, n = {instance.n}: the {part} circuit")
+    except OSError as error:
+        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    total = run.cost.total
+    return {
+        "part": part,
+        "jobs": [instance.ids[job] for job in members(draft.subproblem.jobs)],
+        "domain": draft.search.domain,
+        "threshold": None if threshold == INFINITE else threshold,
+        "iterations": request.iterations,
+        "inner_iterations": [
+            {"level": search.level, "size": search.size, "rounds": rounds}
+            for search, rounds in draft.inner.items()
+        ],
+        "memory": memory,
+        "table_words": draft.words,
+        "width": run.qubits,
+        "index_qubits": run.ports[0],
+        "gates": None if request.suffix == ".png" else run.gate_count,
+        "toffoli": total.toffolis,
+        "toffoli_unitary": total.unitary_toffolis,
+        "rotations": total.rotations,
+        "depth": total.depth,
+    }

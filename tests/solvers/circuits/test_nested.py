@@ -1,0 +1,136 @@
+"""The nested circuit, simulated gate by gate and held against theory."""
+
+import math
+from collections import Counter
+
+import numpy as np
+import pytest
+
+from problems.instance import Instance
+from problems.models import INFINITE
+from problems.recurrences import recurrence_of
+from solvers.circuits.nesting import Nest
+from solvers.circuits.oracle import packed
+from solvers.circuits.rules import rule_for
+from solvers.circuits.searches import GroverRun, Rounds
+from solvers.circuits.simulators import amplitudes
+from solvers.circuits.sizes import Jobs, Sizes
+from solvers.hybrid.plan import make_plan
+from tests.solvers.circuits.support import (
+    enumerating_solver,
+    every_split,
+    grover_chance,
+    index_chances,
+    remove_calls,
+)
+from tests.support import enumerated_optimum
+
+
+def instance(problem, fields, rows, arcs=()):
+    return Instance(problem, [dict(zip(fields, row, strict=True)) for row in rows], arcs)
+
+
+TARDY = instance("wt", "pwd", [(1, 1, 0), (2, 3, 1), (1, 2, 2), (3, 1, 3), (2, 1, 1)])
+ORDERED = instance("wc-prec", "pw", [(1, 1), (2, 3), (1, 2), (3, 1), (2, 1), (1, 3)], [(1, 2), (4, 5)])
+RELEASED = instance("wu-release", "pwrd", [(1, 1, 0, 1), (2, 2, 1, 3), (1, 1, 1, 2)])
+SHOP = instance("flowshop", "p", [([1, 0],), ([1, 1],), ([0, 1],)])
+
+
+class Theory:
+    """What the nested circuit must do, from sin²((2j+1)θ) and enumerated values alone."""
+
+    def __init__(self, recurrence, rounds):
+        self.recurrence, self.rounds, self.solve = recurrence, rounds, enumerating_solver(recurrence)
+
+    def found(self, search, subproblem):
+        """The chance of each value that a part's search may end with."""
+        if search is None:
+            return {self.solve(subproblem): 1.0}
+        splits = every_split(self.recurrence, subproblem.jobs, search.first)
+        values = [self.recurrence.combine(subproblem, split, self.solve) for split in splits]
+        held = {INFINITE: 1.0}
+        if search.kind == "minimum":
+            held = {value: count / len(values) for value, count in Counter(values).items()}
+        for iterations in self.rounds:
+            after = Counter()
+            for best, chance in held.items():
+                better = [value for value in values if value < best]
+                hit = grover_chance(len(better), len(values), iterations)
+                after[best] += chance * (1 - hit)
+                for value in better:
+                    after[value] += chance * hit / len(better)
+            held = after
+        return held
+
+    def marking_chance(self, top, whole, split, threshold, answers=()):
+        """The chance that the inner searches put this split below the threshold."""
+        given, asked = iter(answers), []
+
+        def solve(part):
+            asked.append(part)
+            return next(given, INFINITE)
+
+        value = self.recurrence.combine(whole, split, solve)
+        if len(asked) <= len(answers):
+            return float(value < threshold)
+        outcomes = self.found(top.parts[len(answers)], asked[len(answers)])
+        return sum(
+            chance * self.marking_chance(top, whole, split, threshold, (*answers, answer))
+            for answer, chance in outcomes.items()
+        )
+
+    def measured(self, top, whole, threshold, iterations):
+        """A split that is marked with chance q reflects within a plane: its draws at zero, and its leak."""
+        splits = every_split(self.recurrence, whole.jobs, top.first)
+        marking = np.array([self.marking_chance(top, whole, split, threshold) for split in splits]).clip(0, 1)
+        keep, turn = 1 - 2 * marking, 2 * np.sqrt(marking * (1 - marking))
+        clean, leaked = np.full(len(splits), len(splits) ** -0.5), np.zeros(len(splits))
+        for _ in range(iterations):
+            clean, leaked = keep * clean + turn * leaked, turn * clean - keep * leaked
+            clean = clean - 2 * clean.mean()
+        return dict(zip(splits, clean**2 + leaked**2, strict=True))
+
+
+def simulated_and_predicted(instance, rounds, iterations, memory="qrom"):
+    """The chance of each split, both ways, when only the optimal ones are sought; and those splits."""
+    recurrence, optimum = recurrence_of(instance), enumerated_optimum(instance)
+    theory, top = Theory(recurrence, rounds), make_plan(recurrence.dimensions, 2).top
+    assert max(part.domain for part in top.inner) >= 3
+    whole, threshold = recurrence.whole(optimum), optimum + 1 if top.kind == "minimum" else INFINITE
+    rule = rule_for(Sizes.of(recurrence), Jobs.of(recurrence.model))
+    level = Nest(rule, memory, lambda search: Rounds.of(rounds), theory.solve).level(top)
+    run = GroverRun(level, iterations, level.question(whole), threshold)
+    state = amplitudes(run)
+    assert max(state) < 2 ** sum(run.ports), "scratch qubits are left dirty"
+    chances = index_chances(state, run.ports[0])
+    predicted = theory.measured(top, whole, threshold, iterations)
+    simulated = {split: chances[packed((split.first, *split.guess), level.index_bits)] for split in predicted}
+    optimal = [split for split in predicted if recurrence.combine(whole, split, theory.solve) < threshold]
+    return simulated, predicted, optimal
+
+
+@pytest.mark.parametrize(
+    ("instance", "rounds", "iterations", "memory"),
+    [
+        (TARDY, (1, 0), 1, "qrom"),
+        (TARDY, (1,), 2, "qroam"),
+        (ORDERED, (1,), 1, "qrom"),
+        (RELEASED, (1,), 1, "qrom"),
+        (SHOP, (1, 0), 1, "qrom"),
+    ],
+    ids=["one inner search", "two iterations", "two inner searches", "composed", "decision"],
+)
+def test_it_amplifies_the_optimal_splits_as_theory_says(instance, rounds, iterations, memory):
+    simulated, predicted, optimal = simulated_and_predicted(instance, rounds, iterations, memory)
+    assert simulated == pytest.approx(predicted, abs=1e-9)
+    success = sum(simulated[split] for split in optimal)
+    assert success > 1.5 * len(optimal) / len(simulated)
+    # The inner searches' error is large enough here for the test to see it.
+    assert not math.isclose(success, grover_chance(len(optimal), len(simulated), iterations), abs_tol=1e-3)
+
+
+@pytest.mark.parametrize("instance", [TARDY, RELEASED, SHOP], ids=["additive", "composed", "decision"])
+def test_it_falls_short_of_theory_without_the_inner_phase_flip(instance, monkeypatch):
+    remove_calls(monkeypatch, lambda level: not level.is_whole)
+    simulated, predicted, optimal = simulated_and_predicted(instance, (1,), 1)
+    assert sum(predicted[split] - simulated[split] for split in optimal) > 0.05

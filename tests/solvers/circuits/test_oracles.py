@@ -1,0 +1,109 @@
+"""The three recurrences' oracles on every index, against `Recurrence.combine` over enumerated values."""
+
+import itertools
+
+import pytest
+
+from problems.instance import Instance
+from problems.models import INFINITE, members
+from problems.recurrences import Subproblem, recurrence_of
+from solvers.circuits.lookup import Lookup
+from solvers.circuits.memory import Qroam, Qrom
+from solvers.circuits.oracle import Level, packed
+from solvers.circuits.rules import rule_for
+from solvers.circuits.sizes import Jobs, Sizes
+from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
+from tests.solvers.circuits.support import (
+    built_counts,
+    enumerating_solver,
+    every_split,
+    outcomes,
+    sets_of,
+    stated_counts,
+)
+from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, rough_instance
+
+# Problem, jobs, machines, and the size of the sets that are split.
+CASES = [
+    *((problem, 5, 1, size) for problem in ADDITIVE for size in (2, 3, 4)),
+    *((problem, 3, 1, 2) for problem in COMPOSED),
+    ("wu-release", 4, 1, 3),
+    *(("flowshop", 3, machines, 2) for machines in (1, 2, 3)),
+    ("flowshop", 4, 2, 3),
+]
+
+# Fronts of three machines have many values, so these times are as short as they can be.
+THREE_MACHINES = Instance("flowshop", [{"p": [1, 1, 0]}, {"p": [0, 0, 1]}, {"p": [0, 1, 0]}])
+
+
+def reachable(recurrence, jobs):
+    """Every subproblem on these jobs from which no schedule passes the horizon."""
+    sizes, model = recurrence.dimensions, recurrence.model
+    starts = itertools.product(*map(range, sizes.start_shape))
+    if sizes.recurrence != "decision":
+        latest = model.horizon - sum(model.p[job] for job in members(jobs))
+        starts = (start for start in starts if start[0] <= latest)
+    bounds = list(itertools.product(*map(range, sizes.guess_shape)))
+    return [Subproblem(jobs, start, bound) for start in starts for bound in bounds]
+
+
+@pytest.mark.parametrize("memory", [Qrom, Qroam])
+@pytest.mark.parametrize(("problem", "n", "machines", "size"), CASES)
+def test_an_inner_oracle_on_every_subproblem_and_index(problem, n, machines, size, memory):
+    """The oracle of the nested circuit: the set is in a register, and the whole table is addressed."""
+    top = 3 if problem in ADDITIVE else 1 if problem == "flowshop" else 2
+    instance = THREE_MACHINES if machines == 3 else rough_instance(problem, n, 1, top, machines)
+    recurrence = recurrence_of(instance)
+    solve, first = enumerating_solver(recurrence), size // 2
+    rule = rule_for(Sizes.of(recurrence), Jobs.of(recurrence.model))
+    level = Level(
+        rule, size, first, tuple(Lookup(rule, part, memory, solve) for part in (first, size - first))
+    )
+    patterns = every_split(recurrence, 2**size - 1, first)
+    inputs, values = [], []
+    for jobs in sets_of(size, 2**n - 1):
+        splits = every_split(recurrence, jobs, first)
+        for subproblem, (pattern, split) in itertools.product(
+            reachable(recurrence, jobs), zip(patterns, splits, strict=True)
+        ):
+            inputs.append(
+                (level.question(subproblem), packed((pattern.first, *split.guess), level.index_bits), 0)
+            )
+            values.append(recurrence.combine(subproblem, split, solve))
+    assert len(set(values)) > 1 or (problem, machines) == ("flowshop", 1)
+
+    evaluated, flipped = outcomes(level.evaluate, [(*given, 0) for given in inputs])
+    assert evaluated == [(*given, rule.encoded(value)) for given, value in zip(inputs, values, strict=True)]
+    assert not any(flipped)
+    middle = sorted(set(values))[len(set(values)) // 2]
+    for threshold in {0, middle, min(INFINITE, middle + 1), INFINITE}:
+        asked = [(*given, rule.encoded(threshold)) for given in inputs]
+        assert outcomes(level.mark, asked) == (asked, [value < threshold for value in values])
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+@pytest.mark.parametrize("seed", range(4))
+def test_a_sliced_oracle_on_every_index_and_threshold(problem, seed):
+    n = 6 if problem in ADDITIVE else 4
+    recurrence = recurrence_of(rough_instance(problem, n, seed, top=2, machines=1 + seed % 3))
+    solve, sizes = enumerating_solver(recurrence), recurrence.dimensions
+    whole = recurrence.whole(sizes.costs * 2 // 3)
+    later = reachable(recurrence, 2**n - 3)
+    for subproblem in (whole, later[len(later) // 3]):
+        first = subproblem.jobs.bit_count() // 2
+        search = SlicedSearch(recurrence, subproblem, first, (solve, solve))
+        splits = [search.split_at(index) for index in search.indices.tolist()]
+        assert sorted(splits) == sorted(every_split(recurrence, subproblem.jobs, first))
+        values = [recurrence.combine(subproblem, split, solve) for split in splits]
+        for threshold in {0, INFINITE, *values}:
+            flipped = flipped_by_oracle(search.level, subproblem, threshold)
+            assert flipped.tolist() == [value < threshold for value in values]
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_a_grover_run_costs_what_it_states(problem):
+    recurrence = recurrence_of(rough_instance(problem, 3, 0, top=2, machines=2))
+    solve = enumerating_solver(recurrence)
+    run = SlicedSearch(recurrence, recurrence.whole(1), 1, (solve, solve)).run(1, 2)
+    assert built_counts(run) == stated_counts(run.cost)
+    assert run.gate_count == run.circuit().size()
