@@ -100,7 +100,7 @@ class _Draft:
             return f"{_amount(toffolis)} Toffolis, and the limit for QPY is {MAX_QPY_TOFFOLIS:,}"
         longest = max((search.schedule.most_iterations for search in self.inner), default=0)
         if self._request.schedule == "full" and longest > MAX_INNER_ITERATIONS:
-            return f"up to {_amount(longest)} iterations in an inner search, and the limit is {MAX_INNER_ITERATIONS:,}"
+            return f"up to {_amount(longest)} inner iterations, and the limit is {MAX_INNER_ITERATIONS:,}"
         return None
 
     def threshold(self) -> int:

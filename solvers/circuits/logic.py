@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from solvers.circuits.block import Gate, Primitive, Register, inverted, ones
+from solvers.circuits.block import BARRIER, Gate, Primitive, Register, inverted, ones
 from solvers.circuits.cost import Tally, serial
 
 
@@ -67,27 +67,29 @@ class PhaseFlip(Primitive):
 
 @dataclass(frozen=True)
 class AnyOf(Primitive):
-    """flag ^= whether any of the bits is set."""
+    """flags[i] ^= whether any bit is set among bits[i], bits[i + flags], bits[i + 2·flags] and so on."""
 
     bits: int
+    flags: int = 1
     step = "combine"
 
     @property
     def ports(self) -> tuple[int, ...]:
-        return (self.bits, 1)
+        return (self.bits, self.flags)
 
     @property
     def scratch(self) -> int:
-        return self.bits - 1
+        return (self.bits - 1) // self.flags
 
     @property
     def tally(self) -> Tally:
-        return serial(self.bits - 1, self.bits - 1)
+        return serial(self.bits - self.flags, self.bits - self.flags)
 
-    def write(self, *registers: Register) -> list[Gate]:
-        bits, (flag,), scratch = registers
-        ladder, none_set = all_zero(bits, scratch)
-        return [*ladder, ("cx", none_set, flag), ("x", flag), *inverted(ladder)]
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        bits, flags, scratch = registers
+        for group, flag in enumerate(flags):
+            ladder, none_set = all_zero(bits[group :: self.flags], scratch)
+            yield from (*ladder, ("cx", none_set, flag), ("x", flag), *inverted(ladder), BARRIER)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """One level of the search: its superposition, its oracle and its reflection."""
 
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
@@ -181,6 +182,12 @@ class Diffuse(Composite):
         return (sum(self.level.index_bits), self.level.draws)
 
     def describe(self, sheet: Sheet, *registers: Register) -> None:
-        sheet.apply(self.level.prepare, registers[0], inverse=True)
-        sheet.apply(Reflect(sum(self.ports)), *registers)
-        sheet.apply(self.level.prepare, registers[0])
+        index, draws = registers
+        sheet.apply(self.level.prepare, index, inverse=True)
+        # One ladder over all the draws would double the circuit's width, so they are tested in groups.
+        flags = sheet.new(math.isqrt(len(draws)), "groups")
+        if flags:
+            sheet.apply(AnyOf(len(draws), len(flags)), draws, flags, step="reflection")
+        computed = list(sheet.calls)
+        sheet.apply(Reflect(len(index) + len(flags)), index, flags)
+        sheet.undo(computed)

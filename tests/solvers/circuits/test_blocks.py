@@ -62,6 +62,13 @@ def test_products_and_subset_sums_on_all_inputs(left, right):
     assert_computes(SubsetSum(left, right, WEIGHTS.__getitem__), every_input(left, right), gained)
 
 
+def test_any_of_in_groups_on_all_inputs():
+    def tested(bits, flags):
+        return bits, flags ^ bool(bits & 0b10101) ^ 2 * bool(bits & 0b01010)
+
+    assert_computes(AnyOf(5, 2), every_input(5, 2), tested)
+
+
 @pytest.mark.parametrize("bits", WIDTHS)
 def test_the_reflection_flips_only_zero(bits):
     inputs = every_input(bits)
@@ -114,6 +121,7 @@ def test_every_formula_equals_the_built_count():
             for bits in WIDTHS
             for kind in (Add, Less, Copy, AnyOf, CopyUnless, ControlledSwap, Reflect)
         ),
+        *itertools.starmap(AnyOf, SUBSETS),
         *(Multiply(left, right) for left in WIDTHS for right in WIDTHS),
         *(SubsetSum(items, bits, WEIGHTS.__getitem__) for items in WIDTHS for bits in WIDTHS),
         *(Place(n, size) for n, size in [(1, 1), *SUBSETS]),
