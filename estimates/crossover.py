@@ -4,7 +4,7 @@ import math
 import os
 from collections.abc import Callable
 from dataclasses import asdict, dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from estimates.estimate import checked_pricing, estimate_plan, stated_assumptions
@@ -76,12 +76,14 @@ def crossover(
     )
 
 
+@lru_cache(maxsize=4096)
 def leads_in_time(typical: Typical, pricing: Pricing, n: int) -> bool:
     sizes = typical.sizes(n, pricing.strategy.epsilon)
     dpas = pricing.computer.log10_seconds(sizes.dimensions.dpas_operations)
     return _any_below(pricing, sizes, pricing.log10_seconds, dpas)
 
 
+@lru_cache(maxsize=4096)
 def leads_in_operations(typical: Typical, pricing: Pricing, n: int) -> bool:
     sizes = typical.sizes(n, pricing.strategy.epsilon)
     return _any_below(pricing, sizes, pricing.log10_operations, math.log10(sizes.dimensions.dpas_operations))

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache
 
 from estimates.hardware import Computer, Hardware
 from estimates.logical import READ_STEP, LogicalCounts, logical_cost
@@ -43,11 +42,10 @@ class Pricing:
     def candidates(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Iterator[tuple[float, Plan]]:
         """Priced plans, the cheapest among them.
 
-        Over k, the price of three levels is a valley when reads are free, and a hill when they are dear. So
-        the ends of the range and a bisection on the slope find it.
+        Over k, the price of three levels is a valley near the largest k when reads are free, and a hill
+        when they are dear. So a walk down from the largest k finds it, or else it is at the smallest.
         """
 
-        @cache
         def priced(k: int) -> tuple[float, Plan]:
             plan = self.strategy.plan_with_table(sizes.dimensions, k)
             return price(plan, sizes), plan
@@ -56,11 +54,11 @@ class Pricing:
         if choices[0] == quarter(sizes.dimensions.n):
             yield priced(choices[0])
             choices = choices[1:]
-        if not choices:
-            return
-        low, high = choices[-1], choices[0]
-        yield from (priced(high), priced(low))
-        while low < high:
-            middle = (low + high) // 2
-            yield from (priced(middle), priced(middle + 1))
-            low, high = (low, middle) if priced(middle)[0] <= priced(middle + 1)[0] else (middle + 1, high)
+        previous = math.inf
+        for k in choices:
+            candidate = priced(k)
+            yield candidate
+            if candidate[0] > previous:
+                yield priced(choices[-1])
+                return
+            previous = candidate[0]

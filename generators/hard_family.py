@@ -33,9 +33,14 @@ def wc_prec(draws: Draws) -> Content:
 
 
 def wc_release(draws: Draws) -> Content:
-    jobs = _incomparable_jobs(draws)
-    total = sum(job["p"] for job in jobs)
-    return {"jobs": [{**job, "r": draws.integer(0, 0.6 * total)} for job in jobs]}
+    """Weights are nearly equal, and a shorter job is always released later, so waiting may always pay."""
+    times = draws.rising(draws.n, draws.p_max)
+    releases = draws.rising(draws.n, sum(times) * 9 // 10)[::-1]
+    jobs = [
+        {"p": p, "w": draws.integer(0.8 * draws.w_max, draws.w_max), "r": r}
+        for p, r in zip(times, releases, strict=True)
+    ]
+    return draws.relabelled(jobs)
 
 
 def wu_release(draws: Draws) -> Content:

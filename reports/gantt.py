@@ -1,0 +1,65 @@
+"""A schedule, drawn."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from matplotlib.figure import Figure
+
+from problems.errors import require_choice
+from problems.evaluator import evaluate, positions_of, timetable
+from problems.instance import Instance
+from reports.plotting import house_style, shortened
+
+_FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")
+_DATES = {"r": ("release", ">"), "d": ("due date", "D"), "deadline": ("deadline", "X")}
+
+
+def check_gantt_path(path: Path) -> None:
+    require_choice("--gantt suffix", path.suffix.lower(), (".svg", ".pdf", ".png"))
+
+
+def draw_gantt(instance: Instance, sequence: Sequence[str], path: Path) -> None:
+    """One row a machine in a flow shop; otherwise one row a job, with its dates. Late jobs are hatched."""
+    order = positions_of(instance, sequence)
+    operations, places = timetable(instance, order), {job: place for place, job in enumerate(order)}
+    by_machine = instance.definition.has_machines
+    rows = (
+        [f"M{machine + 1}" for machine in range(operations[-1].machine + 1)] if by_machine else list(sequence)
+    )
+    end = float(operations[-1].end) or 1.0
+    with house_style():
+        figure = Figure(
+            figsize=(9, min(40, 1.6 + (0.45 if by_machine else 0.24) * len(rows))), layout="constrained"
+        )
+        axes = figure.subplots()
+        for job, machine, start, finish in operations:
+            row, length = machine if by_machine else places[job], float(finish - start)
+            fill = _FILLS[places[job] % len(_FILLS) if by_machine else 0]
+            hatch = "///" if finish > instance.jobs[job].get("d", finish) else None
+            axes.barh(
+                row, length, left=float(start), color=fill, edgecolor="black", linewidth=0.5, hatch=hatch
+            )
+            name = shortened(instance.ids[job], 10)
+            if by_machine and length > 0.0085 * end * len(name):
+                axes.text(float(start) + length / 2, row, name, ha="center", va="center", fontsize=7)
+        for field in (field for field in _DATES if field in instance.definition.fields):
+            dates = [float(instance.jobs[job][field]) for job in order]
+            axes.plot(
+                dates,
+                range(len(order)),
+                _DATES[field][1],
+                color="black",
+                markersize=4,
+                label=_DATES[field][0],
+            )
+        if axes.get_legend_handles_labels()[0]:
+            figure.legend(loc="outside lower center", ncols=3)
+        every = -(-len(rows) // 160)
+        axes.set_yticks(range(0, len(rows), every), [shortened(name, 24) for name in rows[::every]])
+        axes.invert_yaxis()
+        axes.set_xlabel("time" + (" (late jobs are hatched)" if "d" in instance.definition.fields else ""))
+        axes.set_title(
+            f"{shortened(instance.name, 60)}: {instance.problem}, objective {evaluate(instance, sequence)}"
+        )
+        path.parent.mkdir(parents=True, exist_ok=True)
+        figure.savefig(path, dpi=150)

@@ -1,0 +1,84 @@
+"""The modelled side of a problem's section, for the numbers and options of its runs."""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import pandas as pd
+
+from estimates.crossover import lasting_lead, leads_in_operations, leads_in_time
+from estimates.estimate import Estimate, estimate_plan
+from estimates.hardware import DEFAULT_HARDWARE, PRESETS, Computer
+from estimates.planning import Pricing
+from estimates.workload import Strategy, Typical
+from problems.registry import PROBLEMS
+from reports.runs import usual_hybrid
+from solvers.hybrid.plan import Plan
+
+# Past 64, growth is averaged over longer spans: the best k moves in whole steps, which four jobs can miss.
+GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
+
+
+@dataclass(frozen=True)
+class ProblemModel:
+    typical: Typical
+    strategy: Strategy
+
+    @classmethod
+    def beside(cls, problem: str, runs: pd.DataFrame) -> "ProblemModel":
+        """`runs` are those of one setting."""
+        first, hybrid = runs.iloc[0], usual_hybrid(runs)
+        keys = ("p_max", "w_max", "machines") if PROBLEMS[problem].has_machines else ("p_max", "w_max")
+        numbers = {key: int(first[key]) for key in keys if pd.notna(first[key])}
+        options = {} if hybrid.empty else {key: hybrid.iloc[0][key] for key in ("failure", "budget", "scan")}
+        stated = {key: value for key, value in options.items() if pd.notna(value) and value}
+        return cls(Typical.checked(problem, **numbers), Strategy.checked(**stated))
+
+    def pricing(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Pricing:
+        computer = Computer.checked(PROBLEMS[self.typical.problem].recurrence)
+        return Pricing(self.strategy, memory, PRESETS[hardware], computer)
+
+    def plan(self, n: int, levels: int | str = "auto") -> Plan:
+        return replace(self.strategy, levels=levels).plan(self.typical.sizes(n).dimensions)
+
+    def estimate(self, n: int, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate:
+        pricing, sizes = self.pricing(memory, hardware), self.typical.sizes(n)
+        return estimate_plan(
+            self.typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing
+        )
+
+    def log_costs(self, n: int, levels: int | str = "auto") -> dict[str, float]:
+        """Named as the runs' columns."""
+        plan = self.plan(n, levels)
+        counts = {
+            "log_queries": plan.queries,
+            "log_table": plan.table_operations,
+            "log_cost": plan.operations,
+        }
+        return {
+            name: math.log10(max(1, count))
+            for name, count in (counts | {"dpas": plan.dimensions.dpas_operations}).items()
+        }
+
+    @cached_property
+    def growth(self) -> dict[int, pd.DataFrame]:
+        """For two and three levels: growth per job, indexed by n. A longer span stands at the mean n of its steps of four."""
+        tables = {}
+        for levels in (2, 3):
+            # Up to n = 4 there is no third level.
+            sizes = pd.Series(GROWTH_SIZES[levels - 2 :])
+            costs = pd.DataFrame([self.log_costs(n, levels) for n in sizes])
+            tables[levels] = (10 ** costs.diff().div(sizes.diff(), axis=0))[1:].set_axis(
+                (sizes.rolling(2).mean() - 2)[1:]
+            )
+        return tables
+
+    def operations_crossover(self, memory: str = "ideal") -> int | None:
+        pricing = self.pricing(memory)
+        return lasting_lead(lambda n: leads_in_operations(self.typical, pricing, n))
+
+    def time_crossover(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate | None:
+        """The estimate at the n from which the hybrid stays ahead."""
+        pricing = self.pricing(memory, hardware)
+        n = lasting_lead(lambda n: leads_in_time(self.typical, pricing, n))
+        return self.estimate(n, memory, hardware) if n else None

@@ -1,0 +1,104 @@
+"""The report: one HTML page that needs no network, beside a file for each figure and table."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+
+from problems.registry import PROBLEMS
+from reports.models import ProblemModel
+from reports.plotting import house_style
+from reports.runs import Record, distinct, main_setting, tidy, uncensored
+from reports.sections import Section, Study, growth, numbers, resources, times
+from reports.sections.backends import backends
+from reports.sections.checks import checks
+from reports.sections.claims import claims
+from reports.sections.comparison import comparison
+from reports.sections.findings import findings, leading_study
+from reports.sections.inventory import inventory
+
+# Longer tables are whole in their files.
+_MOST_ROWS = 1000
+
+
+def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) -> Path:
+    """`folders` holds each folder's records by its name; `seed` drives the bootstrap."""
+    all_runs = tidy(folders)
+    platforms = sorted(all_runs["platform"].unique())
+    tags = {
+        platform: f"[M{number}]" if len(platforms) > 1 else "" for number, platform in enumerate(platforms, 1)
+    }
+    all_runs["machine_tag"] = all_runs["platform"].map(tags).astype(object)
+    runs = distinct(all_runs)
+    studies = [
+        _study(problem, all_runs, runs, seed) for problem in PROBLEMS if (runs["problem"] == problem).any()
+    ]
+    checked = checks(all_runs, runs)
+    notes = [] if len(runs) else ["There are no runs to report on yet."]
+    if len(platforms) > 1:
+        notes.append(
+            f"These runs come from {len(platforms)} machines, thread counts or folders. Their times are kept apart, as [M1] to [M{len(platforms)}]."
+        )
+
+    figures, tables = out / "figures", out / "tables"
+    for folder in (figures, tables):
+        folder.mkdir(parents=True, exist_ok=True)
+    with house_style():
+        sections = [comparison(all_runs, list(folders))] if len(folders) > 1 else []
+        sections += [claims(studies), *map(_problem_section, studies)] if studies else []
+        sections += [*backends(runs, seed), checked.section, inventory(all_runs)] if len(runs) else []
+        charts = {chart.name: chart for section in sections for chart in section.charts if chart.plot}
+        images = {name: base64.b64encode(chart.write(figures)).decode() for name, chart in charts.items()}
+    for table in (table for section in sections for table in section.tables if table.rows):
+        table.write(tables)
+
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("reports", "."),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+    )
+    page = environment.get_template("page.html").render(
+        names=list(folders),
+        run_count=len(all_runs),
+        alarms=checked.alarms,
+        notes=notes,
+        findings=findings(studies, checked),
+        lead=[charts[f"{leading_study(studies).problem}-exponent-{levels}"] for levels in (2, 3)]
+        if studies
+        else [],
+        sections=sections,
+        images=images,
+        most_rows=_MOST_ROWS,
+    )
+    (out / "index.html").write_text(page, encoding="utf-8", errors="replace")
+    return out / "index.html"
+
+
+def _study(problem: str, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
+    own = runs[runs["problem"] == problem]
+    main = main_setting(own)
+    setting = main["setting"].iloc[0]
+    timed = all_runs[(all_runs["problem"] == problem) & (all_runs["setting"] == setting)]
+    timed = uncensored(timed, ("label", "platform", "n"))
+    return Study(problem, own, setting, uncensored(main), timed, ProblemModel.beside(problem, main), seed)
+
+
+def _problem_section(study: Study) -> Section:
+    definition = PROBLEMS[study.problem]
+    charts = [
+        growth.exponent_chart(study, 2),
+        growth.exponent_chart(study, 3),
+        growth.cost_chart(study),
+        numbers.numbers_chart(study),
+        *numbers.epsilon_charts(study),
+        times.time_chart(study),
+        times.hybrid_time_chart(study),
+        times.memory_chart(study),
+        *resources.resource_charts(study),
+    ]
+    tables = [resources.crossover_table(study), growth.fits_table(study), numbers.families_table(study)]
+    about = f"{definition.graham}: {definition.title}. Plots against n show the instances with the most sizes: {study.setting}."
+    return Section(study.problem, study.problem, [about], charts, tables)

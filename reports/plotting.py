@@ -1,0 +1,175 @@
+"""The look of every figure. Runs are markers; models are lines without markers."""
+
+import io
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib as mpl
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from reports.tables import cell_text
+
+# Okabe and Ito's colours, with two of Tol's. Each solver has a marker of its own too, for print in grey.
+_SOLVERS = {
+    "hybrid": ("#D55E00", "o"),
+    "dpas": ("#0072B2", "s"),
+    "pruned": ("#009E73", "^"),
+    "dichotomic": ("#CC79A7", "D"),
+    "pareto": ("#56B4E9", "v"),
+    "ideals": ("#E69F00", "P"),
+    "inclusion-exclusion": ("#882255", "X"),
+    "brute-force": ("#777777", "*"),
+    "cp-sat": ("#000000", "<"),
+    "didp": ("#332288", ">"),
+}
+_OTHER = ("#999933", "h")
+_FILLS = ("full", "none", "left", "top", "right", "bottom")
+DASHES: tuple[Any, ...] = ("-", "--", ":", "-.", (0, (6, 1, 1, 1, 1, 1)))
+_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_RC: Any = {
+    "font.size": 9,
+    "text.parse_math": False,
+    "text.usetex": False,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "grid.color": "#e6e6e6",
+    "legend.frameon": False,
+    "legend.fontsize": 8,
+    "lines.markersize": 5,
+    "lines.linewidth": 1.3,
+    "svg.hashsalt": "qddpas",
+}
+# Inches. Fixed margins spare each of the three files a layout pass.
+_WIDTH, _PLOT_HEIGHT, _LEFT, _RIGHT, _TOP, _BELOW, _LEGEND_ROW = 5.0, 2.7, 0.72, 0.5, 0.32, 0.5, 0.172
+_MOST_LEGEND_ENTRIES = 24
+
+
+@contextmanager
+def house_style() -> Iterator[None]:
+    with mpl.rc_context(_RC), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        yield
+
+
+def colour_of(solver: str) -> str:
+    return _SOLVERS.get(solver, _OTHER)[0]
+
+
+def solver_rank(solver: str) -> int:
+    return [*_SOLVERS, solver].index(solver)
+
+
+def marker_style(solver: str, variant: int = 0) -> dict[str, Any]:
+    colour, marker = _SOLVERS.get(solver, _OTHER)
+    return {
+        "color": colour,
+        "marker": marker,
+        "fillstyle": _FILLS[variant % len(_FILLS)],
+        "linestyle": "none",
+    }
+
+
+def shortened(text: str, length: int) -> str:
+    text = cell_text(text)
+    return text if len(text) <= length else text[: length - 1] + "…"
+
+
+class Plot:
+    """One panel, with its legend beneath it."""
+
+    def __init__(self, title: str, x_label: str, y_label: str, powers: str = "y") -> None:
+        """Axes named in `powers` take logarithms, so that 1e300 plots, and show them as powers of ten."""
+        self.figure = Figure()
+        self.axes: Axes = self.figure.add_axes((0, 0, 1, 1))
+        self.axes.set(xlabel=x_label, ylabel=y_label)
+        self.axes.set_title(shortened(title, 62), loc="left", fontsize=9.5, y=1.0)
+        self.axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10]))
+        self._powers = powers
+        self._entries: list[tuple[Any, str]] = []
+
+    def __bool__(self) -> bool:
+        return bool(self._entries)
+
+    def add(self, handle: Any, label: str) -> None:
+        self._entries.append((handle, shortened(label, 80)))
+
+    def line(self, x: Any, y: Any, label: str, **style: Any) -> None:
+        self.add(self.axes.plot(x, y, **style)[0], label)
+
+    def points(self, x: pd.Series, y: pd.Series, label: str, **style: Any) -> None:
+        """The mean of the runs at each x, with a bar from the least to the greatest."""
+        summary = y.groupby(x).agg(["mean", "min", "max"]).dropna()
+        if not summary.empty:
+            self.axes.vlines(
+                summary.index, summary["min"], summary["max"], color=style["color"], linewidth=0.8
+            )
+            self.line(summary.index, summary["mean"], label, **style)
+
+    def finished(self) -> Figure:
+        for name in self._powers:
+            axis = getattr(self.axes, f"{name}axis")
+            low, high = axis.get_view_interval()
+            if high - low < 2:  # Room for two labelled powers.
+                axis.set_view_interval((low + high) / 2 - 1, (low + high) / 2 + 1)
+            axis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 3, 5, 10]))
+            axis.set_major_formatter(
+                FuncFormatter(lambda power, _: "10" + f"{round(power)}".translate(_SUPERSCRIPTS))
+            )
+        entries = self._entries[:_MOST_LEGEND_ENTRIES]
+        longest = max((len(label) for _, label in entries), default=0)
+        columns = 3 if longest <= 19 else 2 if longest <= 33 else 1
+        below = _BELOW + _LEGEND_ROW * -(-len(entries) // columns) + 0.12
+        height = below + _PLOT_HEIGHT + _TOP
+        self.figure.set_size_inches(_WIDTH, height)
+        self.axes.set_position(
+            (_LEFT / _WIDTH, below / height, 1 - (_LEFT + _RIGHT) / _WIDTH, _PLOT_HEIGHT / height)
+        )
+        if entries:
+            handles, labels = zip(*entries, strict=True)
+            self.figure.legend(
+                handles, labels, loc="lower center", ncols=columns, columnspacing=1.2, handlelength=2.4
+            )
+        return self.figure
+
+
+@dataclass(frozen=True)
+class Chart:
+    """`name` is the stem of its files, and never comes from a record."""
+
+    name: str
+    caption: str
+    plot: Plot
+
+    def write(self, folder: Path) -> bytes:
+        """Write the three files, and return the SVG."""
+        figure, svg = self.plot.finished(), io.BytesIO()
+        figure.savefig(
+            svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None}
+        )
+        (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
+        figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
+        # Text as outlines: journals refuse Type 3 fonts, and embedding TrueType takes most of a report's time.
+        for text in figure.findobj(Text):
+            text.set_path_effects([Normal()])
+        figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})
+        return svg.getvalue()
+
+
+def series_of(
+    runs: pd.DataFrame, keys: tuple[str, ...] = ("label",)
+) -> Iterator[tuple[str, pd.DataFrame, dict[str, Any]]]:
+    """Each series' label, runs and style. A solver's variants share its colour and marker, and differ in fill."""
+    for solver in sorted(runs["solver"].unique(), key=solver_rank):
+        for variant, (key, group) in enumerate(runs[runs["solver"] == solver].groupby(list(keys))):
+            yield " ".join(filter(None, key)), group, marker_style(solver, variant)

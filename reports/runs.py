@@ -1,0 +1,172 @@
+"""The runs as the report sees them: labelled, grouped into settings, and with costs in logarithms."""
+
+import json
+import math
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from generators.registry import DEFAULT_P_MAX, DEFAULT_W_MAX
+from solvers.hybrid.options import checked_hybrid_options
+
+Record = Mapping[str, Any]
+
+# A run with any other status has no cost and no time: it was cut short, or never began.
+COMPLETE = ("optimal", "probable", "approximate", "infeasible")
+_DEFAULTS = {**checked_hybrid_options({}), "oracle": "compiled"}
+_TEXT = (
+    "run",
+    "id",
+    "problem",
+    "instance",
+    "solver",
+    "label",
+    "status",
+    "message",
+    "digest",
+    "family",
+    "numbers",
+    "machine",
+    "backend",
+    "table",
+    "budget",
+    "scan",
+)
+_NUMBERS = (
+    "n",
+    "seed",
+    "instance_seed",
+    "p_max",
+    "w_max",
+    "machines",
+    "times",
+    "costs",
+    "levels",
+    "failure",
+    "epsilon",
+    "seconds",
+    "peak_bytes",
+    "table_seconds",
+    "simulation_seconds",
+    "searches",
+    "outer_queries",
+    "outer_queries_to_optimum",
+    "log_queries",
+    "log_table",
+    "log_cost",
+)
+
+
+def tidy(folders: Mapping[str, Sequence[Record]]) -> pd.DataFrame:
+    rows = [_row(name, record) for name, records in folders.items() for record in records]
+    runs = pd.DataFrame(
+        {key: pd.Series([str(row.get(key) or "") for row in rows], dtype=object) for key in _TEXT}
+    )
+    for key in _NUMBERS:
+        runs[key] = np.array([_number(row.get(key)) for row in rows], dtype=float)
+    # Objectives are compared for equality, so they stay exact.
+    for key in ("objective", "bound"):
+        runs[key] = pd.Series(
+            [row.get(key) if _is_number(row.get(key)) else None for row in rows], dtype=object
+        )
+    runs["n"] = runs["n"].astype(int)
+    runs["complete"] = runs["status"].isin(COMPLETE)
+    runs["setting"] = runs["family"] + runs["numbers"]
+    # Times are only ever pooled within one of these.
+    runs["platform"] = runs["machine"] + (" (" + runs["run"] + ")" if len(folders) > 1 else "")
+    return runs
+
+
+def _is_number(value: Any) -> bool:
+    return type(value) in (int, float) and abs(value) < 1e300
+
+
+def _number(value: Any) -> float:
+    return value if _is_number(value) else math.nan
+
+
+def _log(*counts: Any) -> float | None:
+    return (
+        math.log10(sum(counts)) if all(type(count) is int for count in counts) and sum(counts) > 0 else None
+    )
+
+
+def _row(folder: str, record: Record) -> dict[str, Any]:
+    counts, options, source, sizes, machine = (
+        record.get(key) or {} for key in ("counts", "options", "source", "dimensions", "machine")
+    )
+    work = (
+        (counts.get("queries"), counts.get("table_operations"))
+        if "queries" in counts
+        else (counts.get("operations"),)
+    )
+    return {
+        **counts,
+        **options,
+        **sizes,
+        **record,
+        "run": folder,
+        "label": _label(record["solver"], json.dumps(record.get("requested") or {}, sort_keys=True)),
+        "digest": record.get("digest") or f"{record['problem']} {record.get('instance')} {record['n']}",
+        "family": source.get("family", "files"),
+        "instance_seed": source.get("seed"),
+        "p_max": source.get("p_max"),
+        "w_max": source.get("w_max"),
+        "numbers": _numbers(source, sizes),
+        "machine": f"{machine.get('cpu', 'unknown')}, {machine.get('cores', '?')} cores, "
+        f"{machine.get('memory_gib', '?')} GiB, {record.get('threads', '?')} threads",
+        "log_queries": _log(counts.get("queries")),
+        "log_table": _log(counts.get("table_operations")),
+        "log_cost": _log(*work),
+    }
+
+
+@lru_cache(maxsize=4096)
+def _label(solver: str, requested: str) -> str:
+    """The solver, with the options that are not its defaults."""
+    changed = [
+        f"{key} {value}" for key, value in json.loads(requested).items() if _DEFAULTS.get(key) != value
+    ]
+    return f"{solver} ({', '.join(changed)})" if changed else solver
+
+
+def _numbers(source: Record, sizes: Record) -> str:
+    """What sets these instances apart from others of their family, n aside."""
+    parts = [f"m = {sizes['machines']}"] if sizes.get("machines", 1) != 1 else []
+    if "family" in source:
+        parts += [f"p ≤ {source.get('p_max', DEFAULT_P_MAX)}", f"w ≤ {source.get('w_max', DEFAULT_W_MAX)}"][
+            : 2 - len(parts)
+        ]
+    parameters = source.get("parameters")
+    parts += [f"{key} {value}" for key, value in parameters.items()] if isinstance(parameters, dict) else []
+    return "".join(f", {part}" for part in parts)
+
+
+def distinct(runs: pd.DataFrame) -> pd.DataFrame:
+    """Each run once, though two folders hold it; a complete record is preferred."""
+    return runs.sort_values("complete", ascending=False, kind="stable").drop_duplicates("id").sort_index()
+
+
+def uncensored(runs: pd.DataFrame, keys: Sequence[str] = ("setting", "label", "n")) -> pd.DataFrame:
+    """The runs at sizes where all finished. Elsewhere the survivors are the quick ones, and would bias a mean."""
+    return runs[runs.groupby(list(keys))["complete"].transform("all").astype(bool)]
+
+
+def main_setting(runs: pd.DataFrame) -> pd.DataFrame:
+    """One problem's runs in the setting with the most sizes, which its plots against n show."""
+    sizes = runs[runs["complete"]].groupby("setting")["n"].agg(["nunique", "size"])
+    if sizes.empty:
+        return runs[runs["setting"] == runs["setting"].iloc[0]]
+    return runs[runs["setting"] == sizes.sort_values(["nunique", "size"], kind="stable").index[-1]]
+
+
+def usual_hybrid(runs: pd.DataFrame, levels: int | None = None) -> pd.DataFrame:
+    """The exact hybrid runs of the variant with the most sizes, at these levels if given."""
+    chosen = runs[(runs["solver"] == "hybrid") & runs["epsilon"].isna() & runs["log_cost"].notna()]
+    chosen = chosen if levels is None else chosen[chosen["levels"] == levels]
+    if chosen.empty:
+        return chosen
+    return chosen[chosen["label"] == chosen.groupby("label")["n"].nunique().idxmax()]

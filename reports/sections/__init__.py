@@ -1,0 +1,38 @@
+"""The parts of the report. Each builds charts and tables from the runs, and knows nothing of HTML."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pandas as pd
+
+from reports.models import ProblemModel
+from reports.plotting import Chart
+from reports.tables import Table
+
+
+@dataclass(frozen=True)
+class Section:
+    """Charts with nothing plotted, and tables with no rows, are left out of the page."""
+
+    anchor: str
+    title: str
+    paragraphs: Sequence[str] = ()
+    charts: Sequence[Chart] = ()
+    tables: Sequence[Table] = ()
+
+
+@dataclass(frozen=True)
+class Study:
+    """One problem's runs. Counts take each run once; times keep every folder's."""
+
+    problem: str
+    runs: pd.DataFrame
+    # The main setting, at the sizes where every run of a solver finished.
+    setting: str
+    counted: pd.DataFrame
+    timed: pd.DataFrame
+    model: ProblemModel
+    seed: int
+
+    def title(self, subject: str) -> str:
+        return f"{self.problem}: {subject}"

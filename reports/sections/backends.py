@@ -1,0 +1,131 @@
+"""The counted backend beside the circuits that vouch for it."""
+
+from contextlib import suppress
+
+import numpy as np
+import pandas as pd
+
+from generators.registry import generate
+from problems.errors import InputError
+from problems.instance import Instance
+from problems.registry import PROBLEMS
+from reports.fits import rate_interval
+from reports.plotting import Chart, Plot, colour_of, marker_style
+from reports.sections import Section
+from reports.tables import Table
+from solvers.contract import Refusal
+from solvers.hybrid.counted import hit_probability
+
+_BACKENDS = ("counted", "qiskit")
+_ALIKE = ["digest", "failure", "budget", "scan", "levels"]
+_COUNTS = {"outer_queries": "outer queries", "outer_queries_to_optimum": "outer queries to the optimum"}
+# Larger oracles take the report too long to simulate again.
+_LARGEST_REPLAYED = 8
+_ABOUT = (
+    "Both backends run the same searches. The counted one samples each Grover run from its formula, and the Qiskit one "
+    "simulates its circuit. The circuits run level by level, with error-free values in place of the searches inside "
+    "an oracle, so they exercise every circuit but are not the nested algorithm."
+)
+
+
+def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
+    """No section without runs on circuits."""
+    hybrid = runs[
+        (runs["solver"] == "hybrid")
+        & runs["complete"]
+        & runs["epsilon"].isna()
+        & runs["problem"].isin(PROBLEMS)
+    ]
+    on_circuits = hybrid[hybrid["backend"] == "qiskit"]
+    if on_circuits.empty:
+        return []
+    groups = (
+        group for _, group in hybrid[hybrid["digest"].isin(on_circuits["digest"])].groupby(_ALIKE, sort=False)
+    )
+    paired = [group for group in groups if set(group["backend"]) == set(_BACKENDS)]
+    charts = _hit_rate_charts(on_circuits, seed)
+    if paired:
+        charts += [_distribution_chart(max(paired, key=len), column) for column in _COUNTS]
+    rows = [
+        (group["instance"].iloc[0], backend, len(own), *(_mean_and_error(own[column]) for column in _COUNTS))
+        for group in paired
+        for backend, own in group.groupby("backend")
+    ]
+    table = Table(
+        "backends",
+        "Query counts on both backends",
+        "Simulated; mean ± standard error.",
+        ("instance", "backend", "runs", *_COUNTS.values()),
+        rows,
+    )
+    return [Section("backends", "The two backends", [_ABOUT], charts, [table])]
+
+
+def _mean_and_error(values: pd.Series) -> str:
+    return f"{values.mean():.1f}" + (f" ± {values.sem():.1f}" if len(values) > 1 else "")
+
+
+def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:
+    plot = Plot(
+        f"Both backends: {_COUNTS[column]}", _COUNTS[column], "share of runs with at most as many", powers=""
+    )
+    for variant, backend in enumerate(_BACKENDS):
+        values = np.sort(runs.loc[runs["backend"] == backend, column])
+        shares = np.arange(1, len(values) + 1) / len(values)
+        plot.line(
+            values, shares, f"{backend}, {len(values)} runs", **marker_style("hybrid", variant), markersize=4
+        )
+    return Chart(
+        f"backends-{column.replace('_', '-')}",
+        f"Simulated runs on {runs['instance'].iloc[0]}, one marker a run.",
+        plot,
+    )
+
+
+def _replayed_instance(on_circuits: pd.DataFrame) -> Instance | None:
+    """The largest small instance of the runs that its generator's arguments give back."""
+    small = on_circuits[on_circuits["n"].between(3, _LARGEST_REPLAYED) & on_circuits["instance_seed"].notna()]
+    for run in small.sort_values("n", ascending=False, kind="stable").drop_duplicates("digest").itertuples():
+        numbers = {"p_max": int(run.p_max), "w_max": int(run.w_max), "machines": int(run.machines)}
+        with suppress(InputError):
+            instance = generate(run.problem, run.n, run.family, int(run.instance_seed), **numbers)
+            if instance.digest == run.digest:
+                return instance
+    return None
+
+
+def _hit_rate_charts(on_circuits: pd.DataFrame, seed: int) -> list[Chart]:
+    from solvers.hybrid.qiskit_backend import hit_rates
+
+    instance = _replayed_instance(on_circuits)
+    try:
+        found = hit_rates(instance, seed) if instance else None
+    except Refusal:
+        found = None
+    if found is None:
+        return []
+    rows, shots = pd.DataFrame(found["rows"]), found["shots"]
+    plot = Plot(
+        "Both backends: hit rate against iterations",
+        "Grover iterations, j",
+        "share of shots that hit",
+        powers="",
+    )
+    smooth = np.linspace(0, rows["iterations"].max(), 300)
+    theory = [hit_probability(found["marked"], found["domain"], j) for j in smooth]
+    plot.line(smooth, theory, "sin²((2j+1)θ)", color="#555555", linewidth=0.9)
+    for variant, backend in enumerate(_BACKENDS):
+        hits, x = rows[f"{backend}_hits"], rows["iterations"] + (variant - 0.5) * 0.16
+        plot.axes.vlines(
+            x,
+            *zip(*(rate_interval(count, shots) for count in hits), strict=True),
+            color=colour_of("hybrid"),
+            linewidth=0.8,
+        )
+        plot.line(x, hits / shots, backend, **marker_style("hybrid", variant))
+    caption = (
+        f"Simulated for this report on the top oracle of {found['instance']}, with {found['marked']} of {found['domain']} splits "
+        f"marked: {shots} shots a point, with 95% intervals, set slightly apart. Aer's exact probabilities differ from the "
+        f"formula by at most {(rows['exact'] - rows['theory']).abs().max():.0e}."
+    )
+    return [Chart("backends-hit-rate", caption, plot)]

@@ -1,0 +1,132 @@
+"""Checks on the runs themselves: disagreements, the hybrid's failures, and runs that did not finish."""
+
+import math
+from dataclasses import dataclass
+
+import pandas as pd
+
+from reports.fits import rate_interval
+from reports.sections import Section
+from reports.tables import Table
+
+
+@dataclass(frozen=True)
+class Checks:
+    section: Section
+    # For the top of the page.
+    alarms: list[str]
+    checked_runs: int
+    failed_runs: int
+
+
+def _values(runs: pd.DataFrame) -> pd.Series:
+    """Objectives, with infinity for "infeasible"."""
+    return runs["objective"].where(runs["status"] != "infeasible", math.inf)
+
+
+def _proofs(runs: pd.DataFrame) -> pd.DataFrame:
+    # The hybrid's "infeasible" is only probable.
+    return runs[
+        runs["status"].isin(("optimal", "infeasible")) & (runs["solver"] != "hybrid") & _values(runs).notna()
+    ]
+
+
+def with_optima(runs: pd.DataFrame) -> pd.DataFrame:
+    """Adds `optimum`: what a classical run proved of the same instance, or None."""
+    proofs = _proofs(runs)
+    optima = dict(zip(proofs["digest"], _values(proofs), strict=True))
+    return runs.assign(
+        optimum=pd.Series([optima.get(digest) for digest in runs["digest"]], runs.index, object)
+    )
+
+
+def disagreements(runs: pd.DataFrame) -> Table:
+    """Instances on which some schedule beats what another run proved, as an optimum or as a bound."""
+    best: dict[str, tuple[float, str]] = {}
+    for digest, objective, label in zip(runs["digest"], runs["objective"], runs["label"], strict=True):
+        if objective is not None and objective < best.get(digest, (math.inf,))[0]:
+            best[digest] = (objective, label)
+    proofs, bounded = _proofs(runs), runs[runs["bound"].notna()]
+    rows = []
+    for claims, values, kind in (
+        (proofs, _values(proofs), "optimum"),
+        (bounded, bounded["bound"], "lower bound"),
+    ):
+        for claim, value in zip(
+            claims[["digest", "problem", "instance", "label"]].itertuples(index=False), values, strict=True
+        ):
+            objective, label = best.get(claim.digest, (math.inf, ""))
+            if objective < value:
+                said = "infeasible" if value == math.inf else f"{kind} {value}"
+                rows.append((claim.problem, claim.instance, claim.label, said, label, str(objective)))
+    header = ("problem", "instance", "solver", "claims", "but", "found")
+    return Table(
+        "disagreements",
+        "Solvers that disagree",
+        "A schedule beats what another run proved. One of them is wrong.",
+        header,
+        rows,
+    )
+
+
+def failure_rates(runs: pd.DataFrame) -> pd.DataFrame:
+    """For each backend and promise: hybrid runs with a known optimum, and those that missed it."""
+    known = with_optima(runs)
+    known = known[
+        (known["solver"] == "hybrid")
+        & known["complete"]
+        & known["optimum"].notna()
+        & known["failure"].notna()
+    ]
+    slack = (1 + known["epsilon"]).astype(object).where(known["epsilon"].notna(), 1)
+    missed = (_values(known) > known["optimum"] * slack).astype(bool)
+    return missed.groupby([known["backend"], known["failure"]]).agg(["size", "sum"])
+
+
+def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
+    """`runs` holds each run once; `all_runs` holds every folder's."""
+    conflicts, rates, alarms = disagreements(all_runs), failure_rates(runs), []
+    if conflicts.rows:
+        alarms.append(
+            f"SOLVERS DISAGREE: {len(conflicts.rows)} proved results are contradicted by another run. Do not cite this report; see the checks."
+        )
+    rate_rows = []
+    for (backend, promise), trials, misses in rates.itertuples():
+        low, high = rate_interval(misses, trials)
+        rate_rows.append((backend, promise, trials, misses, misses / trials, f"{low:.3f} to {high:.3f}"))
+        if low > promise:
+            alarms.append(
+                f"The hybrid failed in {misses} of {trials} runs, more than its promise of {promise:g} allows."
+            )
+    if errors := int((all_runs["status"] == "error").sum()):
+        alarms.append(f"{errors} runs ended in an error; see the checks.")
+    unfinished = all_runs.loc[
+        ~all_runs["complete"], ["problem", "instance", "n", "label", "seed", "status", "message"]
+    ]
+    tables = [
+        conflicts,
+        Table(
+            "failure-rate",
+            "The hybrid's failures beside its promise",
+            "Simulated runs on instances whose optimum a classical run proved. A failure is a worse schedule, or none.",
+            ("backend", "promised at most", "runs", "failures", "rate", "95% interval"),
+            rate_rows,
+        ),
+        Table(
+            "unfinished",
+            f"Runs that hit a limit or were skipped ({len(unfinished):,})",
+            "Feasible means a schedule without a proof, at the limit. None of these enters a mean or a fit.",
+            ("problem", "instance", "n", "solver", "seed", "status", "message"),
+            list(unfinished.assign(seed=unfinished["seed"].map("{:.0f}".format)).itertuples(index=False)),
+            folded=True,
+        ),
+    ]
+    compared = int((all_runs[all_runs["complete"]].groupby("digest")["solver"].nunique() > 1).sum())
+    verdict = "some disagree" if conflicts.rows else "no schedule contradicts a proof"
+    summary = f"{compared:,} instances were answered by more than one solver; {verdict}. {len(unfinished):,} of {len(all_runs):,} runs did not finish."
+    return Checks(
+        Section("checks", "Checks", [summary], tables=tables),
+        alarms,
+        int(rates["size"].sum()),
+        int(rates["sum"].sum()),
+    )

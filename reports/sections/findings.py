@@ -1,0 +1,100 @@
+"""The answers that open the page, computed from the runs and the model."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from estimates.curves import REFERENCE_BASES
+from estimates.hardware import DEFAULT_CORES, DEFAULT_HARDWARE
+from problems.units import human_count, human_log_seconds, human_seconds
+from reports.fits import GROWTH_STEP, growth_per_job
+from reports.runs import usual_hybrid
+from reports.sections import Study
+from reports.sections.checks import Checks
+from solvers.circuits.costing import MEMORIES
+
+_CLAIM = REFERENCE_BASES["three levels"]
+_CLOSE = 0.02
+
+
+class Finding(NamedTuple):
+    question: str
+    answer: str
+    detail: str
+
+
+def leading_study(studies: Sequence[Study]) -> Study:
+    """The problem whose hybrid runs reach furthest; among equals, the one with the most runs."""
+    return max(studies, key=lambda study: (max(usual_hybrid(study.counted)["n"], default=0), len(study.runs)))
+
+
+def findings(studies: Sequence[Study], checks: Checks) -> list[Finding]:
+    if not studies:
+        return []
+    lead = leading_study(studies)
+    return [_exponent(lead, checks), _crossover(studies), _machine(lead)]
+
+
+def _exponent(study: Study, checks: Checks) -> Finding:
+    model = study.model.growth[3]["log_cost"]
+    detail = (
+        f"Modelled, the best three-level plan grows by {model.iloc[-1]:.3f} a job between n = 900 and 1,000."
+    )
+    growth = growth_per_job(usual_hybrid(study.counted), "log_cost")
+    answer = "These runs cannot tell."
+    if growth.empty:
+        detail = f"That takes finished hybrid runs at two sizes {GROWTH_STEP} apart. {detail}"
+    else:
+        n, rate = growth.index[-1], growth.iloc[-1]
+        # The total alone can pass through the claimed base by chance; the claim is that both parts have it.
+        parts = (
+            growth_per_job(usual_hybrid(study.counted), part).get(n, 0)
+            for part in ("log_queries", "log_table")
+        )
+        shows = all(abs(part - _CLAIM) <= _CLOSE for part in parts)
+        answer = f"{'Yes,' if shows else 'Not'} by n = {n + GROWTH_STEP}."
+        dpas = growth_per_job(study.counted[study.counted["solver"] == "dpas"], "log_cost")
+        rival = f", and DPAS's by {dpas[n]:.2f}" if n in dpas else ""
+        detail = f"On {study.problem}, the hybrid's simulated cost grows by {rate:.2f} a job from n = {n} to {n + GROWTH_STEP}{rival}. {detail}"
+    if checks.checked_runs:
+        detail += f" It kept to the optimum, or to 1 + ε, in {checks.checked_runs - checks.failed_runs:,} of {checks.checked_runs:,} checked runs."
+    return Finding(f"Does the exponent {_CLAIM} show?", answer, detail)
+
+
+def _span(sizes: Sequence[int | None]) -> str:
+    found = sorted(n for n in sizes if n)
+    if not found:
+        return "never"
+    span = f"from n = {found[0]}" + (f"–{found[-1]}" if found[-1] > found[0] else "") + " on"
+    return span + (" or never" if len(found) < len(sizes) else "")
+
+
+def _crossover(studies: Sequence[Study]) -> Finding:
+    in_time = [there and there.n for there in (study.model.time_crossover() for study in studies)]
+    in_operations = [study.model.operations_crossover() for study in studies]
+    priced = [memory for memory in MEMORIES if memory != "ideal"]
+    winners = [memory for memory in priced if any(study.model.time_crossover(memory) for study in studies)]
+    otherwise = (
+        f"It also wins with {', '.join(winners)}"
+        if winners
+        else f"Where reads cost gates ({', '.join(priced)}) it never wins"
+    )
+    detail = (
+        f"Modelled on {DEFAULT_HARDWARE} against {DEFAULT_CORES} cores{'; the range is over problems' if len(studies) > 1 else ''}. "
+        f"In operations it is ahead {_span(in_operations)}. {otherwise}, up to n = 1,000."
+    )
+    return Finding("When does it beat DPAS?", f"In time, {_span(in_time)}, with free QRAM.", detail)
+
+
+def _machine(study: Study) -> Finding:
+    there, question = study.model.time_crossover(), "What would that take?"
+    if there is None:
+        return Finding(question, "No modelled machine wins.", f"Not on {study.problem}, up to n = 1,000.")
+    detail = (
+        f"Modelled for {study.problem} at n = {there.n}: {human_count(there.physical_qubits)} physical qubits, "
+        f"{human_count(there.t_count)} T gates and a QRAM of {human_count(there.qram_bits)} bits."
+    )
+    pruned = study.timed[study.timed["solver"] == "pruned"]
+    if len(pruned):
+        largest = pruned[pruned["n"] == pruned["n"].max()]
+        detail += f" Measured: pruning proved every instance run at n = {largest['n'].iloc[0]} within {human_seconds(largest['seconds'].max())}."
+    return Finding(question, f"A run of {human_log_seconds(there.log10_runtime_seconds)}.", detail)

@@ -1,0 +1,158 @@
+"""Cost against n, the exponent against n, and fitted bases."""
+
+import numpy as np
+import pandas as pd
+from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
+
+from estimates.curves import REFERENCE_BASES
+from problems.registry import PROBLEMS
+from problems.units import human_count
+from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
+from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
+from reports.runs import uncensored, usual_hybrid
+from reports.sections import Study
+from reports.tables import Table
+
+MEASURES = {"log_cost": "total", "log_queries": "queries", "log_table": "table"}
+_MODEL_TO = 64
+_LOWEST_GROWTH, _HIGHEST_GROWTH = 1.5, 3.2
+_WORDS = {2: "two", 3: "three"}
+
+
+def cost_chart(study: Study) -> Chart:
+    plot = Plot(study.title("cost against n"), "jobs, n", "operations")
+    # An outside solver's steps are not operations in our sense.
+    runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
+    for label, group, style in series_of(runs):
+        plot.points(group["n"], group["log_cost"], label, **style)
+    for solver, column in (("hybrid", "log_cost"), ("dpas", "dpas")):
+        measured = runs.loc[runs["solver"] == solver, "n"]
+        sizes = [n for n in range(4, _MODEL_TO + 1, 4) if not (measured > n).any()]
+        costs = [study.model.log_costs(n)[column] for n in sizes]
+        plot.line(
+            sizes,
+            costs,
+            f"{solver}, modelled",
+            color=colour_of(solver),
+            linestyle="-" if solver == "dpas" else "--",
+        )
+    caption = (
+        f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the greatest. "
+        "Classical operations are counted; the hybrid's are its table's operations plus its simulated queries. "
+        "Lines are modelled, for typical random instances."
+    )
+    if PROBLEMS[study.problem].recurrence != "additive":
+        caption += " The model charges every bisection step in full, so it lies above the runs."
+    return Chart(f"{study.problem}-cost", caption, plot)
+
+
+def exponent_chart(study: Study, levels: int) -> Chart:
+    plot = Plot(
+        study.title(f"the exponent, {_WORDS[levels]} levels"), "jobs, n", "growth of cost per job", powers=""
+    )
+    axes, model, hybrid = plot.axes, study.model.growth[levels], usual_hybrid(study.counted, levels)
+    # Neighbouring labels lean apart, so that 1.755 and 1.728 do not touch.
+    for base, lean in zip(REFERENCE_BASES.values(), (0, 5, 0, -3), strict=True):
+        axes.axhline(base, color="#555555", linewidth=0.5, zorder=1)
+        axes.annotate(
+            f"{base:g}",
+            (1, base),
+            (3, lean),
+            ("axes fraction", "data"),
+            "offset points",
+            va="center",
+            fontsize=7.5,
+        )
+    series = [
+        (name, column, hybrid, "hybrid", index) for index, (column, name) in enumerate(MEASURES.items())
+    ]
+    series.append(("DPAS", "dpas", study.counted[study.counted["solver"] == "dpas"], "dpas", 0))
+    shown = []
+    for name, column, runs, solver, variant in series:
+        growth = growth_per_job(runs, "log_cost" if solver == "dpas" else column)
+        if not growth.empty:
+            plot.line(growth.index, growth, f"{name}, runs", **marker_style(solver, variant), zorder=3)
+            shown += list(growth)
+    for name, column, _, solver, variant in series:
+        style = {
+            "linestyle": ("-", "--", ":")[variant],
+            "linewidth": 1.0 if variant or solver == "dpas" else 1.9,
+        }
+        plot.line(model.index, model[column], f"{name}, modelled", color=colour_of(solver), **style)
+    top = min(_HIGHEST_GROWTH, max([model.max(axis=None), *shown]) + 0.06)
+    axes.set(xscale="log", xlim=(3.6, 1000), ylim=(_LOWEST_GROWTH, top))
+    axes.xaxis.set(
+        major_locator=FixedLocator([4, 8, 16, 32, 64, 128, 256, 1000]), minor_locator=NullLocator()
+    )
+    axes.xaxis.set_major_formatter(ScalarFormatter())
+    axes.grid(False)
+    outside = sum(not _LOWEST_GROWTH <= value <= _HIGHEST_GROWTH for value in shown)
+    caption = (
+        f"Growth per job from n to n + {GROWTH_STEP}; past n = 64 it is averaged over longer spans, the last from 900 "
+        "to 1,000. Markers are runs, lines are modelled. Total is the hybrid's queries plus its table. Grey lines are "
+        "the paper's bases: 2 for DPAS, 1.755 for the two-level table, 1.728 for three levels, 1.682 for two-level queries."
+    )
+    if levels == 3:
+        n = int(hybrid["n"].max()) if len(hybrid) else 24
+        dearer = study.model.plan(n, 3).operations / study.model.plan(n, 2).operations
+        caption += (
+            f" At small n this total is nearly all queries, so its nearness to a line is chance: at n = {n}, "
+            f"three levels are modelled to cost {human_count(dearer)} times as much as two."
+        ) * (dearer > 2)
+    caption += f" Markers off the scale: {outside}." if outside else ""
+    return Chart(f"{study.problem}-exponent-{levels}", caption, plot)
+
+
+def without_known_factor(runs: pd.DataFrame, problem: str) -> pd.DataFrame:
+    """The costs of DPAS or of the hybrid, divided by their polynomial and pseudo-polynomial factors."""
+    n, times, machines = (np.log10(runs["n"]), np.log10(runs["times"]), runs["machines"])
+    costs = np.log10(runs["costs"])
+    starts, row, guesses = {
+        "additive": (times, 0, 0),
+        "composed": (times, costs, costs),
+        "decision": ((machines - 1) * times, (machines - 2).clip(lower=0) * times, (machines - 1) * times),
+    }[PROBLEMS[problem].recurrence]
+    if (runs["solver"] == "dpas").all():
+        return runs.assign(log_cost=runs["log_cost"] - row - n)
+    # Stirling's formula leaves 1/√n in each binomial.
+    table = runs["log_table"] - starts - row - n / 2
+    queries = (
+        runs["log_queries"]
+        - runs["levels"] * (guesses / 2 - n / 4)
+        - np.log10(runs["searches"].clip(lower=1))
+    )
+    return runs.assign(log_table=table, log_queries=queries, log_cost=np.log10(10**table + 10**queries))
+
+
+def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Slope | None, Slope | None]:
+    """The fitted base of one solver's runs as they are, and without the known factor if there is one."""
+    raw = fit_base(runs["n"], runs[column], study.seed)
+    if raw is None or runs["solver"].iloc[0] not in ("dpas", "hybrid") or runs["epsilon"].notna().any():
+        return raw, None
+    return raw, fit_base(runs["n"], without_known_factor(runs, study.problem)[column], study.seed)
+
+
+def fits_table(study: Study) -> Table:
+    rows = []
+    for setting, of_setting in uncensored(study.runs).groupby("setting"):
+        for label, runs, _ in series_of(of_setting):
+            is_hybrid = runs["solver"].iloc[0] == "hybrid"
+            for column, name in MEASURES.items() if is_hybrid else [("log_cost", "operations")]:
+                raw, divided = bases(runs, study, column)
+                if raw:
+                    rows.append(
+                        (
+                            setting,
+                            label,
+                            name,
+                            f"{runs['n'].min()} to {runs['n'].max()}",
+                            str(raw),
+                            divided and str(divided),
+                        )
+                    )
+    caption = (
+        "The base b of a fit of c·bⁿ, with a 95% bootstrap interval over the runs at each size. The interval shows "
+        "noise between runs, not the bias of small n. Sizes at which any run hit a limit are left out."
+    )
+    header = ("instances", "solver", "count", "n", "base", "base without the known factor")
+    return Table(f"{study.problem}-fits", "Fitted bases", caption, header, rows, folded=True)

@@ -1,0 +1,130 @@
+"""What the size of the numbers, the family and epsilon do to the cost, at a fixed n."""
+
+import numpy as np
+import pandas as pd
+
+from estimates.curves import TABLE_1
+from reports.fits import Slope, fit_slope
+from reports.plotting import Chart, Plot, marker_style, series_of
+from reports.runs import uncensored, usual_hybrid
+from reports.sections import Study
+from reports.sections.checks import with_optima
+from reports.tables import Table
+
+
+def _widest(runs: pd.DataFrame, fixed: list[str], varied: str, least: int) -> pd.DataFrame:
+    """The group, alike in `fixed`, with the most values of `varied`, and then the largest n."""
+    groups = [group for _, group in runs.groupby(fixed, dropna=False) if group[varied].nunique() >= least]
+    return max(groups, key=lambda group: (group[varied].nunique(), group["n"].max()), default=runs[:0])
+
+
+def numbers_sweep(study: Study) -> pd.DataFrame:
+    runs = uncensored(study.runs)
+    runs = runs[(runs["family"] == "random") & runs["log_cost"].notna() & runs["epsilon"].isna()]
+    sweep = _widest(runs, ["n", "w_max", "machines"], "p_max", 3)
+    sweep = sweep[sweep.groupby("label")["p_max"].transform("nunique") >= 3]
+    return sweep.assign(log_mean_time=np.log10((sweep["p_max"] + 1) / 2))
+
+
+def fitted_degree(runs: pd.DataFrame, seed: int) -> Slope | None:
+    return fit_slope(runs["log_mean_time"], runs["log_cost"], seed)
+
+
+def numbers_chart(study: Study) -> Chart:
+    sweep = numbers_sweep(study)
+    plot = Plot(
+        study.title(f"cost against the numbers, n = {sweep['n'].max()}"),
+        "mean processing time",
+        "operations",
+        "xy",
+    )
+    for label, runs, style in series_of(sweep):
+        degree = fitted_degree(runs, study.seed)
+        plot.points(runs["log_mean_time"], runs["log_cost"], f"{label}: degree {degree}", **style)
+    hybrid = usual_hybrid(sweep)
+    if not hybrid.empty and study.problem in TABLE_1:
+        degree, means = (
+            TABLE_1[study.problem][0].time_degree,
+            hybrid.groupby("log_mean_time")["log_cost"].mean(),
+        )
+        claimed = means.iloc[0] + degree * (means.index - means.index[0])
+        plot.line(
+            means.index, claimed, f"the paper's bound: degree {degree}", color="#555555", linestyle="--"
+        )
+    caption = (
+        "Runs on random instances whose times are scaled, with the fitted degree in Σp and its 95% interval. The "
+        "paper's line starts at the hybrid's first point. It is an upper bound, for a scan that rebuilds the table at every value."
+    )
+    return Chart(f"{study.problem}-numbers", caption, plot)
+
+
+def epsilon_charts(study: Study) -> list[Chart]:
+    runs = with_optima(study.runs)
+    runs = _widest(runs[runs["epsilon"].notna() & runs["complete"]], ["n", "setting"], "epsilon", 1)
+    if runs.empty:
+        return []
+    where, x = f"n = {runs['n'].iloc[0]}, {runs['setting'].iloc[0]}", np.log10(runs["epsilon"])
+    cost = Plot(study.title("cost against ε"), "ε", "operations", "xy")
+    cost.points(x, runs["log_cost"], "hybrid, total", **marker_style("hybrid"))
+    cost.points(x, runs["log_queries"], "hybrid, queries", **marker_style("hybrid", 1))
+    degree = fit_slope(-x, runs["log_cost"], study.seed)
+    error = Plot(study.title("real error against ε"), "ε", "makespan above the optimum, %", "x")
+    known = runs[
+        runs["optimum"].map(lambda optimum: optimum is not None and 0 < optimum < np.inf).astype(bool)
+    ]
+    excess = 100 * (known["objective"] / known["optimum"] - 1).astype(float)
+    error.points(x[known.index], excess, "hybrid, mean and range", **marker_style("hybrid"))
+    if error:
+        top, span = max(1.0, 2 * excess.max()), np.linspace(x.min() - 0.5, x.max(), 60)
+        error.line(span, 100 * 10**span, "the promise, 100·ε", color="#555555", linestyle="--")
+        error.axes.set_ylim(-top / 20, top)
+    fitted = (
+        f" The fitted degree in 1/ε is {degree}; the paper states 3, and its proof gives 4." if degree else ""
+    )
+    return [
+        Chart(
+            f"{study.problem}-epsilon-cost",
+            f"Simulated runs of the approximation scheme ({where}).{fitted}",
+            cost,
+        ),
+        Chart(
+            f"{study.problem}-epsilon-error",
+            f"Schedules scored on the original times, against proved optima ({where}).",
+            error,
+        ),
+    ]
+
+
+def families_table(study: Study) -> Table:
+    runs, rows = uncensored(study.runs), []
+    for label, of_solver, _ in series_of(runs[runs["log_cost"].notna()]):
+        shared = _widest(of_solver, ["n", "numbers"], "family", 2)
+        usual = shared[shared["family"] == "random"]
+        for family, group in shared[shared["family"] != "random"].groupby("family") if len(usual) else ():
+            cost = 10 ** (group["log_cost"].mean() - usual["log_cost"].mean())
+            found = [one["outer_queries_to_optimum"].mean() for one in (group, usual)]
+            rows.append(
+                (
+                    label,
+                    group["n"].iloc[0],
+                    family,
+                    len(group),
+                    float(cost),
+                    float(found[0] / found[1]) if found[1] else None,
+                )
+            )
+    caption = (
+        "Each family's mean over that of random instances with the same n. Hard aims at pruning, wide at "
+        "tables and fronts, and needle at how soon a search holds the optimum."
+    )
+    header = (
+        "solver",
+        "n",
+        "family",
+        "runs",
+        "operations, over random",
+        "outer queries to the optimum, over random",
+    )
+    return Table(
+        f"{study.problem}-families", "Worst-case families against random", caption, header, rows, folded=True
+    )

@@ -1,0 +1,93 @@
+"""Wall-clock time and memory. Times from different machines or thread counts are never pooled."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from estimates.estimate import estimate_plan
+from estimates.hardware import DEFAULT_HARDWARE
+from estimates.workload import LARGEST_N
+from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
+from reports.runs import usual_hybrid
+from reports.sections import Study
+
+# Resident memory is counted in pages, and the allocator reuses them, so smaller peaks are noise.
+_LEAST_BYTES = 2**20
+_BY_MACHINE = ("label", "machine_tag")
+
+
+def _log(values: pd.Series) -> pd.Series:
+    return np.log10(values.where(values > 0))
+
+
+def time_chart(study: Study) -> Chart:
+    plot = Plot(study.title("classical solvers' time"), "jobs, n", "seconds, measured")
+    for label, runs, style in series_of(study.timed[study.timed["solver"] != "hybrid"], _BY_MACHINE):
+        plot.points(runs["n"], _log(runs["seconds"]), label, **style)
+    caption = (
+        f"Measured wall-clock time of the solve alone ({study.setting}). A series stops where any of its runs hit a limit; "
+        "the checks list those runs."
+    )
+    return Chart(f"{study.problem}-time", caption, plot)
+
+
+def hybrid_time_chart(study: Study) -> Chart:
+    plot = Plot(study.title("the hybrid's three times"), "jobs, n", "seconds")
+    hybrid = usual_hybrid(study.timed)
+    for tag, runs in hybrid.groupby("machine_tag"):
+        built, suffix = runs[runs["table"] == "built"], f" {tag}" if tag else ""
+        plot.points(
+            built["n"], _log(built["table_seconds"]), f"table, measured{suffix}", **marker_style("hybrid")
+        )
+        simulator = {
+            "color": "#777777",
+            "marker": "x" if len(plot.axes.lines) < 2 else "+",
+            "linestyle": "none",
+        }
+        plot.points(runs["n"], _log(runs["simulation_seconds"]), f"simulator, measured{suffix}", **simulator)
+    projected = {
+        n: _projected(study, runs) for n, runs in hybrid[hybrid["n"].between(2, LARGEST_N)].groupby("n")
+    }
+    if projected:
+        style = {
+            "color": colour_of("hybrid"),
+            "linestyle": "--",
+            "marker": "_" if len(projected) == 1 else None,
+        }
+        plot.line(list(projected), list(projected.values()), "quantum part, projected", **style)
+    for label, runs, style in (
+        series_of(study.timed[study.timed["solver"] == "dpas"], _BY_MACHINE) if plot else ()
+    ):
+        plot.points(runs["n"], _log(runs["seconds"]), f"{label}, measured", **style)
+    caption = (
+        "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of it. The "
+        f"table's is shown where it was really built. The projection prices the runs' queries on {DEFAULT_HARDWARE} with free QRAM."
+    )
+    return Chart(f"{study.problem}-hybrid-time", caption, plot)
+
+
+def _projected(study: Study, runs: pd.DataFrame) -> float:
+    """The modelled time of the first run's plan, scaled to the queries that the runs made."""
+    first = runs.iloc[0]
+    sizes = study.model.typical.sizes(int(first["n"]))
+    if first[["times", "costs"]].notna().all():
+        sizes = replace(
+            sizes, dimensions=replace(sizes.dimensions, times=int(first["times"]), costs=int(first["costs"]))
+        )
+    plan = replace(study.model.strategy, levels=3 if first["levels"] == 3 else 2).plan(sizes.dimensions)
+    seconds = estimate_plan(study.problem, sizes, plan, study.model.pricing()).log10_quantum_seconds or 0
+    return float(seconds + runs["log_queries"].mean() - math.log10(plan.queries))
+
+
+def memory_chart(study: Study) -> Chart:
+    plot = Plot(study.title("peak memory"), "jobs, n", "bytes, measured")
+    visible = study.timed.groupby([*_BY_MACHINE, "n"])["peak_bytes"].transform("min") >= _LEAST_BYTES
+    for label, runs, style in series_of(study.timed[visible], _BY_MACHINE):
+        plot.points(runs["n"], _log(runs["peak_bytes"]), label, **style)
+    caption = (
+        "Measured growth of resident memory during the solve, where it passes 1 MiB. The hybrid's includes its "
+        "simulator, which holds a table of 2ⁿ entries."
+    )
+    return Chart(f"{study.problem}-memory", caption, plot)

@@ -1,0 +1,88 @@
+"""Tables, and their CSV, Markdown and LaTeX forms. Text is escaped in each."""
+
+import csv
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+from typing import Any
+
+from pylatexenc.latexencode import unicode_to_latex
+
+from problems.files.cells import inert
+
+# Read by every LaTeX format, where pylatexenc's own forms need packages or are missing.
+_LATEX = str.maketrans(
+    {
+        **{letter: "\\" + letter for letter in "#$%&_{}"},
+        **{
+            "\\": r"\textbackslash{}",
+            "~": r"\textasciitilde{}",
+            "^": r"\textasciicircum{}",
+            "[": "{[}",
+            "*": "{*}",
+        },
+        **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
+        **{"ⁿ": "$^n$", "²": "$^2$", "³": "$^3$", "⁴": "$^4$", "·": r"$\cdot$", "µ": r"$\mu$"},
+    }
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    """`name` is the stem of its files, and never comes from a record."""
+
+    name: str
+    title: str
+    caption: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[Any]]
+    folded: bool = False
+
+    def texts(self, limit: int | None = None) -> list[list[str]]:
+        return [[cell_text(cell) for cell in row] for row in self.rows[:limit]]
+
+    def write(self, folder: Path) -> None:
+        with (folder / f"{self.name}.csv").open("w", encoding="utf-8", errors="replace", newline="") as file:
+            csv.writer(file).writerows([_csv_cell(cell) for cell in row] for row in (self.header, *self.rows))
+        texts = [list(self.header), *self.texts()]
+        markdown = ["| " + " | ".join(map(_markdown, row)) + " |\n" for row in texts]
+        markdown.insert(1, "|" + " --- |" * len(self.header) + "\n")
+        latex = [" & ".join(map(_latex, row)) + " \\\\\n" for row in texts]
+        latex[:1] = [f"\\begin{{tabular}}{{{'l' * len(self.header)}}}\n\\hline\n", latex[0], "\\hline\n"]
+        for suffix, lines in (("md", markdown), ("tex", [*latex, "\\hline\n\\end{tabular}\n"])):
+            (folder / f"{self.name}.{suffix}").write_text("".join(lines), encoding="utf-8", errors="replace")
+
+
+def _is_missing(cell: Any) -> bool:
+    return cell is None or (isinstance(cell, float) and math.isnan(cell))
+
+
+def cell_text(cell: Any) -> str:
+    if _is_missing(cell):
+        return "–"
+    text = f"{cell:.4g}" if isinstance(cell, float) else str(cell)
+    return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
+
+
+def _csv_cell(cell: Any) -> Any:
+    return "" if _is_missing(cell) else inert(cell) if isinstance(cell, str) else cell
+
+
+@lru_cache(maxsize=4096)
+def _markdown(text: str) -> str:
+    return re.sub(
+        r"([\\`*_\[\]|$~!])", r"\\\1", text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    )
+
+
+@lru_cache(maxsize=4096)
+def _latex(text: str) -> str:
+    escaped = text.translate(_LATEX)
+    return (
+        escaped
+        if escaped.isascii()
+        else unicode_to_latex(escaped, non_ascii_only=True, unknown_char_warning=False)
+    )
