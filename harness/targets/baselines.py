@@ -29,7 +29,7 @@ _RANDOM_PROBLEMS = ("wc-deadline", "wc-prec", "wu-release", "wc-release")
 _RANDOM_JOBS, _RANDOM_SEEDS = 30, 10
 _COUNTING_SIZES = {"wt": 12, "wc-deadline": 12, "wu-release": 12, "wc-release": 12, "flowshop": 10}
 _COUNTING_SECONDS, _COUNTING_SEEDS = 60, 3
-_MEMORY_PROBLEM, _MEMORY_SIZES = "wu-release", (10, 12, 14, 16, 18)
+_MEMORY_PROBLEM, _MEMORY_SIZES = "wu-release", (9, 11, 13, 15, 17)
 
 
 def _orlib(n: int, data: Path) -> list[Case]:
@@ -63,10 +63,10 @@ class InstanceSet:
 SETS = {
     # A stride coprime to 5 visits every tardiness factor and every range of due dates.
     "wt40": InstanceSet(partial(_orlib, 40), 7, 120, is_total=True),
-    "wt50": InstanceSet(partial(_orlib, 50), 26, 60),
+    "wt50": InstanceSet(partial(_orlib, 50), 13, 60),
     "taillard": InstanceSet(_taillard, 1, 30),
-    "carlier": InstanceSet(_carlier, 2, 30),
-    **{problem: InstanceSet(partial(_random, problem), 4, 60) for problem in _RANDOM_PROBLEMS},
+    "carlier": InstanceSet(_carlier, 1, 30),
+    **{problem: InstanceSet(partial(_random, problem), 2, 60) for problem in _RANDOM_PROBLEMS},
 }
 PARTS = (*SETS, "inclusion-exclusion", "memory")
 
@@ -115,7 +115,7 @@ def _peer_cell(results: Sequence[Result], ours: Sequence[Result]) -> str:
         return "unsupported"
     pairs = zip(results, _times(results), _times(ours), strict=True)
     wins = sum(result.status == "optimal" and theirs < own for result, theirs, own in pairs)
-    return f"{_proved(results)} in {sum(_times(results)):.2f} s; faster on {wins}"
+    return f"{_proved(results)} in {sum(_times(results)):.3f} s; faster on {wins}"
 
 
 def _searches(names: Sequence[str], data: Path, peers: Sequence[str], limit: float, audit: Audit) -> None:
@@ -130,11 +130,11 @@ def _searches(names: Sequence[str], data: Path, peers: Sequence[str], limit: flo
         total, slowest = sum(_times(results)), max(_times(results))
         verdict = audit.verdict(name, results, total if chosen.is_total else slowest, chosen.target)
         target = f"{chosen.target} s {'in all' if chosen.is_total else 'each'}: {verdict}"
-        alone.append((name, f"{_proved(results)} of {len(cases)}", f"{total:.2f}", f"{slowest:.3f}", target))
+        alone.append((name, f"{_proved(results)} of {len(cases)}", f"{total:.3f}", f"{slowest:.3f}", target))
 
         sample, ours = cases[:: chosen.stride], results[:: chosen.stride]
         in_time = _proved(result for result in ours if (result.seconds or 0) <= limit)
-        cells = [f"{in_time} in {sum(min(limit, seconds) for seconds in _times(ours)):.2f} s"]
+        cells = [f"{in_time} in {sum(min(limit, seconds) for seconds in _times(ours)):.3f} s"]
         for peer in peers:
             theirs = [solve(instance, peer, time_limit=limit) for instance, _ in sample]
             for result, own, (_, optimum) in zip(theirs, ours, sample, strict=True):
@@ -180,7 +180,7 @@ def _counting_times(audit: Audit) -> None:
         slowest = max(_times(results))
         verdict = audit.verdict(f"inclusion-exclusion on {problem}", results, slowest, _COUNTING_SECONDS)
         proved = f"{_proved(results)} of {len(results)}"
-        rows.append((problem, n, proved, f"{slowest:.2f}", f"{_COUNTING_SECONDS} s each: {verdict}"))
+        rows.append((problem, n, proved, f"{slowest:.3f}", f"{_COUNTING_SECONDS} s each: {verdict}"))
     _print_table(
         f"`inclusion-exclusion` on `random`, `--p-max 10 --w-max 3`, seeds 0 to {_COUNTING_SEEDS - 1}. "
         "The flow shop has three machines.",
@@ -195,8 +195,9 @@ def _counting_memory(audit: Audit) -> None:
         row: list[object] = [n]
         for solver in ("inclusion-exclusion", "dpas"):
             result = _in_fresh_process(solver, _MEMORY_PROBLEM, n, 0, audit)
-            seconds = f"{result.seconds:.2f}" if result.status == "optimal" else result.status
-            row += [human_bytes(result.peak_bytes or 0), f"{result.counts.get('states', 0):,}", seconds]
+            seconds = f"{result.seconds:.3f}" if result.status == "optimal" else result.status
+            states = f"{result.counts['states']:,}" if result.counts else "none"
+            row += [human_bytes(result.peak_bytes or 0), states, seconds]
         rows.append(row)
     _print_table(
         f"Peak memory above that of the idle process: `{_MEMORY_PROBLEM}`, `--p-max 10 --w-max 3`, seed 0.",

@@ -16,6 +16,7 @@ from solvers.contract import TooLarge
 from solvers.memory import human_bytes
 from solvers.run import Run
 
+_STATES_BETWEEN_CHECKS = 4096
 # From states [row, coordinate] and the new length: states [row, job, coordinate] and costs [row, job].
 _Step = Callable[[Array, int], tuple[Array, Array]]
 
@@ -78,19 +79,29 @@ def build_graph(model: Model, budget: int, run: Run) -> Graph | None:
     for length in range(1, model.n + 1):
         # The graph twice, for joining it, and the copies that sorting a layer makes.
         require_bytes(model.n * (32 * layers[-1] + len(states) * (32 * states.shape[1] + 48)), run)
-        reached, cost = step(states, length)
-        possible = cost < INFINITE
-        if not possible.any():
+        reached, cost = _advance(step, states, length, run)
+        if not len(reached):
             return None
-        states, numbers = _distinct(reached[possible], run)
+        states, numbers = _distinct(reached, run)
         target = np.full(cost.shape, layers[-1])
-        target[possible] += numbers
+        target[cost < INFINITE] += numbers
         layers.append(layers[-1] + len(states))
         targets.append(target)
         costs.append(cost)
     first_machine = sum(times[0] for times in model.p) if isinstance(model, FlowShop) else None
     final = np.zeros(len(states), np.int64) if first_machine is None else first_machine + states[:, -1]
     return Graph(np.array(layers), np.concatenate(targets), np.concatenate(costs), final)
+
+
+def _advance(step: _Step, states: Array, length: int, run: Run) -> tuple[Array, Array]:
+    """The states that the possible steps reach, and the cost of every step."""
+    reached, costs = [], []
+    for first in range(0, len(states), _STATES_BETWEEN_CHECKS):
+        run.check()
+        following, cost = step(states[first : first + _STATES_BETWEEN_CHECKS], length)
+        reached.append(following[cost < INFINITE])
+        costs.append(cost)
+    return np.concatenate(reached), np.concatenate(costs)
 
 
 def _distinct(rows: Array, run: Run) -> tuple[Array, Array]:

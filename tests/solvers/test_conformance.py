@@ -33,7 +33,7 @@ DEMANDING_FOR_SEARCH = {"problem": "wc-prec", "n": 100, "density": 0.02}
 # Its memory does not grow, so no limit is ever reached.
 CONSTANT_MEMORY = {"brute-force"}
 # A case with larger numbers need not be accepted, and is given up after this long.
-CASE_SECONDS = 0.25
+CASE_SECONDS = 0.15
 
 
 @pytest.fixture(params=SOLVERS)
