@@ -106,8 +106,8 @@ def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
     if "solvers" not in grid:
         raise InputError("'solvers' is missing")
     if (
-        ("sizes" in grid) != ("problems" in grid)
-        and "files" not in grid
+        (("sizes" in grid) != ("problems" in grid)
+        and "files" not in grid)
         or not grid.keys() & {"sizes", "files"}
     ):
         raise InputError("give 'problems' and 'sizes', or 'files'")

@@ -46,7 +46,12 @@ SOLVERS: dict[str, Solver] = {
     solver.name: solver
     for solver in (
         Solver(
-            "hybrid", "solvers.hybrid.solver", "Q-DDPAS: a table and nested searches", checked_hybrid_options, optional=("epsilon", "oracle")),
+            "hybrid",
+            "solvers.hybrid.solver",
+            "Q-DDPAS: a table and nested searches",
+            checked_hybrid_options,
+            optional=("epsilon", "oracle"),
+        ),
         Solver("dpas", "solvers.classical.dpas", "dynamic programming across the subsets, unpruned"),
         Solver("dichotomic", "solvers.classical.dichotomic", "the halving recurrences, every split tried"),
         Solver("pareto", "solvers.classical.pareto", "undominated labels for each subset"),

@@ -11,10 +11,11 @@ from typing import Any
 from problems.files.writing import write
 from problems.instance import Instance
 
-# Runs the command, and adds the process's own high-water mark to what it prints.
+# Runs the command, and adds its high-water mark to what it prints. getrusage would inherit the parent's.
 _WRAPPER = """
-import atexit, resource
-atexit.register(lambda: print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * 1024))
+import atexit
+peak = lambda: int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) * 1024
+atexit.register(lambda: print(peak()))
 from harness.cli import main
 main()
 """
