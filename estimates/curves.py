@@ -1,4 +1,4 @@
-"""Reference curves: the paper's claims and its rivals, with every constant 1. Values are base-10 logarithms."""
+"""Reference curves: the paper's claims and its rivals with every constant 1, as base-10 logarithms."""
 
 import math
 from dataclasses import dataclass

@@ -66,8 +66,8 @@ class Estimate:
         )
         return (
             f"At n = {self.n} the hybrid is {factor} times {'faster' if lead > 0 else 'slower'} than DPAS: "
-            f"{human_log_seconds(self.log10_runtime_seconds)} on {human_count(self.physical_qubits)} physical "
-            f"qubits against {human_log_seconds(self.log10_classical_seconds)}{qram}."
+            f"{human_log_seconds(self.log10_runtime_seconds)} on {human_count(self.physical_qubits)} "
+            f"physical qubits against {human_log_seconds(self.log10_classical_seconds)}{qram}."
         )
 
 
@@ -182,8 +182,8 @@ def _notes(plan: Plan) -> list[str]:
     notes = []
     if plan.dimensions.scans_objective:
         notes.append(
-            f"All {human_count(plan.steps)} steps of the scan pay their whole budget. A real run stops a search "
-            "at its first schedule and may skip steps, so it pays less."
+            f"All {human_count(plan.steps)} steps of the scan pay their whole budget. A real run stops a "
+            "search at its first schedule and may skip steps, so it pays less."
         )
     if not has_circuit(plan):
         notes.append("Nested Dürr–Høyer search has no circuit; its oracle calls are priced as if it had.")

@@ -48,7 +48,10 @@ class Hardware:
 
     @property
     def summary(self) -> str:
-        return f"gates {self.gate_seconds:g} s, measurements {self.measurement_seconds:g} s, error rate {self.error_rate:g}"
+        return (
+            f"gates {self.gate_seconds:g} s, measurements {self.measurement_seconds:g} s, error rate "
+            f"{self.error_rate:g}"
+        )
 
 
 # The gate-based qubits of Beverland et al. 2022.
@@ -89,7 +92,7 @@ def hardware_from(choice: Hardware | str | os.PathLike[str]) -> Hardware:
 
 
 # One `dpas` operation on one core, as measured by `python -m harness.targets.solvers`.
-MEASURED_OPERATION_SECONDS = {"additive": 2e-10, "composed": 1e-9, "decision": 1e-9}
+MEASURED_OPERATION_SECONDS = {"additive": 0.7e-9, "composed": 4.2e-9, "decision": 1.6e-9}
 DEFAULT_CORES = 8
 
 

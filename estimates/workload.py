@@ -1,7 +1,7 @@
 """What is estimated: an instance's sizes, or typical ones, with the solver's options."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -35,7 +35,7 @@ class Strategy:
     @classmethod
     def checked(cls, **options: Any) -> "Strategy":
         checked = checked_hybrid_options(options)
-        return cls(*(checked[key] for key in ("levels", "failure", "budget", "scan")), checked.get("epsilon"))
+        return cls(**{field.name: checked[field.name] for field in fields(cls) if field.name in checked})
 
     def plan(self, dimensions: Dimensions) -> Plan:
         """The plan that the solver would take."""
@@ -71,7 +71,7 @@ class Typical:
         if epsilon is None:
             return _typical_sizes(self, n)
         require_flow_shop(problem_named(self.problem).has_machines)
-        unit = max(1, rounding_unit(self.p_max, n, self.machines, epsilon))
+        unit = max(Fraction(1), rounding_unit(self.p_max, n, self.machines, epsilon))
         return _typical_sizes(replace(self, p_max=math.ceil(Fraction(self.p_max) / unit)), n)
 
 

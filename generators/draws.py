@@ -39,7 +39,7 @@ class Draws:
         return sorted(items, key=lambda item: self._stream.random())
 
     def rising(self, count: int, top: int) -> list[int]:
-        """Distinct numbers from 1 to `top`, one from each of `count` equal bands; 1 to `count` if `top` is less."""
+        """Distinct numbers up to `top`, or to `count` if that is more: one from each of `count` bands."""
         top = max(top, count)
         return [self.integer(band * top // count + 1, (band + 1) * top // count) for band in range(count)]
 

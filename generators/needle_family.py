@@ -70,7 +70,10 @@ def wc_prec(draws: Draws) -> Content:
 
 
 def flowshop(draws: Draws) -> Content:
-    """Job j takes the j-th window of a rising list. Only that order starts the last machine first and never idles it."""
+    """Job j takes the j-th window of a rising list.
+
+    Only that order starts the last machine first and never idles it.
+    """
     if draws.machines == 1 < draws.n:
         raise InputError("on one machine every order is optimal; a needle takes --machines 2 or more")
     times = draws.rising(draws.n + draws.machines - 1, draws.p_max)

@@ -11,7 +11,7 @@ from reports.frame import flatten
 
 
 def load_results(*folders: str | os.PathLike[str]) -> pd.DataFrame:
-    """The records of result folders (or `runs.jsonl` files), one row each; docs/formats.md names the columns."""
+    """The records of folders or `runs.jsonl` files, one row each; docs/formats.md names the columns."""
     return flatten(record for records in _by_name(folders).values() for record in records)
 
 

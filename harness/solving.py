@@ -50,6 +50,7 @@ class Task:
     limits: Limits = Limits()
     # Where the instance came from: a generator's arguments, or a file's name.
     source: Mapping[str, Any] = field(default_factory=dict)
+    # A worker's part of its machine, for whatever `limits` leaves unset.
     share: Limits = Limits()
 
     @cached_property
@@ -86,14 +87,14 @@ class Task:
     def record(self, outcome: Outcome, seconds: float | None = None, peak_bytes: int | None = None) -> Result:
         instance = self.instance
         objective = sequence = None
-        if outcome.order is not None:
-            scored = score(instance, outcome.order)
+        if (order := outcome.order) is not None:
+            scored = score(instance, order)
             claimed = scored if outcome.cost is None else outcome.cost * instance.cost_unit
             if scored is None or scored != claimed:
                 message = f"{self.solver} claims a cost of {claimed}, but the evaluator gives {scored}"
                 outcome = Outcome("error", counts=outcome.counts, message=message)
             else:
-                objective, sequence = plain(scored), [instance.ids[job] for job in outcome.order]
+                objective, sequence = plain(scored), [instance.ids[job] for job in order]
         sizes = recurrence_of(instance).dimensions
         return Result(
             id=self.id,

@@ -25,7 +25,7 @@ BUILT_IN = Path(__file__).parent / "suites"
 _LIMITS = ("threads", "time_limit", "memory_limit")
 _GENERATED = ("problems", "families", "sizes", "machines", "p_max", "w_max", "parameters", "instance_seeds")
 _FROM_FILES = ("files", "seeds")
-_GRID_KEYS = (*_GENERATED, *_FROM_FILES, "solvers", "study", *_LIMITS)
+_GRID_KEYS = (*_GENERATED, *_FROM_FILES, "solvers", *_LIMITS)
 _FILE_KEYS = ("path", "problem", "instance", "format", "n", "encoding", "decimal", "sheet", "columns")
 
 
@@ -105,15 +105,13 @@ def _least_runs(grid: Mapping[str, Any]) -> int:
 def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
     if "solvers" not in grid:
         raise InputError("'solvers' is missing")
-    if (
-        (("sizes" in grid) != ("problems" in grid)
-        and "files" not in grid)
-        or not grid.keys() & {"sizes", "files"}
-    ):
+    if (("sizes" in grid) != ("problems" in grid) and "files" not in grid) or not grid.keys() & {
+        "sizes",
+        "files",
+    }:
         raise InputError("give 'problems' and 'sizes', or 'files'")
     solvers = [_solver(entry, grid) for entry in _listed(grid, "solvers", [])]
     seeds = [require_integer("a seed", seed, 0, MAX_SEED) for seed in _listed(grid, "seeds", [0])]
-    study = {"study": str(grid["study"])} if "study" in grid else {}
     for instance, source, run_seeds in itertools.chain(
         _generated(grid, seeds), _from_files(grid, folder, seeds)
     ):
@@ -121,7 +119,7 @@ def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
             if "epsilon" in options and not isinstance(instance.model, FlowShop):
                 raise InputError(f"epsilon is for flow shops, but {instance.name} is {instance.problem}")
             if instance.n <= max_n:
-                yield Task(instance, solver, options, seed, limits, {**source, **study})
+                yield Task(instance, solver, options, seed, limits, source)
 
 
 def _solver(entry: Any, grid: Mapping[str, Any]) -> tuple[str, dict[str, Any], Limits, float]:

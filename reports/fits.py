@@ -35,7 +35,7 @@ def _resampled_means(values: Any, rng: np.random.Generator) -> Any:
 
 
 def fit_slope(x: Any, y: Any, seed: int) -> Slope | None:
-    """Through the mean of y at each x; None for fewer than three. The bootstrap resamples runs within each x."""
+    """Through the mean of y at each x; None for fewer than three. The bootstrap resamples within each x."""
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     x, y = x[np.isfinite(y)], y[np.isfinite(y)]
     points = np.unique(x)

@@ -62,7 +62,7 @@ class ProblemModel:
 
     @cached_property
     def growth(self) -> dict[int, pd.DataFrame]:
-        """For two and three levels: growth per job, indexed by n. A longer span stands at the mean n of its steps of four."""
+        """Growth per job for two and three levels. A longer span stands at the mean n of its steps."""
         tables = {}
         for levels in (2, 3):
             # Up to n = 4 there is no third level.

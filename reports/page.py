@@ -33,13 +33,14 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
     all_runs["machine_tag"] = all_runs["platform"].map(tags).astype(object)
     runs = distinct(all_runs)
     studies = [
-        _study(problem, all_runs, runs, seed) for problem in PROBLEMS if (runs["problem"] == problem).any()
+        study_of(problem, all_runs, runs, seed) for problem in PROBLEMS if (runs["problem"] == problem).any()
     ]
     checked = checks(all_runs, runs)
     notes = [] if len(runs) else ["There are no runs to report on yet."]
     if len(platforms) > 1:
         notes.append(
-            f"These runs come from {len(platforms)} machines, thread counts or folders. Their times are kept apart, as [M1] to [M{len(platforms)}]."
+            f"These runs come from {len(platforms)} machines, thread counts or folders. Their times are "
+            f"kept apart, as [M1] to [M{len(platforms)}]."
         )
 
     figures, tables = out / "figures", out / "tables"
@@ -77,7 +78,7 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
     return out / "index.html"
 
 
-def _study(problem: str, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
+def study_of(problem: str, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
     own = runs[runs["problem"] == problem]
     main = main_setting(own)
     setting = main["setting"].iloc[0]
@@ -100,5 +101,8 @@ def _problem_section(study: Study) -> Section:
         *resources.resource_charts(study),
     ]
     tables = [resources.crossover_table(study), growth.fits_table(study), numbers.families_table(study)]
-    about = f"{definition.graham}: {definition.title}. Plots against n show the instances with the most sizes: {study.setting}."
+    about = (
+        f"{definition.graham}: {definition.title}. Plots against n show the instances with the most sizes: "
+        f"{study.setting}."
+    )
     return Section(study.problem, study.problem, [about], charts, tables)

@@ -159,7 +159,7 @@ class Chart:
         )
         (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
         figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
-        # Text as outlines: journals refuse Type 3 fonts, and embedding TrueType takes most of a report's time.
+        # Text as outlines: journals refuse Type 3 fonts, and embedding TrueType is slow.
         for text in figure.findobj(Text):
             text.set_path_effects([Normal()])
         figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})
@@ -169,7 +169,7 @@ class Chart:
 def series_of(
     runs: pd.DataFrame, keys: tuple[str, ...] = ("label",)
 ) -> Iterator[tuple[str, pd.DataFrame, dict[str, Any]]]:
-    """Each series' label, runs and style. A solver's variants share its colour and marker, and differ in fill."""
+    """Each series' label, runs and style. A solver's variants differ in their markers' fill alone."""
     for solver in sorted(runs["solver"].unique(), key=solver_rank):
         for variant, (key, group) in enumerate(runs[runs["solver"] == solver].groupby(list(keys))):
             yield " ".join(filter(None, key)), group, marker_style(solver, variant)

@@ -151,7 +151,7 @@ def distinct(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def uncensored(runs: pd.DataFrame, keys: Sequence[str] = ("setting", "label", "n")) -> pd.DataFrame:
-    """The runs at sizes where all finished. Elsewhere the survivors are the quick ones, and would bias a mean."""
+    """The runs at sizes where all finished. Elsewhere the survivors are the quick ones, and bias a mean."""
     return runs[runs.groupby(list(keys))["complete"].transform("all").astype(bool)]
 
 

@@ -41,7 +41,8 @@ def command(
         return
     print_table(_rows(found))
     print(
-        "\nDPAS would need 2^n words of memory, and pruning solves many random instances far beyond its reach."
+        "\nDPAS would need 2^n words of memory, and pruning solves many random instances far beyond its "
+        "reach."
     )
 
 

@@ -1,5 +1,6 @@
 """`qddpas estimate`."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -67,7 +68,7 @@ def command(
             decimal=decimal,
             sheet=sheet,
         )
-        subjects: list[Instance] | list[str] = flag.read_file(file, column, **reading)
+        subjects: Sequence[Instance | str] = flag.read_file(file, column, **reading)
     elif problem and n is not None:
         subjects = [problem]
     else:
@@ -123,10 +124,12 @@ def _rows(found: "Estimate") -> list[tuple[str, str]]:
         ("physical qubits", count(found.physical_qubits)),
         (
             "hybrid time",
-            f"{human_log_seconds(found.log10_runtime_seconds)} (table {human_log_seconds(found.log10_table_seconds)}, quantum {quantum})",
+            f"{human_log_seconds(found.log10_runtime_seconds)} (table "
+            f"{human_log_seconds(found.log10_table_seconds)}, quantum {quantum})",
         ),
         (
             "DPAS time",
-            f"{human_log_seconds(found.log10_classical_seconds)} ({count(found.classical_operations)} operations on {assumed['cores']} cores)",
+            f"{human_log_seconds(found.log10_classical_seconds)} ({count(found.classical_operations)} "
+            f"operations on {assumed['cores']} cores)",
         ),
     ]

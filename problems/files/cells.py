@@ -39,7 +39,7 @@ def is_numeric(cell: Any) -> bool:
 
 
 def decimal_mark(cells: Iterable[tuple[str, Any]], point_is_usual: bool) -> str:
-    """The mark that the (place, cell) pairs show. "1,234" alone shows none, nor does "1.234" among semicolons."""
+    """The mark that the (place, cell) pairs show. "1,234" shows none, nor does "1.234" among semicolons."""
     shown: dict[str, str] = {}
     doubt = None
     for place, cell in cells:

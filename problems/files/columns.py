@@ -125,7 +125,8 @@ def _swap_dates(problem: Problem, fields: dict[str, int], headers: list[Header],
         if field in problem.fields and field not in fields and other in fields:
             fields[field] = fields.pop(other)
             request.assume(
-                f"the column {quoted(headers[fields[field]].text)} is read as {meaning}, as {problem.name} needs"
+                f"the column {quoted(headers[fields[field]].text)} is read as {meaning}, as {problem.name} "
+                "needs"
             )
 
 
@@ -148,7 +149,8 @@ def _refuse_near_miss(field: str, spare: list[Header]) -> None:
     for header in spare:
         if header.field is None and difflib.get_close_matches(header.name, SYNONYMS[field].split(), 1, 0.8):
             raise InputError(
-                f"is {quoted(header.text)} the column for {field}? If so, give --column {field}=NAME; if not, rename it"
+                f"is {quoted(header.text)} the column for {field}? If so, give --column {field}=NAME; if "
+                "not, rename it"
             )
 
 
@@ -167,6 +169,7 @@ def _scales(times: dict[int, Header], request: Request) -> dict[int, int]:
         raise InputError(f"the units of {names} differ and cannot be converted; write all times in one unit")
     finest = min(lengths, key=lengths.__getitem__)
     request.assume(
-        f"the units differ; all times, and the answer, are in {quoted(times[finest].unit)} (a day is 24 hours)"
+        f"the units differ; all times, and the answer, are in {quoted(times[finest].unit)} (a day is 24 "
+        "hours)"
     )
     return {column: length // lengths[finest] for column, length in lengths.items()}

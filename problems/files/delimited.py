@@ -19,6 +19,7 @@ from problems.files.job_table import (
 )
 from problems.files.request import Request
 from problems.instance import Instance
+from problems.limits import MAX_COLUMNS
 
 _DELIMITERS = ",;\t| "
 _SAMPLE = 1 << 17
@@ -37,8 +38,10 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
             if cells:
                 yield Row(f"line {line}", cells)
             line = reader.line_num + 1
-    except csv.Error as error:
-        raise InputError(f"line {line}: a quote is not closed, or a cell is too long ({error})") from None
+    except csv.Error:
+        raise InputError(
+            f"line {line}: a quote is not closed or is followed by text, or a cell is too long"
+        ) from None
 
 
 def find_delimiter(text: str, request: Request) -> str | None:
@@ -46,7 +49,9 @@ def find_delimiter(text: str, request: Request) -> str | None:
     scores = {}
     for delimiter in _DELIMITERS:
         with suppress(InputError):
-            rows = filled_rows(islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS))
+            first = islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS)
+            # Too wide a table is still a table, and is refused when it is read.
+            rows = filled_rows(Row(row.place, row.cells[:MAX_COLUMNS]) for row in first)
             known, turned = find_header(rows, request)[0], find_header(transposed(rows), request)[0]
             scores[delimiter] = max(known, turned if turned > 1 else 0)
         # Words in a title could pass for a header parted by spaces.

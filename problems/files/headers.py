@@ -11,10 +11,12 @@ SYNONYMS = {
     "process pid activity name order no nr index",
     "p": "p pi pj pt processingtime processingtimes processing processtime proctime ptime duration burst "
     "bursttime executiontime runtime time length",
-    "w": "w wi wj weight weights jobweight tardinessweight tardinessunittimecost tardinesscost tardinesspenalty penalty",
+    "w": "w wi wj weight weights jobweight tardinessweight tardinessunittimecost tardinesscost "
+    "tardinesspenalty penalty",
     "d": "d di dj dd due duedate duedates duetime",
     "deadline": "deadline deadlines harddeadline",
-    "r": "r ri rj release releasedate releasedates releasetime arrival arrivaltime arrivaldate ready readytime",
+    "r": "r ri rj release releasedate releasedates releasetime arrival arrivaltime arrivaldate ready "
+    "readytime",
     "predecessors": "predecessors predecessor preds pred prec precedence immediatepredecessors dependson "
     "dependencies prerequisites after",
     "successors": "successors successor succ",

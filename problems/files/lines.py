@@ -73,7 +73,7 @@ def rows_after(head: Line, rows: list[Line], count: int, what: str) -> list[Line
 
 
 def located(problem: str, jobs: list[dict[str, Any]], name: str, lines: list[Line]) -> Instance:
-    """An instance whose faults name the line of their job, or the first line if jobs have none of their own."""
+    """An instance whose faults name their job's line, or the first line if jobs have none of their own."""
     try:
         return Instance(problem, jobs, name=name)
     except InputError as error:

@@ -122,9 +122,13 @@ def _named_layout(sample: str, request: Request) -> str | None:
 
 def _below_title(lines: list[Line], request: Request) -> list[Line]:
     body = list(dropwhile(lambda line: not line.words or line.words[0].lstrip("+-")[:1].isalpha(), lines))
-    if not body or (len(body) < len(lines) and len(body[0].words) > 2 and not request.format):
+    if not body:
         raise NoHeader
     if len(body) < len(lines):
+        # Words above a wide row, or one above each column, are a header that we do not know.
+        widths = {len(line.words) for line in lines[-len(body) - 1 :]}
+        if not request.format and (len(body[0].words) > 2 or len(widths) == 1):
+            raise NoHeader
         request.assume(f"the text above line {body[0].number} is left out")
     return body
 

@@ -11,7 +11,7 @@ from problems.limits import MAX_NESTING, MAX_SETTINGS_BYTES
 
 
 def read_settings(path: Path) -> dict[str, Any]:
-    """The file's table, its keys in lower case with underscores. The caller adds the file's name to errors."""
+    """The file's table, with keys in lower case and underscores. The caller adds its name to errors."""
     notes: list[str] = []
     text = decode(read_bytes(path, MAX_SETTINGS_BYTES), None, notes.append)
     try:

@@ -50,7 +50,8 @@ def read_triples(lines: list[Line], request: Request) -> list[Instance]:
 
 def read_orlib_wt(lines: list[Line], request: Request) -> list[Instance]:
     """Bare numbers: for each instance, n times, n weights and n due dates."""
-    values, places = [], []
+    values: list[Any] = []
+    places: list[Line] = []
     for line in lines:
         values += line.values()
         places += [line] * (len(values) - len(places))

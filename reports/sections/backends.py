@@ -22,9 +22,10 @@ _COUNTS = {"outer_queries": "outer queries", "outer_queries_to_optimum": "outer 
 # Larger oracles take the report too long to simulate again.
 _LARGEST_REPLAYED = 8
 _ABOUT = (
-    "Both backends run the same searches. The counted one samples each Grover run from its formula, and the Qiskit one "
-    "simulates its circuit. The circuits run level by level, with error-free values in place of the searches inside "
-    "an oracle, so they exercise every circuit but are not the nested algorithm."
+    "Both backends run the same searches. The counted one samples each Grover run from its formula, and "
+    "the Qiskit one simulates its circuit. The circuits run level by level, with error-free values in "
+    "place of the searches inside an oracle, so they exercise every circuit but are not the nested "
+    "algorithm."
 )
 
 
@@ -124,8 +125,9 @@ def _hit_rate_charts(on_circuits: pd.DataFrame, seed: int) -> list[Chart]:
         )
         plot.line(x, hits / shots, backend, **marker_style("hybrid", variant))
     caption = (
-        f"Simulated for this report on the top oracle of {found['instance']}, with {found['marked']} of {found['domain']} splits "
-        f"marked: {shots} shots a point, with 95% intervals, set slightly apart. Aer's exact probabilities differ from the "
-        f"formula by at most {(rows['exact'] - rows['theory']).abs().max():.0e}."
+        f"Simulated for this report on the top oracle of {found['instance']}, with {found['marked']} of "
+        f"{found['domain']} splits marked: {shots} shots a point, with 95% intervals, set slightly apart. "
+        "Aer's exact probabilities differ from the formula by at most "
+        f"{(rows['exact'] - rows['theory']).abs().max():.0e}."
     )
     return [Chart("backends-hit-rate", caption, plot)]

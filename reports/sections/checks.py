@@ -88,7 +88,8 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
     conflicts, rates, alarms = disagreements(all_runs), failure_rates(runs), []
     if conflicts.rows:
         alarms.append(
-            f"SOLVERS DISAGREE: {len(conflicts.rows)} proved results are contradicted by another run. Do not cite this report; see the checks."
+            f"SOLVERS DISAGREE: {len(conflicts.rows)} proved results are contradicted by another run. Do "
+            "not cite this report; see the checks."
         )
     rate_rows = []
     for (backend, promise), trials, misses in rates.itertuples():
@@ -96,7 +97,8 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
         rate_rows.append((backend, promise, trials, misses, misses / trials, f"{low:.3f} to {high:.3f}"))
         if low > promise:
             alarms.append(
-                f"The hybrid failed in {misses} of {trials} runs, more than its promise of {promise:g} allows."
+                f"The hybrid failed in {misses} of {trials} runs, more than its promise of {promise:g} "
+                "allows."
             )
     if errors := int((all_runs["status"] == "error").sum()):
         alarms.append(f"{errors} runs ended in an error; see the checks.")
@@ -108,7 +110,8 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
         Table(
             "failure-rate",
             "The hybrid's failures beside its promise",
-            "Simulated runs on instances whose optimum a classical run proved. A failure is a worse schedule, or none.",
+            "Simulated runs on instances whose optimum a classical run proved. A failure is a worse "
+            "schedule, or none.",
             ("backend", "promised at most", "runs", "failures", "rate", "95% interval"),
             rate_rows,
         ),
@@ -123,7 +126,10 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
     ]
     compared = int((all_runs[all_runs["complete"]].groupby("digest")["solver"].nunique() > 1).sum())
     verdict = "some disagree" if conflicts.rows else "no schedule contradicts a proof"
-    summary = f"{compared:,} instances were answered by more than one solver; {verdict}. {len(unfinished):,} of {len(all_runs):,} runs did not finish."
+    summary = (
+        f"{compared:,} instances were answered by more than one solver; {verdict}. {len(unfinished):,} of "
+        f"{len(all_runs):,} runs did not finish."
+    )
     return Checks(
         Section("checks", "Checks", [summary], tables=tables),
         alarms,

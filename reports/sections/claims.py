@@ -10,14 +10,14 @@ from reports.sections.numbers import fitted_degree, numbers_sweep
 from reports.tables import Table
 
 _READING = (
-    "Small n misleads. The paper's bases are limits: at the sizes that can be run, factors that are polynomial in n "
-    "and in the numbers still add much to the growth per job. The inner searches' failure budget adds more, and the "
-    "third level has less than one job to move until n = 73.",
-    "A fitted base near 1.728 at these sizes is chance. The runs use two levels, whose total mixes a table that "
-    "tends to 1.755 with queries that tend to 1.682; read those two in each problem's fits.",
-    "Queries and table operations are fixed mostly by the plan, so their agreeing with the model is no evidence for "
-    "the paper. What the runs measure is that this budget finds the optimum at the promised rate, how early it "
-    "does, and how much of the scan over the objective is needed.",
+    "Small n misleads. The paper's bases are limits: at the sizes that can be run, factors that are "
+    "polynomial in n and in the numbers still add much to the growth per job. The inner searches' failure "
+    "budget adds more, and the third level has less than one job to move until n = 73.",
+    "A fitted base near 1.728 at these sizes is chance. The runs use two levels, whose total mixes a table "
+    "that tends to 1.755 with queries that tend to 1.682; read those two in each problem's fits.",
+    "Queries and table operations are fixed mostly by the plan, so their agreeing with the model is no "
+    "evidence for the paper. What the runs measure is that this budget finds the optimum at the promised "
+    "rate, how early it does, and how much of the scan over the objective is needed.",
 )
 
 
@@ -61,8 +61,9 @@ def claims(studies: Sequence[Study]) -> Section:
         "without the known factor",
     )
     caption = (
-        "Bases are fitted to total operations; each problem's section has their intervals. The modelled base is that "
-        "of the best three-level plan, with nothing divided out. The paper's flow shop has three machines."
+        "Bases are fitted to total operations; each problem's section has their intervals. The modelled "
+        "base is that of the best three-level plan, with nothing divided out. The paper's flow shop has "
+        "three machines."
     )
     return Section(
         "claims",

@@ -25,12 +25,12 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
             else "different machines or thread counts"
         )
         paragraphs.append(
-            f"{name} shares {len(pairs):,} of its {len(other):,} runs with {names[0]}, which holds {len(base):,}."
-            + (f" Their times are from {machines}." if len(pairs) else "")
+            f"{name} shares {len(pairs):,} of its {len(other):,} runs with {names[0]}, which holds "
+            f"{len(base):,}." + (f" Their times are from {machines}." if len(pairs) else "")
         )
-        pairs["changed"] = [a != b for a, b in zip(pairs["objective"], pairs["objective_b"], strict=True)] | (
-            pairs["status"] != pairs["status_b"]
-        )
+        # As arrays of objects, where None equals None.
+        other_objective = pairs["objective"].to_numpy() != pairs["objective_b"].to_numpy()
+        pairs["changed"] = other_objective | (pairs["status"] != pairs["status_b"])
         timed = pairs["complete"] & pairs["complete_b"] & (pairs["seconds"] > 0) & (pairs["seconds_b"] > 0)
         pairs["x"], pairs["y"] = (np.log10(pairs[column].where(timed)) for column in ("seconds", "seconds_b"))
         pairs["cost"] = (pairs["log_cost_b"] - pairs["log_cost"]).where(timed)
@@ -55,7 +55,10 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
         if plot:
             ends = [pairs["x"].min(), pairs["x"].max()]
             plot.line(ends, ends, "no change", color="#555555", linewidth=0.8)
-        caption = f"Measured: {name} against {names[0]}, at most {_MOST_POINTS} runs a solver. The hybrid's time is mostly its simulator's."
+        caption = (
+            f"Measured: {name} against {names[0]}, at most {_MOST_POINTS} runs a solver. The hybrid's time "
+            "is mostly its simulator's."
+        )
         charts.append(Chart(f"comparison-{number}", caption, plot))
     header = (
         "folder",

@@ -54,9 +54,15 @@ def _exponent(study: Study, checks: Checks) -> Finding:
         answer = f"{'Yes,' if shows else 'Not'} by n = {n + GROWTH_STEP}."
         dpas = growth_per_job(study.counted[study.counted["solver"] == "dpas"], "log_cost")
         rival = f", and DPAS's by {dpas[n]:.2f}" if n in dpas else ""
-        detail = f"On {study.problem}, the hybrid's simulated cost grows by {rate:.2f} a job from n = {n} to {n + GROWTH_STEP}{rival}. {detail}"
+        detail = (
+            f"On {study.problem}, the hybrid's simulated cost grows by {rate:.2f} a job from n = {n} to "
+            f"{n + GROWTH_STEP}{rival}. {detail}"
+        )
     if checks.checked_runs:
-        detail += f" It kept to the optimum, or to 1 + ε, in {checks.checked_runs - checks.failed_runs:,} of {checks.checked_runs:,} checked runs."
+        detail += (
+            f" It kept to the optimum, or to 1 + ε, in {checks.checked_runs - checks.failed_runs:,} of "
+            f"{checks.checked_runs:,} checked runs."
+        )
     return Finding(f"Does the exponent {_CLAIM} show?", answer, detail)
 
 
@@ -69,7 +75,7 @@ def _span(sizes: Sequence[int | None]) -> str:
 
 
 def _crossover(studies: Sequence[Study]) -> Finding:
-    in_time = [there and there.n for there in (study.model.time_crossover() for study in studies)]
+    in_time = [there.n if there else None for there in (study.model.time_crossover() for study in studies)]
     in_operations = [study.model.operations_crossover() for study in studies]
     priced = [memory for memory in MEMORIES if memory != "ideal"]
     winners = [memory for memory in priced if any(study.model.time_crossover(memory) for study in studies)]
@@ -79,8 +85,9 @@ def _crossover(studies: Sequence[Study]) -> Finding:
         else f"Where reads cost gates ({', '.join(priced)}) it never wins"
     )
     detail = (
-        f"Modelled on {DEFAULT_HARDWARE} against {DEFAULT_CORES} cores{'; the range is over problems' if len(studies) > 1 else ''}. "
-        f"In operations it is ahead {_span(in_operations)}. {otherwise}, up to n = 1,000."
+        f"Modelled on {DEFAULT_HARDWARE} against {DEFAULT_CORES} "
+        f"cores{'; the range is over problems' if len(studies) > 1 else ''}. In operations it is ahead "
+        f"{_span(in_operations)}. {otherwise}, up to n = 1,000."
     )
     return Finding("When does it beat DPAS?", f"In time, {_span(in_time)}, with free QRAM.", detail)
 
@@ -90,11 +97,14 @@ def _machine(study: Study) -> Finding:
     if there is None:
         return Finding(question, "No modelled machine wins.", f"Not on {study.problem}, up to n = 1,000.")
     detail = (
-        f"Modelled for {study.problem} at n = {there.n}: {human_count(there.physical_qubits)} physical qubits, "
-        f"{human_count(there.t_count)} T gates and a QRAM of {human_count(there.qram_bits)} bits."
+        f"Modelled for {study.problem} at n = {there.n}: {human_count(there.physical_qubits)} physical "
+        f"qubits, {human_count(there.t_count)} T gates and a QRAM of {human_count(there.qram_bits)} bits."
     )
     pruned = study.timed[study.timed["solver"] == "pruned"]
     if len(pruned):
         largest = pruned[pruned["n"] == pruned["n"].max()]
-        detail += f" Measured: pruning proved every instance run at n = {largest['n'].iloc[0]} within {human_seconds(largest['seconds'].max())}."
+        detail += (
+            f" Measured: pruning proved every instance run at n = {largest['n'].iloc[0]} within "
+            f"{human_seconds(largest['seconds'].max())}."
+        )
     return Finding(question, f"A run of {human_log_seconds(there.log10_runtime_seconds)}.", detail)

@@ -37,9 +37,9 @@ def cost_chart(study: Study) -> Chart:
             linestyle="-" if solver == "dpas" else "--",
         )
     caption = (
-        f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the greatest. "
-        "Classical operations are counted; the hybrid's are its table's operations plus its simulated queries. "
-        "Lines are modelled, for typical random instances."
+        f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the "
+        "greatest. Classical operations are counted; the hybrid's are its table's operations plus its "
+        "simulated queries. Lines are modelled, for typical random instances."
     )
     if PROBLEMS[study.problem].recurrence != "additive":
         caption += " The model charges every bisection step in full, so it lies above the runs."
@@ -88,9 +88,10 @@ def exponent_chart(study: Study, levels: int) -> Chart:
     axes.grid(False)
     outside = sum(not _LOWEST_GROWTH <= value <= _HIGHEST_GROWTH for value in shown)
     caption = (
-        f"Growth per job from n to n + {GROWTH_STEP}; past n = 64 it is averaged over longer spans, the last from 900 "
-        "to 1,000. Markers are runs, lines are modelled. Total is the hybrid's queries plus its table. Grey lines are "
-        "the paper's bases: 2 for DPAS, 1.755 for the two-level table, 1.728 for three levels, 1.682 for two-level queries."
+        f"Growth per job from n to n + {GROWTH_STEP}; past n = 64 it is averaged over longer spans, the "
+        "last from 900 to 1,000. Markers are runs, lines are modelled. Total is the hybrid's queries plus "
+        "its table. Grey lines are the paper's bases: 2 for DPAS, 1.755 for the two-level table, 1.728 for "
+        "three levels, 1.682 for two-level queries."
     )
     if levels == 3:
         n = int(hybrid["n"].max()) if len(hybrid) else 24
@@ -151,8 +152,9 @@ def fits_table(study: Study) -> Table:
                         )
                     )
     caption = (
-        "The base b of a fit of c·bⁿ, with a 95% bootstrap interval over the runs at each size. The interval shows "
-        "noise between runs, not the bias of small n. Sizes at which any run hit a limit are left out."
+        "The base b of a fit of c·bⁿ, with a 95% bootstrap interval over the runs at each size. The "
+        "interval shows noise between runs, not the bias of small n. Sizes at which any run hit a limit "
+        "are left out."
     )
     header = ("instances", "solver", "count", "n", "base", "base without the known factor")
     return Table(f"{study.problem}-fits", "Fitted bases", caption, header, rows, folded=True)

@@ -31,7 +31,8 @@ def inventory(runs: pd.DataFrame) -> Section:
         Table(
             "summary",
             "Every solver at every size",
-            "Over the finished runs. The hybrid's seconds are mostly its simulator's, and are not the algorithm's.",
+            "Over the finished runs. The hybrid's seconds are mostly its simulator's, and are not the "
+            "algorithm's.",
             (
                 "problem",
                 "instances",

@@ -43,17 +43,14 @@ def numbers_chart(study: Study) -> Chart:
         plot.points(runs["log_mean_time"], runs["log_cost"], f"{label}: degree {degree}", **style)
     hybrid = usual_hybrid(sweep)
     if not hybrid.empty and study.problem in TABLE_1:
-        degree, means = (
-            TABLE_1[study.problem][0].time_degree,
-            hybrid.groupby("log_mean_time")["log_cost"].mean(),
-        )
-        claimed = means.iloc[0] + degree * (means.index - means.index[0])
-        plot.line(
-            means.index, claimed, f"the paper's bound: degree {degree}", color="#555555", linestyle="--"
-        )
+        claim = TABLE_1[study.problem][0].time_degree
+        means = hybrid.groupby("log_mean_time")["log_cost"].mean()
+        claimed = means.iloc[0] + claim * (means.index - means.index[0])
+        plot.line(means.index, claimed, f"the paper's bound: degree {claim}", color="#555555", linestyle="--")
     caption = (
-        "Runs on random instances whose times are scaled, with the fitted degree in Σp and its 95% interval. The "
-        "paper's line starts at the hybrid's first point. It is an upper bound, for a scan that rebuilds the table at every value."
+        "Runs on random instances whose times are scaled, with the fitted degree in Σp and its 95% "
+        "interval. The paper's line starts at the hybrid's first point. It is an upper bound, for a scan "
+        "that rebuilds the table at every value."
     )
     return Chart(f"{study.problem}-numbers", caption, plot)
 

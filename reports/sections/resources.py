@@ -61,8 +61,8 @@ def crossover_table(study: Study) -> Table:
                 )
             rows.append((memory, name, operations, there.n if there else "never", *costs))
     caption = (
-        f"Modelled: the n from which the hybrid stays ahead of DPAS on {DEFAULT_CORES} cores, and what a run at that n "
-        "takes. Never means not by n = 1,000. DPAS would need 2ⁿ words of memory there."
+        f"Modelled: the n from which the hybrid stays ahead of DPAS on {DEFAULT_CORES} cores, and what a "
+        "run at that n takes. Never means not by n = 1,000. DPAS would need 2ⁿ words of memory there."
     )
     header = (
         "memory",

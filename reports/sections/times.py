@@ -27,8 +27,8 @@ def time_chart(study: Study) -> Chart:
     for label, runs, style in series_of(study.timed[study.timed["solver"] != "hybrid"], _BY_MACHINE):
         plot.points(runs["n"], _log(runs["seconds"]), label, **style)
     caption = (
-        f"Measured wall-clock time of the solve alone ({study.setting}). A series stops where any of its runs hit a limit; "
-        "the checks list those runs."
+        f"Measured wall-clock time of the solve alone ({study.setting}). A series stops where any of its "
+        "runs hit a limit; the checks list those runs."
     )
     return Chart(f"{study.problem}-time", caption, plot)
 
@@ -62,8 +62,9 @@ def hybrid_time_chart(study: Study) -> Chart:
     ):
         plot.points(runs["n"], _log(runs["seconds"]), f"{label}, measured", **style)
     caption = (
-        "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of it. The "
-        f"table's is shown where it was really built. The projection prices the runs' queries on {DEFAULT_HARDWARE} with free QRAM."
+        "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of "
+        "it. The table's is shown where it was really built. The projection prices the runs' queries on "
+        f"{DEFAULT_HARDWARE} with free QRAM."
     )
     return Chart(f"{study.problem}-hybrid-time", caption, plot)
 
@@ -87,7 +88,7 @@ def memory_chart(study: Study) -> Chart:
     for label, runs, style in series_of(study.timed[visible], _BY_MACHINE):
         plot.points(runs["n"], _log(runs["peak_bytes"]), label, **style)
     caption = (
-        "Measured growth of resident memory during the solve, where it passes 1 MiB. The hybrid's includes its "
-        "simulator, which holds a table of 2ⁿ entries."
+        "Measured growth of resident memory during the solve, where it passes 1 MiB. The hybrid's includes "
+        "its simulator, which holds a table of 2ⁿ entries."
     )
     return Chart(f"{study.problem}-memory", caption, plot)

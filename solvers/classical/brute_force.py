@@ -15,7 +15,7 @@ LARGEST_N = 13
 
 @kernel
 def _best_from(jobs: Array, is_flow: bool, first: int, stop: Array) -> tuple[int, Array, int, int]:
-    """Among the orders that begin with `first`: the least cost, its order, and the prefixes and orders seen."""
+    """Among the orders that begin with `first`: the least cost, its order, and prefixes and orders seen."""
     n = len(jobs)
     labels = np.zeros((n + 1, jobs.shape[1] if is_flow else 2), dtype=np.int64)
     order, best_order = np.zeros(n, dtype=np.int64), np.zeros(n, dtype=np.int64)
@@ -46,5 +46,5 @@ def solve(instance: Instance, run: Run) -> Outcome:
     jobs, is_flow = job_matrix(instance.model), isinstance(instance.model, FlowShop)
     found = run.map(lambda first: _best_from(jobs, is_flow, first, run.stop), range(instance.n))
     cost, order, *_ = min(found, key=lambda branch: branch[0])
-    prefixes, orders = (sum(branch[column] for branch in found) for column in (2, 3))
+    prefixes, orders = sum(branch[2] for branch in found), sum(branch[3] for branch in found)
     return proved(order.tolist() if cost < INFINITE else None, cost, prefixes, orders)
