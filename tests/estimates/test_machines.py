@@ -1,0 +1,125 @@
+"""Logical and physical estimates, and hardware files."""
+
+import json
+import math
+
+import pytest
+
+from estimates.estimate import checked_pricing, estimate
+from estimates.hardware import PRESETS, Hardware, hardware_from
+from estimates.logical import LogicalCounts
+from estimates.physical import code_distance, physical_counts
+from estimates.workload import Typical
+from problems.errors import InputError
+from solvers.circuits.costing import MEMORIES
+from solvers.circuits.qdk_loader import load_qdk
+from solvers.hybrid.plan import table_sizes
+from tests.support import ALL_PROBLEMS
+
+
+@pytest.fixture(scope="module")
+def qdk_fastest(tmp_path_factory):
+    qre, models = load_qdk("qdk.qre"), load_qdk("qdk.qre.models")
+    cache = tmp_path_factory.mktemp("qdk")
+
+    def fastest(counts, hardware):
+        # Past these, qdk's running time wraps in silence, or it hangs.
+        assert counts["cczCount"] < 1e11
+        assert counts["numQubits"] < 1e5
+        application = load_qdk("qdk.qre.application").QSharpApplication(
+            load_qdk("qdk.estimator").LogicalCounts(counts)
+        )
+        times = {
+            "gate_time": round(hardware.gate_seconds * 1e9),
+            "measurement_time": round(hardware.measurement_seconds * 1e9),
+        }
+        machine = models.GateBased(error_rate=hardware.error_rate, **times)
+        query = models.SurfaceCode.q() * models.RoundBasedFactory.q(cache_dir=cache)
+        return min(
+            qre.estimate(application, machine, query, max_error=hardware.error_budget),
+            key=lambda entry: entry.runtime,
+        )
+
+    return fastest
+
+
+@pytest.mark.parametrize("hardware", PRESETS)
+def test_physical_estimates_are_within_a_factor_of_two_of_qdks(hardware, qdk_fastest):
+    for problem, n, memory in (
+        ("wc-prec", 4, "qrom"),
+        ("wt", 4, "ideal"),
+        ("wt", 4, "qroam"),
+        ("wc-prec", 6, "ideal"),
+    ):
+        ours = estimate(problem, n, memory, hardware, levels=2)
+        theirs = qdk_fastest(ours.qdk, PRESETS[hardware])
+        assert 0.5 <= ours.physical_qubits / theirs.qubits <= 2
+        assert 0.5 <= 10**ours.log10_quantum_seconds / (theirs.runtime * 1e-9) <= 2
+
+
+def test_the_code_distance_is_the_least_that_is_enough():
+    hardware = PRESETS["superconducting-1e-3"]
+    assert [code_distance(hardware, math.log10(error)) for error in (0.5, 3e-10, 2.9e-10, 1e-100)] == [
+        3,
+        15,
+        17,
+        197,
+    ]
+
+
+def test_a_googol_of_toffolis_gets_a_machine():
+    machine = physical_counts(LogicalCounts(qubits=50, toffolis=10**100), PRESETS["superconducting-1e-3"])
+    assert machine.qubits - machine.factory_qubits == (2 * 50 + 20 + 1) * 2 * machine.code_distance**2
+    assert machine.log10_seconds == pytest.approx(100 + math.log10(3 * machine.code_distance * 400e-9))
+
+
+@pytest.mark.parametrize("memory", MEMORIES)
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_counts_are_whole_finite_and_add_up(problem, memory):
+    for n in (*range(1, 14), 73, 333, 1000):
+        found = estimate(problem, n, memory)
+        json.dumps(found.to_dict(), allow_nan=False)
+        counts = [
+            value
+            for key, value in found.to_dict().items()
+            if type(value) in (int, float) and "log10" not in key
+        ]
+        assert all(type(count) is int and count >= 0 for count in counts)
+        assert sum(step["toffoli"] for step in found.breakdown.values()) == found.toffoli
+        assert found.t_count >= 4 * found.toffoli
+        assert (found.qram_bits > 0) == (memory == "ideal" and n > 1)
+        assert found.log10_runtime_seconds >= found.log10_table_seconds
+
+
+@pytest.mark.parametrize("memory", MEMORIES)
+@pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
+def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
+    pricing = checked_pricing(problem, memory, None, None, None, {})
+    for n in (9, 30, 75, 160):
+        sizes = Typical(problem).sizes(n)
+        plans = [pricing.strategy.plan_with_table(sizes.dimensions, k) for k in table_sizes(n, "auto")]
+        for price in (pricing.log10_seconds, pricing.log10_operations):
+            assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
+
+
+def test_a_hardware_file_may_start_from_a_preset(tmp_path):
+    (tmp_path / "mine.toml").write_text('Base = "trapped-ion-1e-3"\ngate-seconds = 1e-6\n', encoding="utf-16")
+    assert hardware_from(tmp_path / "mine.toml") == Hardware("mine", 1e-6, 100e-6, 1e-3)
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        ("error_rate = 0.02", "not below the threshold 0.01"),
+        ("error_rate = 0.01", "not below the threshold"),
+        ("eror_rate = 1e-4", "did you mean 'error_rate'"),
+        ("error_rate = nan", "must be a number above 0"),
+        ('error_rate = "low"', "must be a number"),
+        ("", "'error_rate' is missing"),
+        ("error_rate = ", "not valid TOML.*line 3"),
+    ],
+)
+def test_impossible_hardware_gets_a_clear_error(text, message, tmp_path):
+    (tmp_path / "mine.toml").write_text(f"gate_seconds = 1e-6\nmeasurement_seconds = 1e-6\n{text}\n")
+    with pytest.raises(InputError, match=rf"mine\.toml: .*{message}"):
+        estimate("wt", 10, hardware=tmp_path / "mine.toml")

@@ -1,0 +1,143 @@
+"""Each family has the property that it claims, and never changes."""
+
+import hashlib
+import itertools
+import math
+
+import pytest
+
+from generators.registry import FAMILIES, generate
+from harness.solving import solve
+from problems.errors import InputError
+from problems.files.reading import read
+from problems.instance import as_tuple
+from problems.recurrences import recurrence_of
+from tests.support import ALL_PROBLEMS, COMPOSED, SHARED, all_costs, needs_shared
+
+TAILLARD_SEEDS = (873654221, 379008056, 1866992158, 216771124, 495070989)
+TAILLARD_OPTIMA = (1278, 1359, 1081, 1293, 1235)
+# Stored suites name instances by their arguments, so these must hold in every release.
+PINNED = {"random": "fbfd6b13926a", "hard": "32fa0d153b89", "needle": "d4683baa51b2", "wide": "90427081d46c"}
+
+
+@pytest.mark.parametrize("family", PINNED)
+def test_the_same_arguments_give_the_same_instances_for_ever(family):
+    cases = itertools.product(ALL_PROBLEMS, (1, 9, 20), (0, 1), ({}, {"p_max": 7, "w_max": 3}))
+    digests = "".join(
+        generate(problem, n, family, seed, **numbers).digest for problem, n, seed, numbers in cases
+    )
+    assert hashlib.sha256(digests.encode()).hexdigest()[:12] == PINNED[family]
+
+
+def test_taillards_seeds_give_his_optima():
+    instances = (generate("flowshop", 20, seed=seed, machines=5) for seed in TAILLARD_SEEDS)
+    assert tuple(solve(instance, "pruned").objective for instance in instances) == TAILLARD_OPTIMA
+
+
+@needs_shared
+@pytest.mark.parametrize("machines", [5, 10])
+def test_taillards_seeds_give_his_files(machines):
+    path = SHARED / "data" / "taillard" / f"tai20_{machines}.txt"
+    seeds = [int(words[2]) for words in map(str.split, path.read_text().splitlines()) if len(words) == 5]
+    made = [generate("flowshop", 20, seed=seed, machines=machines).digest for seed in seeds]
+    assert made == [instance.digest for instance in read(path)]
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_random_instances_fill_their_ranges_and_are_feasible(problem):
+    jobs = generate(problem, 200, p_max=5, w_max=3).jobs
+    assert {time for job in jobs for time in as_tuple(job["p"])} == {1, 2, 3, 4, 5}
+    assert problem == "flowshop" or {job["w"] for job in jobs} == {1, 2, 3}
+    assert all(
+        all_costs(generate(problem, 5, family, seed)) for family in FAMILIES[problem] for seed in range(3)
+    )
+
+
+def test_due_dates_follow_the_tardiness_factor_and_range():
+    jobs = generate("wt", 500, tf=0.3, rdd=0.2).jobs
+    shares = [job["d"] / sum(job["p"] for job in jobs) for job in jobs]
+    assert (min(shares), max(shares)) == pytest.approx((0.6, 0.8), abs=0.005)
+
+
+def test_the_file_order_of_random_precedence_is_infeasible():
+    for seed in range(10):
+        assert any(
+            int(before) > int(after) for before, after in generate("wc-prec", 12, seed=seed).precedence
+        )
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_a_needle_has_exactly_one_optimal_sequence(problem):
+    for n, seed, numbers in itertools.product((2, 4, 6), range(4), ({}, {"p_max": 2, "w_max": 2})):
+        costs = all_costs(generate(problem, n, "needle", seed, **numbers))
+        assert costs.count(min(costs)) == 1
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_wide_subset_sums_all_differ_up_to_the_stated_n(problem):
+    wide, usual = generate(problem, 10, "wide", 1), generate(problem, 10, seed=1)
+    times = [as_tuple(job["p"])[0] for job in wide.jobs]
+    assert len({sum(chosen) for size in range(11) for chosen in itertools.combinations(times, size)}) == 2**10
+    assert wide.model.horizon > 5 * usual.model.horizon
+    # wc-prec has one start time, so there only the registers grow.
+    assert recurrence_of(wide).dimensions.costs > 5 * recurrence_of(usual).dimensions.costs
+    largest = FAMILIES[problem]["wide"].largest_n
+    assert generate(problem, largest, "wide").n == largest
+    with pytest.raises(InputError, match=f"the limit is {largest}"):
+        generate(problem, largest + 1, "wide")
+
+
+@pytest.mark.parametrize("problem", [*COMPOSED, "flowshop"])
+def test_wide_fronts_grow_exponentially(problem):
+    def largest_front(n, family):
+        return solve(generate(problem, n, family, 1), "pareto").counts["largest_front"]
+
+    for n in (6, 8, 10):
+        assert largest_front(n, "wide") >= math.comb(n - 1, (n - 1) // 2)
+    assert largest_front(10, "wide") > 2 * largest_front(10, "random")
+
+
+@pytest.mark.parametrize("problem", ["wt", "wc-deadline", "wc-prec", *COMPOSED])
+def test_no_hard_job_dominates_another(problem):
+    instance = generate(problem, 14, "hard", 3)
+
+    def no_worse(first, second):
+        return (
+            first["p"] <= second["p"]
+            and first["w"] >= second["w"]
+            and first.get("r", 0) <= second.get("r", 0)
+        )
+
+    assert not any(itertools.starmap(no_worse, itertools.permutations(instance.jobs, 2)))
+    assert len(instance.precedence) <= instance.n
+
+
+def test_hard_flow_shop_times_are_job_correlated():
+    jobs = generate("flowshop", 30, "hard", machines=5).jobs
+    assert max(max(job["p"]) - min(job["p"]) for job in jobs) <= 10
+    assert max(job["p"][0] for job in jobs) - min(job["p"][0] for job in jobs) > 50
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_hard_instances_cost_pruning_more_than_random_ones(problem):
+    def states(family):
+        instances = (generate(problem, 9 if problem == "flowshop" else 20, family, seed) for seed in range(8))
+        return sum(solve(instance, "pruned").counts["states"] for instance in instances)
+
+    assert states("hard") > states("random")
+
+
+@pytest.mark.parametrize(
+    ("problem", "arguments", "message"),
+    [
+        ("wt", {"n": 0}, "at least 1"),
+        ("wt", {"family": "neddle"}, "did you mean 'needle'"),
+        ("wt", {"density": 0.5}, "unknown parameter"),
+        ("wt", {"tf": 2}, "from 0 to 1"),
+        ("wt", {"machines": 3}, "for flow shops"),
+        ("wc-deadline", {"location": 0.1}, "no feasible deadlines"),
+    ],
+)
+def test_bad_arguments_are_named(problem, arguments, message):
+    with pytest.raises(InputError, match=message):
+        generate(problem, **{"n": 5, **arguments})

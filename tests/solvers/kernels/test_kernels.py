@@ -1,0 +1,58 @@
+"""Tuned kernels against their plain versions."""
+
+import itertools
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from harness.solving import solve
+from problems.instance import Instance
+from solvers.compiled import job_matrix
+from solvers.kernels import additive, subsets
+from solvers.run import Run
+from tests.support import ADDITIVE, ROOT, enumerated_optimum, rough_instance
+
+
+@pytest.mark.parametrize(("top", "word"), [(4, np.int32), (10**5, np.int32), (10**12, np.int64)])
+@pytest.mark.parametrize("problem", ADDITIVE)
+def test_the_tuned_table_equals_the_plain_one_forward_and_backward(problem, top, word):
+    model = rough_instance(problem, additive.TUNED_FROM, 0, top).model
+    chosen, infinite = additive.word_for(model)
+    assert chosen is word
+    for jobs in (job_matrix(model), additive.mirrored(job_matrix(model))):
+        tuned, plain = np.empty((2, 1 << model.n), dtype=word)
+        with Run(threads=2) as run:
+            additive.fill(tuned, jobs, model.n, infinite, run)
+        additive.fill_plain(plain, jobs, model.n, infinite)
+        assert np.array_equal(tuned, plain)
+
+
+@pytest.mark.parametrize("solver", ["dpas", "hybrid", "dichotomic", "pruned", "brute-force"])
+@pytest.mark.parametrize("scale", [2**23, 2**26, 2**31, 2**52])
+def test_costs_do_not_overflow_on_either_side_of_32_bits(solver, scale):
+    instance = Instance("wt", [{"p": scale + job, "w": 1 + job % 3, "d": 7 * job} for job in range(6)])
+    options = {"failure": 1e-6, "table": "on-demand"} if solver == "hybrid" else {}
+    assert solve(instance, solver, **options).objective == enumerated_optimum(instance)
+
+
+def test_subsets_are_ranked_in_the_order_of_their_masks():
+    masks = sorted(sum(1 << job for job in jobs) for jobs in itertools.combinations(range(8), 3))
+    assert (
+        subsets.subsets_of_size(8, 3).tolist() == [subsets.subset_at(rank, 3) for rank in range(56)] == masks
+    )
+    assert [subsets.rank_of(mask) for mask in masks] == list(range(56))
+    assert (subsets.spread(0b101, 0b110100), subsets.gather(0b100101, 0b110100)) == (0b100100, 0b101)
+
+
+def test_a_cached_kernel_is_compiled_again_when_its_callee_changes(tmp_path):
+    """The stamp is set through a private attribute of numba, so this fails if that moves."""
+    head = "from solvers.compiled import kernel\n"
+    (tmp_path / "caller.py").write_text(
+        f"{head}from callee import inner\n@kernel\ndef outer(): return inner()\n"
+    )
+    for value in (1, 22):
+        (tmp_path / "callee.py").write_text(f"{head}@kernel\ndef inner(): return {value}\n")
+        script = f"import sys; sys.path.append({str(tmp_path)!r}); import caller; print(caller.outer())"
+        assert int(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) == value
