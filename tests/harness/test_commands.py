@@ -1,0 +1,153 @@
+"""The command line: what it prints, where, and with which exit status."""
+
+import json
+import signal
+import subprocess
+import sys
+from typing import NamedTuple
+
+import pytest
+
+import qddpas
+from harness.cli import main
+from solvers.classical import dpas
+from solvers.contract import Outcome
+from tests.support import enumerated_optimum
+
+RESULT_KEYS = (
+    "format id problem instance n solver options seed status objective sequence seconds peak_bytes counts"
+)
+ESTIMATE_KEYS = (
+    "problem n memory plan queries queries_ideal table_entries table_operations classical_operations "
+    "logical_qubits qram_bits toffoli rotations t_count physical_qubits log10_runtime_seconds "
+    "log10_classical_seconds"
+)
+
+
+class Done(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """In this process, in a folder that holds jobs.json. What `main` sets for the process is put back."""
+    monkeypatch.chdir(tmp_path)
+    logger = qddpas.read.__globals__["logger"]
+    monkeypatch.setattr(logger, "handlers", [])
+    monkeypatch.setattr(logger, "propagate", True)
+    monkeypatch.setattr(signal, "signal", lambda number, handler: None)
+    qddpas.write(qddpas.generate("wt", 6, seed=1), "jobs.json")
+
+    def run(command):
+        monkeypatch.setattr(sys, "argv", ["qddpas", *command.split()])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Done(stop.value.code, *capsys.readouterr())
+
+    return run
+
+
+def test_generate_then_solve(run):
+    assert run("generate --problem wc-prec -n 6 --seed 3 --density 0.3 -o made.csv").status == 0
+    done = run("solve made.csv --json --failure 1e-6")
+    record = json.loads(done.out)
+    assert (done.status, record["status"]) == (0, "probable")
+    assert record["objective"] == enumerated_optimum(qddpas.generate("wc-prec", 6, seed=3, density=0.3))
+    assert {*RESULT_KEYS.split(), "machine", "threads", "versions"} <= record.keys()
+    assert "read as wc-prec" in done.err
+
+
+def test_every_instance_is_solved_and_infeasible_is_an_answer(run, tmp_path):
+    instances = [{"problem": "wc-deadline", "jobs": [{"p": 2, "deadline": date}]} for date in (2, 1)]
+    (tmp_path / "two.json").write_text(json.dumps(instances))
+    done = run("solve two.json --solver dpas --json")
+    assert (done.status, [json.loads(line)["status"] for line in done.out.splitlines()]) == (
+        0,
+        ["optimal", "infeasible"],
+    )
+
+
+@pytest.mark.parametrize(
+    ("command", "status", "message"),
+    [
+        ("solve missing.json", 2, "missing.json: cannot be read"),
+        ("solve bad.csv --problem wt", 2, "bad.csv: line 3: job 2 ('2'): p is 'x', not a number"),
+        ("solve jobs.json --solver dpass", 2, "did you mean 'dpas'"),
+        ("solve jobs.json --failure 1", 2, "below 1"),
+        ("solve jobs.json --solver dpas --levels 2", 2, "only hybrid"),
+        ("solve jobs.json --solver ideals", 2, "unsupported"),
+        ("solve jobs.json --memory-limit lots", 2, "such as 4GiB"),
+        ("solve jobs.json --solver dpas --memory-limit 100", 3, "n = 4 would fit"),
+        ("solve jobs.json --gantt chart.doc", 2, ".svg"),
+        ("generate --problem wt -n 0", 2, "at least 1"),
+        ("estimate --problem wt", 2, "-n"),
+        ("estimate --problem wt -n 1001", 2, "the limit is 1,000"),
+        ("crossover --problem wt --memory qram", 2, "unknown memory"),
+        ("circuit jobs.json -o out.txt", 2, ".qasm"),
+        ("bench quik", 2, "did you mean 'quick'"),
+        ("bench quick --out jobs.json", 2, "cannot hold results"),
+        ("report nowhere", 2, "cannot be read"),
+    ],
+)
+def test_a_refusal_is_one_line_on_standard_error(run, tmp_path, command, status, message):
+    (tmp_path / "bad.csv").write_text("p,d\n1,2\nx,3\n")
+    done = run(command)
+    assert (done.status, done.err.count("\n")) == (status, 1)
+    assert message in done.err
+
+
+def test_a_solver_whose_cost_differs_from_the_evaluators_is_a_bug(run, monkeypatch):
+    monkeypatch.setattr(dpas, "solve", lambda instance, run: Outcome("optimal", list(range(instance.n)), 1))
+    done = run("solve jobs.json --solver dpas --json")
+    assert (done.status, json.loads(done.out)["objective"]) == (1, None)
+    assert "the evaluator gives" in done.err
+
+
+@pytest.mark.parametrize("problem", ["wt", "flowshop"])
+def test_names_stay_text_in_the_terminal_and_in_a_gantt_chart(run, tmp_path, problem):
+    jobs = [
+        {**job, "id": name}
+        for job, name in zip(qddpas.generate(problem, 2).jobs, ["[red]x", r"$\bad{$"], strict=True)
+    ]
+    qddpas.write(qddpas.Instance(problem, jobs, name="\x1b[2J../$^$"), "odd.json")
+    done = run("solve odd.json --gantt chart.svg")
+    assert done.status == 0
+    assert "[red]x" in done.out
+    assert "\x1b" not in done.out
+    assert r"<!-- $\bad{$ -->" in (tmp_path / "chart.svg").read_text()
+
+
+def test_an_estimate_is_a_table_and_a_verdict_or_json(run):
+    assert "times slower than DPAS" in run("estimate jobs.json --curves").out.splitlines()[-1]
+    record = json.loads(run("estimate --problem wt -n 1000 --json").out)
+    assert set(ESTIMATE_KEYS.split()) <= record.keys()
+    assert record["classical_operations"] == 1000 * 2**999
+    assert (
+        json.loads(run("estimate --problem wt -n 8 --qdk").out)["cczCount"]
+        == qddpas.estimate("wt", 8).toffoli
+    )
+
+
+def test_a_crossover_may_be_never(run):
+    assert json.loads(run("crossover --problem wt --memory qrom --json").out)["time_n"] is None
+    assert f"from n = {qddpas.crossover('wt').time_n}" in run("crossover --problem wt").out
+
+
+def test_a_circuit_is_written_with_its_counts(run, tmp_path):
+    assert json.loads(run("circuit jobs.json -o inner.qasm --json").out)["toffoli"] > 0
+    assert (tmp_path / "inner.qasm").read_text().startswith("OPENQASM 3")
+
+
+def test_list_names_everything(run):
+    out = run("list").out
+    assert all(name in out for name in ("wc-release", "inclusion-exclusion", "needle", "reference", "qroam"))
+
+
+def test_help_and_the_api_load_no_heavy_library():
+    script = (
+        "import sys, qddpas, harness.cli; print({'numba', 'pandas', 'qiskit', 'numpy'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
+    assert all(callable(getattr(qddpas, name)) for name in qddpas.__all__)

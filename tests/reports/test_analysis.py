@@ -1,0 +1,88 @@
+"""Fits, findings and checks, on records whose right answer is known."""
+
+import math
+
+import numpy as np
+import pytest
+from scipy.stats import binomtest
+
+from reports.fits import fit_base, growth_per_job, rate_interval
+from reports.page import study_of
+from reports.runs import distinct, tidy
+from reports.sections.checks import checks
+from reports.sections.comparison import comparison
+from reports.sections.findings import findings
+from reports.sections.growth import bases, fits_table
+from tests.reports.support import hybrid_record, record
+
+
+def studied(records):
+    runs = tidy({"a": records}).assign(machine_tag="")
+    return study_of("wt", runs, distinct(runs), seed=0), checks(runs, runs)
+
+
+def test_the_fit_recovers_a_known_base_and_its_interval_covers_it():
+    n, covered = np.repeat(np.arange(8, 30, 2), 10), 0
+    for seed in range(60):
+        fit = fit_base(
+            n, 2 + n * math.log10(1.728) + np.random.default_rng(seed).normal(0, 0.1, len(n)), seed
+        )
+        assert fit.value == pytest.approx(1.728, abs=0.03)
+        covered += fit.interval[0] <= 1.728 <= fit.interval[1]
+    assert 50 <= covered < 60
+    assert fit_base([4, 8, 8], [1, 2, 3], 0) is None
+
+
+def test_dividing_out_the_known_factor_leaves_exactly_two():
+    study, _ = studied([record(n, operations=n * 2 ** (n - 1)) for n in range(8, 25, 2)])
+    raw, divided = bases(study.counted, study, "log_cost")
+    assert raw.value > 2.1
+    assert divided.value == pytest.approx(2)
+    assert growth_per_job(study.counted, "log_cost")[20] == pytest.approx(2 * 1.2**0.25)
+
+
+def test_a_size_with_a_timeout_enters_no_fit_and_is_listed():
+    records = [record(n, "pruned", 3**n) for n in (8, 9, 10)]
+    records += [record(11, "pruned", 1), record(11, "pruned", 1, status="timeout", objective=None)]
+    study, checked = studied(records)
+    assert fits_table(study).rows[0][3:5] == ("8 to 10", "3.000")
+    assert study.timed["n"].max() == 10
+    assert [row[5] for row in checked.section.tables[-1].rows] == ["timeout"]
+
+
+@pytest.mark.parametrize(("base", "answer"), [(1.728, "Yes, by n = 28."), (1.9, "Not by n = 28.")])
+def test_the_first_finding_comes_from_the_runs(base, answer):
+    study, checked = studied([hybrid_record(n, round(base**n), round(base**n)) for n in (20, 24, 28)])
+    assert findings([study], checked)[0].answer == answer
+
+
+@pytest.mark.parametrize(
+    ("other", "alarm"),
+    [
+        (record(solver="pruned"), None),
+        (hybrid_record(status="approximate", objective=6, failure=0.5), None),
+        (record(solver="pruned", objective=6), "SOLVERS DISAGREE"),
+        (hybrid_record(objective=4), "SOLVERS DISAGREE"),
+        (record(solver="pruned", status="infeasible", objective=None), "SOLVERS DISAGREE"),
+        (record(solver="cp-sat", status="feasible", objective=9, bound=6), "SOLVERS DISAGREE"),
+        (hybrid_record(objective=6), "more than its promise"),
+        (record(solver="pruned", status="error", objective=None), "ended in an error"),
+    ],
+)
+def test_alarms_ring_when_they_should(other, alarm):
+    alarms = studied([record(), other])[1].alarms
+    assert [alarm in text for text in alarms] == ([True] if alarm else [])
+
+
+@pytest.mark.parametrize(("hits", "trials"), [(0, 10), (3, 200), (7, 7)])
+def test_rate_intervals_are_wilsons(hits, trials):
+    assert rate_interval(hits, trials) == pytest.approx(
+        binomtest(hits, trials).proportion_ci(method="wilson"), abs=1e-4
+    )
+
+
+def test_a_comparison_pairs_runs_by_id():
+    first = [record(n, objective=0) for n in (8, 9)]
+    second = [{**first[0], "seconds": 1.0}, {**first[1], "seconds": 4.0, "objective": 1}, record(10)]
+    (row,) = comparison(tidy({"a": first, "b": second}), ["a", "b"]).tables[0].rows
+    assert row[3:] == (2, 1, pytest.approx(4), 1)

@@ -1,0 +1,128 @@
+"""The written report."""
+
+import csv
+import re
+import shutil
+
+import pytest
+
+import qddpas
+from reports import plotting
+from reports.page import write_report
+from tests.reports.support import hybrid_record, record
+from tests.support import ALL_PROBLEMS, ROOT
+
+HOSTILE = r"=cmd|<script>alert(1)</script> $\frac{$ ../x & 50%"
+
+
+@pytest.fixture
+def page_of(tmp_path, monkeypatch):
+    """The page's text. Figures are laid out and drawn once, and not saved in three forms."""
+    monkeypatch.setattr(
+        plotting.Chart, "write", lambda self, folder: self.plot.finished().draw_without_rendering() or b""
+    )
+    return lambda **folders: write_report(folders, tmp_path / "report", seed=0).read_text()
+
+
+@pytest.fixture(scope="module")
+def reference(tmp_path_factory):
+    return qddpas.report(ROOT / "results" / "reference", out=tmp_path_factory.mktemp("reference"))
+
+
+@pytest.mark.parametrize(
+    ("records", "said"),
+    [
+        ([], "no runs to report"),
+        ([record()], "These runs cannot tell"),
+        ([hybrid_record(1, queries=0)], "These runs cannot tell"),
+        (
+            [hybrid_record(n, status="timeout", objective=None, counts={}) for n in (8, 12, 16)],
+            "3 of 3 runs did not finish",
+        ),
+        ([record(problem="added-elsewhere")], "added-elsewhere"),
+    ],
+)
+def test_few_or_failed_runs_give_a_sensible_page(page_of, records, said):
+    page = page_of(runs=records)
+    assert said in page
+    assert not re.search(r"\b(nan|inf)\b|\bNone\b(?! of)", page)
+
+
+def test_times_from_two_machines_are_kept_apart_and_said_to_be(page_of, tmp_path):
+    page = page_of(runs=[record(seconds=1.0), record(seconds=9.0, machine={"cpu": "B"})])
+    assert "Their times are kept apart" in page
+    rows = csv.DictReader((tmp_path / "report" / "tables" / "summary.csv").read_text().splitlines())
+    assert [(row["machine"], row["median seconds"]) for row in rows] == [("[M1]", "1.0"), ("[M2]", "9.0")]
+
+
+def test_users_text_stays_text_everywhere(page_of, tmp_path):
+    odd = {"instance": HOSTILE, "message": HOSTILE, "source": {}, "machine": {"cpu": HOSTILE}}
+    records = [record(solver=HOSTILE, **odd), record(9, status="timeout", objective=None, **odd)]
+    page, tables = page_of(**{HOSTILE: records, "other": records}), tmp_path / "report" / "tables"
+    assert "<script>" not in page
+    assert "&lt;script&gt;" in page
+    assert "'" + HOSTILE in next(
+        row for row in csv.reader((tables / "files.csv").read_text().splitlines()) if "wt" in row
+    )
+    assert r"=cmd\|&lt;script&gt;alert(1)&lt;/script&gt; \$\\frac{\$" in (tables / "files.md").read_text()
+    assert r"\$\textbackslash{}frac\{\$ ../x \& 50\%" in (tables / "files.tex").read_text()
+    assert all(re.fullmatch(r"[\w.-]+", path.name) for path in tmp_path.rglob("*"))
+
+
+def test_the_reference_report_has_every_figure_and_table_and_no_alarm(reference):
+    page = reference.read_text()
+    links = set(re.findall(r'href="((?:figures|tables)/[^"]+)"', page))
+    assert all((reference.parent / link).stat().st_size for link in links)
+    for problem in ALL_PROBLEMS:
+        charts = (
+            "cost",
+            "exponent-2",
+            "exponent-3",
+            "numbers",
+            "time",
+            "hybrid-time",
+            "memory",
+            "qubits",
+            "t-count",
+        )
+        assert {
+            f"figures/{problem}-{chart}.{suffix}" for chart in charts for suffix in ("svg", "pdf", "png")
+        } <= links
+        assert {
+            f"tables/{problem}-{table}.{suffix}"
+            for table in ("fits", "crossover", "families")
+            for suffix in ("csv", "md", "tex")
+        } <= links
+    assert {"figures/flowshop-epsilon-error.svg", "figures/backends-hit-rate.svg"} <= links
+    assert 'role="alert"' not in page
+
+
+def test_a_browser_loads_it_with_no_errors_and_no_outside_requests(reference):
+    playwright = pytest.importorskip("playwright.sync_api", reason="playwright is not installed")
+    executable = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if executable is None:
+        pytest.skip("there is no Chromium on the PATH")
+    troubles = []
+    with playwright.sync_playwright() as driver:
+        # No name resolves, so the browser's own services reach nothing either.
+        browser = driver.chromium.launch(
+            executable_path=executable, args=["--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND"]
+        )
+        for width in (1280, 375):
+            page = browser.new_page(viewport={"width": width, "height": 800}, offline=True)
+            page.on("console", lambda message: troubles.append(message.text))
+            page.on("pageerror", lambda error: troubles.append(error))
+            page.on(
+                "request", lambda request: request.url == reference.as_uri() or troubles.append(request.url)
+            )
+            page.goto(reference.as_uri())
+            assert (
+                page.evaluate("[...document.images].filter(image => image.naturalWidth).length")
+                == page.locator("img").count()
+                > 50
+            )
+            assert page.evaluate("document.documentElement.scrollWidth") <= width
+        browser.close()
+    assert troubles == []
