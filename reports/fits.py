@@ -23,8 +23,8 @@ class Slope:
         return Slope(10**self.value, self.interval and (10 ** self.interval[0], 10 ** self.interval[1]))
 
     def __str__(self) -> str:
-        return f"{self.value:.3f}" + (
-            f" [{self.interval[0]:.3f}, {self.interval[1]:.3f}]" if self.interval else ""
+        return f"{self.value:z.3f}" + (
+            f" [{self.interval[0]:z.3f}, {self.interval[1]:z.3f}]" if self.interval else ""
         )
 
 

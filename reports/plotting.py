@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -52,7 +53,7 @@ _RC: Any = {
 }
 # Inches. Fixed margins spare each of the three files a layout pass.
 _WIDTH, _PLOT_HEIGHT, _LEFT, _RIGHT, _TOP, _BELOW, _LEGEND_ROW = 5.0, 2.7, 0.72, 0.5, 0.32, 0.5, 0.172
-_MOST_LEGEND_ENTRIES = 24
+_MOST_LEGEND_ENTRIES, _LEGEND_LETTERS, _HANDLE_LETTERS = 24, 78, 8
 
 
 @contextmanager
@@ -83,6 +84,15 @@ def marker_style(solver: str, variant: int = 0) -> dict[str, Any]:
 def shortened(text: str, length: int) -> str:
     text = cell_text(text)
     return text if len(text) <= length else text[: length - 1] + "…"
+
+
+def _legend_columns(lengths: list[int]) -> int:
+    """The most, up to three, whose longest labels fit side by side."""
+    for columns in (3, 2):
+        widths = (max(column, default=0) + _HANDLE_LETTERS for column in np.array_split(lengths, columns))
+        if sum(widths) <= _LEGEND_LETTERS:
+            return columns
+    return 1
 
 
 class Plot:
@@ -127,8 +137,7 @@ class Plot:
                 FuncFormatter(lambda power, _: "10" + f"{round(power)}".translate(_SUPERSCRIPTS))
             )
         entries = self._entries[:_MOST_LEGEND_ENTRIES]
-        longest = max((len(label) for _, label in entries), default=0)
-        columns = 3 if longest <= 19 else 2 if longest <= 33 else 1
+        columns = _legend_columns([len(label) for _, label in entries])
         below = _BELOW + _LEGEND_ROW * -(-len(entries) // columns) + 0.12
         height = below + _PLOT_HEIGHT + _TOP
         self.figure.set_size_inches(_WIDTH, height)

@@ -63,7 +63,7 @@ def _is_missing(cell: Any) -> bool:
 def cell_text(cell: Any) -> str:
     if _is_missing(cell):
         return "–"
-    text = f"{cell:.4g}" if isinstance(cell, float) else str(cell)
+    text = f"{cell:z.4g}" if isinstance(cell, float) else str(cell)
     return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
 
 

@@ -15,8 +15,8 @@ class Checks:
     section: Section
     # For the top of the page.
     alarms: list[str]
-    checked_runs: int
-    failed_runs: int
+    # (promise, runs, failures) under the promise that most runs made.
+    usual_failures: tuple[float, int, int] | None
 
 
 def _values(runs: pd.DataFrame) -> pd.Series:
@@ -130,9 +130,6 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
         f"{compared:,} instances were answered by more than one solver; {verdict}. {len(unfinished):,} of "
         f"{len(all_runs):,} runs did not finish."
     )
-    return Checks(
-        Section("checks", "Checks", [summary], tables=tables),
-        alarms,
-        int(rates["size"].sum()),
-        int(rates["sum"].sum()),
-    )
+    by_promise = rates.groupby(level="failure").sum().itertuples()
+    usual = max(map(tuple, by_promise), key=lambda row: row[1], default=None)
+    return Checks(Section("checks", "Checks", [summary], tables=tables), alarms, usual)

@@ -53,12 +53,12 @@ def claims(studies: Sequence[Study]) -> Section:
         "paper: hybrid",
         "n run",
         "hybrid base, runs",
-        "without the known factor",
+        "hybrid, without the known factor",
         "modelled, n = 900 to 1,000",
         "degree in Σp, runs",
         "paper: classical",
         "DPAS base, runs",
-        "without the known factor",
+        "DPAS, without the known factor",
     )
     caption = (
         "Bases are fitted to total operations; each problem's section has their intervals. The modelled "

@@ -58,11 +58,9 @@ def _exponent(study: Study, checks: Checks) -> Finding:
             f"On {study.problem}, the hybrid's simulated cost grows by {rate:.2f} a job from n = {n} to "
             f"{n + GROWTH_STEP}{rival}. {detail}"
         )
-    if checks.checked_runs:
-        detail += (
-            f" It kept to the optimum, or to 1 + ε, in {checks.checked_runs - checks.failed_runs:,} of "
-            f"{checks.checked_runs:,} checked runs."
-        )
+    if checks.usual_failures:
+        promise, runs, failures = checks.usual_failures
+        detail += f" Promising at most {promise:g}, the hybrid failed in {failures:,} of {runs:,} runs."
     return Finding(f"Does the exponent {_CLAIM} show?", answer, detail)
 
 
@@ -70,7 +68,7 @@ def _span(sizes: Sequence[int | None]) -> str:
     found = sorted(n for n in sizes if n)
     if not found:
         return "never"
-    span = f"from n = {found[0]}" + (f"–{found[-1]}" if found[-1] > found[0] else "") + " on"
+    span = f"from n = {found[0]}" + (f"–{found[-1]}" if found[-1] > found[0] else "")
     return span + (" or never" if len(found) < len(sizes) else "")
 
 

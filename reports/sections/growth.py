@@ -15,13 +15,12 @@ from reports.tables import Table
 
 MEASURES = {"log_cost": "total", "log_queries": "queries", "log_table": "table"}
 _MODEL_TO = 64
-_LOWEST_GROWTH, _HIGHEST_GROWTH = 1.5, 3.2
+_LOWEST_GROWTH, _HIGHEST_GROWTH = 1.3, 3.2
 _WORDS = {2: "two", 3: "three"}
 
 
 def cost_chart(study: Study) -> Chart:
     plot = Plot(study.title("cost against n"), "jobs, n", "operations")
-    # An outside solver's steps are not operations in our sense.
     runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
     for label, group, style in series_of(runs):
         plot.points(group["n"], group["log_cost"], label, **style)
@@ -38,8 +37,9 @@ def cost_chart(study: Study) -> Chart:
         )
     caption = (
         f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the "
-        "greatest. Classical operations are counted; the hybrid's are its table's operations plus its "
-        "simulated queries. Lines are modelled, for typical random instances."
+        "greatest. The hybrid's operations are its table's plus its simulated queries. Each classical "
+        "solver counts its own kind, so compare their slopes. Lines are modelled, for typical random "
+        "instances."
     )
     if PROBLEMS[study.problem].recurrence != "additive":
         caption += " The model charges every bisection step in full, so it lies above the runs."
@@ -80,7 +80,8 @@ def exponent_chart(study: Study, levels: int) -> Chart:
         }
         plot.line(model.index, model[column], f"{name}, modelled", color=colour_of(solver), **style)
     top = min(_HIGHEST_GROWTH, max([model.max(axis=None), *shown]) + 0.06)
-    axes.set(xscale="log", xlim=(3.6, 1000), ylim=(_LOWEST_GROWTH, top))
+    bottom = max(_LOWEST_GROWTH, min([model.min(axis=None), *shown]) - 0.06)
+    axes.set(xscale="log", xlim=(3.6, 1000), ylim=(bottom, top))
     axes.xaxis.set(
         major_locator=FixedLocator([4, 8, 16, 32, 64, 128, 256, 1000]), minor_locator=NullLocator()
     )
@@ -138,6 +139,8 @@ def fits_table(study: Study) -> Table:
     for setting, of_setting in uncensored(study.runs).groupby("setting"):
         for label, runs, _ in series_of(of_setting):
             is_hybrid = runs["solver"].iloc[0] == "hybrid"
+            # Up to n = 4 a run has two levels, whatever was asked; that step is no part of the growth.
+            runs = runs[runs["n"] > 4] if (runs["levels"] == 3).any() else runs
             for column, name in MEASURES.items() if is_hybrid else [("log_cost", "operations")]:
                 raw, divided = bases(runs, study, column)
                 if raw:

@@ -27,7 +27,10 @@ def resource_charts(study: Study) -> list[Chart]:
             qubits.line(_SIZES, bits, f"{memory}: bits of its QRAM", color="#aaaaaa", linewidth=3, zorder=1.9)
     dpas = [study.model.log_costs(n)["dpas"] for n in _SIZES]
     gates.line(_SIZES, dpas, "DPAS operations", color=colour_of("dpas"))
-    plans = "Modelled from the circuit blocks, each memory model on its own fastest plan."
+    plans = (
+        "Modelled from the circuit blocks, each memory model on its own fastest plan; a kink is a change "
+        "of plan."
+    )
     return [
         Chart(
             f"{study.problem}-qubits",
@@ -36,7 +39,7 @@ def resource_charts(study: Study) -> list[Chart]:
         ),
         Chart(
             f"{study.problem}-t-count",
-            f"{plans}",
+            plans,
             gates,
         ),
     ]

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from estimates.estimate import estimate_plan
-from estimates.hardware import DEFAULT_HARDWARE
+from estimates.hardware import DEFAULT_CORES, DEFAULT_HARDWARE
 from estimates.workload import LARGEST_N
 from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
 from reports.runs import usual_hybrid
@@ -57,14 +57,18 @@ def hybrid_time_chart(study: Study) -> Chart:
             "marker": "_" if len(projected) == 1 else None,
         }
         plot.line(list(projected), list(projected.values()), "quantum part, projected", **style)
+    unbuilt = hybrid[hybrid["table"] == "on-demand"].groupby("n")["log_table"].mean()
+    if len(unbuilt) > 1:
+        seconds = unbuilt + study.model.pricing().computer.log10_seconds(1)
+        plot.line(unbuilt.index, seconds, "table, projected", color=colour_of("hybrid"), linestyle=":")
     for label, runs, style in (
         series_of(study.timed[study.timed["solver"] == "dpas"], _BY_MACHINE) if plot else ()
     ):
         plot.points(runs["n"], _log(runs["seconds"]), f"{label}, measured", **style)
     caption = (
         "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of "
-        "it. The table's is shown where it was really built. The projection prices the runs' queries on "
-        f"{DEFAULT_HARDWARE} with free QRAM."
+        f"it. A table that was not built is projected onto {DEFAULT_CORES} cores. The quantum part is the "
+        f"runs' queries, priced on {DEFAULT_HARDWARE} with free QRAM."
     )
     return Chart(f"{study.problem}-hybrid-time", caption, plot)
 

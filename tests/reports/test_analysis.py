@@ -41,6 +41,15 @@ def test_dividing_out_the_known_factor_leaves_exactly_two():
     assert growth_per_job(study.counted, "log_cost")[20] == pytest.approx(2 * 1.2**0.25)
 
 
+def test_a_three_level_fit_leaves_out_the_size_that_has_no_third_level():
+    records = [hybrid_record(n, 2**n * 1000, options={"levels": 3}) for n in (8, 12, 16)]
+    assert fits_table(studied([hybrid_record(4, 1), *records])[0]).rows[1][2:5] == (
+        "queries",
+        "8 to 16",
+        "2.000",
+    )
+
+
 def test_a_size_with_a_timeout_enters_no_fit_and_is_listed():
     records = [record(n, "pruned", 3**n) for n in (8, 9, 10)]
     records += [record(11, "pruned", 1), record(11, "pruned", 1, status="timeout", objective=None)]
@@ -72,6 +81,12 @@ def test_the_first_finding_comes_from_the_runs(base, answer):
 def test_alarms_ring_when_they_should(other, alarm):
     alarms = studied([record(), other])[1].alarms
     assert [alarm in text for text in alarms] == ([True] if alarm else [])
+
+
+def test_the_headline_never_pools_runs_with_different_promises():
+    records = [record(), hybrid_record(), hybrid_record(), hybrid_record(failure=0.5, objective=6)]
+    study, checked = studied(records)
+    assert "at most 0.01, the hybrid failed in 0 of 2 runs" in findings([study], checked)[0].detail
 
 
 @pytest.mark.parametrize(("hits", "trials"), [(0, 10), (3, 200), (7, 7)])
