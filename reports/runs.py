@@ -1,6 +1,5 @@
 """The runs as the report sees them: labelled, grouped into settings, and with costs in logarithms."""
 
-import json
 import math
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
@@ -58,20 +57,22 @@ _NUMBERS = (
     "log_table",
     "log_cost",
 )
+# These are compared for equality, so they are never made floats.
+_EXACT = ("objective", "bound")
 
 
 def tidy(folders: Mapping[str, Sequence[Record]]) -> pd.DataFrame:
-    rows = [_row(name, record) for name, records in folders.items() for record in records]
+    keys = (*_TEXT, *_NUMBERS, *_EXACT)
+    rows = (_row(name, record) for name, records in folders.items() for record in records)
+    cells = np.array([[row.get(key) for key in keys] for row in rows], dtype=object).reshape(-1, len(keys))
+    columns = dict(zip(keys, cells.T, strict=True))
     runs = pd.DataFrame(
-        {key: pd.Series([str(row.get(key) or "") for row in rows], dtype=object) for key in _TEXT}
+        {key: pd.Series([str(cell or "") for cell in columns[key]], dtype=object) for key in _TEXT}
     )
     for key in _NUMBERS:
-        runs[key] = np.array([_number(row.get(key)) for row in rows], dtype=float)
-    # Objectives are compared for equality, so they stay exact.
-    for key in ("objective", "bound"):
-        runs[key] = pd.Series(
-            [row.get(key) if _is_number(row.get(key)) else None for row in rows], dtype=object
-        )
+        runs[key] = np.array([cell if _is_number(cell) else math.nan for cell in columns[key]], dtype=float)
+    for key in _EXACT:
+        runs[key] = pd.Series([cell if _is_number(cell) else None for cell in columns[key]], dtype=object)
     runs["n"] = runs["n"].astype(int)
     runs["complete"] = runs["status"].isin(COMPLETE)
     runs["setting"] = runs["family"] + runs["numbers"]
@@ -82,10 +83,6 @@ def tidy(folders: Mapping[str, Sequence[Record]]) -> pd.DataFrame:
 
 def _is_number(value: Any) -> bool:
     return type(value) in (int, float) and abs(value) < 1e300
-
-
-def _number(value: Any) -> float:
-    return value if _is_number(value) else math.nan
 
 
 def _log(*counts: Any) -> float | None:
@@ -109,7 +106,10 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         **sizes,
         **record,
         "run": folder,
-        "label": _label(record["solver"], json.dumps(record.get("requested") or {}, sort_keys=True)),
+        "label": _label(
+            record["solver"],
+            tuple((key, str(value)) for key, value in (record.get("requested") or {}).items()),
+        ),
         "digest": record.get("digest") or f"{record['problem']} {record.get('instance')} {record['n']}",
         "family": source.get("family", "files"),
         "instance_seed": source.get("seed"),
@@ -125,11 +125,9 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
 
 
 @lru_cache(maxsize=4096)
-def _label(solver: str, requested: str) -> str:
+def _label(solver: str, requested: tuple[tuple[str, str], ...]) -> str:
     """The solver, with the options that are not its defaults."""
-    changed = [
-        f"{key} {value}" for key, value in json.loads(requested).items() if _DEFAULTS.get(key) != value
-    ]
+    changed = [f"{key} {value}" for key, value in sorted(requested) if str(_DEFAULTS.get(key)) != value]
     return f"{solver} ({', '.join(changed)})" if changed else solver
 
 
