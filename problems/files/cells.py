@@ -11,6 +11,7 @@ from problems.errors import InputError, quoted
 
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 _FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
+_SIGNS = str.maketrans("−－．，", "--.,")
 _NO_JOBS = {"", "-", "–", "—", "none", "n/a", "na", "null", "nan"}
 
 
@@ -25,7 +26,7 @@ DECIMAL_MARKS = tuple(_NUMBER)
 
 
 def _tidy(text: str) -> str:
-    return _GROUPING_SPACE.sub("", text.strip().removeprefix("'").replace("−", "-"))
+    return _GROUPING_SPACE.sub("", text.strip().removeprefix("'").translate(_SIGNS))
 
 
 def is_blank(cell: Any) -> bool:

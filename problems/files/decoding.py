@@ -38,7 +38,7 @@ def decode(data: bytes, encoding: str | None, assume: Callable[[str], None]) -> 
         raise InputError(f"unknown encoding {quoted(chosen)}") from None
     except UnicodeError as error:
         line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        if chosen or re.search(rb"[\x00\x81\x8d\x8f\x90\x9d]", data):
+        if chosen or _is_damaged_utf8(data) or re.search(rb"[\x00\x81\x8d\x8f\x90\x9d]", data):
             raise InputError(
                 f"line {line}: not {chosen or 'UTF-8'} text; name its encoding with --encoding"
             ) from None
@@ -51,6 +51,12 @@ def decode(data: bytes, encoding: str | None, assume: Callable[[str], None]) -> 
     if not text.strip():
         raise InputError("the file is empty")
     return text
+
+
+def _is_damaged_utf8(data: bytes) -> bool:
+    """Most of its other letters are valid UTF-8, which a code page would garble."""
+    text = data.decode(errors="replace")
+    return len(text) - len(text.encode("ascii", "ignore")) >= 2 * text.count("\ufffd")
 
 
 def _unmarked_utf16(data: bytes) -> str | None:

@@ -90,6 +90,9 @@ def read_table(rows: list[Row], request: Request, name: str, delimiter: str | No
     first_named = next(column for column, text in enumerate(texts) if text)
     if "id" not in columns.fields and first_named and not cells.is_blank(_cell(body[0], first_named - 1)):
         columns.fields["id"] = first_named - 1
+    for column, text in enumerate(texts):
+        if not text and column != columns.fields.get("id") and not cells.is_blank(_cell(body[0], column)):
+            request.assume(f"column {column + 1} has no header, and is not used")
     return instance_from_rows(body, columns, request, name, point_is_usual=delimiter != ";")
 
 

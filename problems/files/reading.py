@@ -105,8 +105,10 @@ def parse(data: bytes, request: Request, encoding: str | None = None) -> list[In
 
 
 def _looks_like_json(text: str) -> bool:
-    start = "".join(text.lstrip()[:200].split())
-    return start[0] == "{" or (start[0] == "[" and not start[1:2].isalpha())
+    # A comment or a fence above it is a fault that the JSON reader should name.
+    lines = dropwhile(lambda line: line.startswith(("#", "//", "```")), text.lstrip()[:2000].split("\n"))
+    start = "".join("".join(lines).split())
+    return start[:1] == "{" or (start[:1] == "[" and not start[1:2].isalpha())
 
 
 def _named_layout(sample: str, request: Request) -> str | None:

@@ -35,6 +35,7 @@ SAVED = {
     + CLEAN.replace("\nb", "\n,,,\nb")
     + "Total,3.5,5,\n",
     "other order, extra column": "d,note,w,id,burst\n4,x,3,é,2.5\n6.5,,2,b,1\n",
+    "full-width digits": CLEAN.replace("2.5", "２．５"),
     "binary noise": CLEAN.replace("2.5", "2.5000000000000004"),
     "one column a job": "id,é,b\np,2.5,1\nw,3,2\nd,4,6.5\n",
     "JSON": json.dumps(EXPECTED.to_dict()).encode("utf-16"),
@@ -88,6 +89,11 @@ def test_different_units_are_brought_to_one_and_said_so(saved, caplog):
     assert "every weight is 1" in caplog.text
 
 
+def test_a_column_with_no_header_is_not_dropped_in_silence(saved, caplog):
+    assert saved("M1,M2,\n1,2,3\n").jobs[0]["p"] == (1, 2)
+    assert "column 3 has no header" in caplog.text
+
+
 def test_a_deadline_becomes_a_due_date_only_on_request_and_never_in_silence(saved, caplog):
     assert saved("p,deadline\n1,2\n").problem == "wc-deadline"
     assert "give --problem wt" in caplog.text
@@ -131,6 +137,8 @@ def test_a_real_doubt_names_the_flag_that_settles_it(saved, content, flag, optio
         ('p,d\n"1,2\n', "line 2: a quote is not closed"),
         ("id,p,predecessors\na,1,b\nb,1,a\n", "cycle: 'a' -> 'b' -> 'a'"),
         ("id,p,predecessors\na,1,z\n", "line 2: .*unknown predecessor 'z'"),
+        ("id,p,d\néé,1,2\n".encode() + b"\xeb,1,2\n", "line 3: not UTF-8 text"),
+        ('// jobs\n{"problem": "wt"}', "line 1, column 1: not valid JSON"),
         ("M1,M3\n1,2\n", "one is missing"),
         ('{"problem": "wt",\n"jobs": [}', "line 2, column 10: not valid JSON"),
         ('{"problem": "wc-prec", "jobs": [{"p": 1}], "precedences": []}', "did you mean 'precedence'"),
