@@ -1,4 +1,4 @@
-"""Speed and memory of `dpas` and the counted hybrid: python -m harness.targets.solvers [--baseline dpas.c] [--reach]."""
+"""Speed and memory of `dpas` and the counted hybrid: `python -m harness.targets.solvers`."""
 
 import argparse
 import statistics

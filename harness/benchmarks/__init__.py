@@ -1,0 +1,1 @@
+"""asv's benchmarks. They use only the public API, so that today's set runs on older commits."""
