@@ -1,1 +1,1 @@
-"""asv's benchmarks. They use only the public API, so that today's set runs on older commits."""
+"""asv's benchmarks. Imports are absolute, so that they reach the commit which asv has installed."""

@@ -5,7 +5,9 @@ import statistics
 from collections.abc import Callable
 from typing import Any
 
-import qddpas
+from estimates.estimate import estimate
+from generators.registry import generate
+from harness.solving import solve
 
 
 def _in(unit: str) -> Callable[[Any], Any]:
@@ -23,19 +25,19 @@ class Counts:
 
     @_in("simulated queries at n = 12")
     def track_queries(self, problem: str) -> int:
-        return qddpas.solve(qddpas.generate(problem, 12, seed=1), seed=1).counts["queries"]
+        return solve(generate(problem, 12, seed=1), seed=1).counts["queries"]
 
     @_in("base fitted to simulated runs, n = 8 to 16")
     def track_fitted_base(self, problem: str) -> float:
         sizes = (8, 12, 16)
-        counts = (qddpas.solve(qddpas.generate(problem, n, seed=1), seed=1).counts for n in sizes)
+        counts = (solve(generate(problem, n, seed=1), seed=1).counts for n in sizes)
         costs = [math.log(count["queries"] + count["table_operations"]) for count in counts]
         return math.exp(statistics.linear_regression(sizes, costs).slope)
 
     @_in("modelled T gates at n = 64")
     def track_t_count(self, problem: str) -> float:
-        return float(qddpas.estimate(problem, 64).t_count)
+        return float(estimate(problem, 64).t_count)
 
     @_in("modelled logical qubits at n = 64")
     def track_logical_qubits(self, problem: str) -> int:
-        return qddpas.estimate(problem, 64).logical_qubits
+        return estimate(problem, 64).logical_qubits

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-import qddpas
+from generators.registry import generate
+from harness.solving import solve
 
-# A size at which the solve takes some tenths of a second.
+# Long enough to time, and short enough for CI.
 _CASES = (
     "dpas wt 25",
     "dpas wc-prec 25",
@@ -26,7 +27,7 @@ _CASES = (
 
 def solved(instance: Any, solver: str, **options: Any) -> Any:
     """A quick refusal must not pass for a fast solve."""
-    result = qddpas.solve(instance, solver, seed=1, **options)
+    result = solve(instance, solver, seed=1, **options)
     if result.sequence is None:
         raise RuntimeError(f"{result.status}: {result.message}")
     return result
@@ -45,7 +46,7 @@ class Solve:
 
     def setup(self, compiled: bool, case: str) -> None:
         self.solver, problem, n = case.split()
-        self.instance = qddpas.generate(problem, int(n), seed=1)
+        self.instance = generate(problem, int(n), seed=1)
         solved(self.instance, self.solver)
 
     def time_solve(self, compiled: bool, case: str) -> None:
@@ -61,8 +62,8 @@ class Circuits:
     number, repeat, warmup_time, timeout = 1, 3, 0, 300
 
     def setup(self, oracle: str) -> None:
-        solved(qddpas.generate("wt", 2), "hybrid", backend="qiskit", oracle=oracle)
+        solved(generate("wt", 2), "hybrid", backend="qiskit", oracle=oracle)
 
     def time_solve(self, oracle: str) -> None:
-        instance = qddpas.generate("wt", 6 if oracle == "compiled" else 4, seed=1, p_max=3, w_max=2)
+        instance = generate("wt", 6 if oracle == "compiled" else 4, seed=1, p_max=3, w_max=2)
         solved(instance, "hybrid", backend="qiskit", oracle=oracle)
