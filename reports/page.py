@@ -1,7 +1,7 @@
 """The report: one HTML page that needs no network, beside a file for each figure and table."""
 
 import base64
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 import jinja2
@@ -10,6 +10,7 @@ import pandas as pd
 from problems.registry import PROBLEMS
 from reports.models import ProblemModel
 from reports.plotting import house_style
+from reports.press import Press
 from reports.runs import Record, distinct, main_setting, tidy, uncensored
 from reports.sections import Section, Study, growth, numbers, resources, times
 from reports.sections.backends import backends
@@ -46,12 +47,24 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
     figures, tables = out / "figures", out / "tables"
     for folder in (figures, tables):
         folder.mkdir(parents=True, exist_ok=True)
-    with house_style():
-        sections = [comparison(all_runs, list(folders))] if len(folders) > 1 else []
-        sections += [claims(studies), *map(_problem_section, studies)] if studies else []
-        sections += [*backends(runs, seed), checked.section, inventory(all_runs)] if len(runs) else []
-        charts = {chart.name: chart for section in sections for chart in section.charts if chart.plot}
-        images = {name: base64.b64encode(chart.write(figures)).decode() for name, chart in charts.items()}
+
+    def each_section() -> Iterator[Section]:
+        if len(folders) > 1:
+            yield comparison(all_runs, list(folders))
+        if studies:
+            yield claims(studies)
+            yield from map(_problem_section, studies)
+        if len(runs):
+            yield from (*backends(runs, seed), checked.section, inventory(all_runs))
+
+    sections, charts = [], {}
+    with house_style(), Press(figures) as press:
+        for section in each_section():
+            sections.append(section)
+            for chart in (chart for chart in section.charts if chart.plot):
+                charts[chart.name] = chart
+                press.submit(chart)
+        images = {name: base64.b64encode(svg).decode() for name, svg in press.collect().items()}
     for table in (table for section in sections for table in section.tables if table.rows):
         table.write(tables)
 

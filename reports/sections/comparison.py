@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from reports.plotting import Chart, Plot, series_of
+from reports.plotting import Chart, Plot, series_of, shortened
 from reports.sections import Section
 from reports.tables import Table
 
@@ -47,7 +47,10 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
                 )
             )
         plot = Plot(
-            "Time of each shared run", "seconds in the first folder", f"seconds in folder {number}", "xy"
+            "Time of each shared run",
+            f"seconds in {shortened(names[0], 30)}",
+            f"seconds in {shortened(name, 30)}",
+            "xy",
         )
         for label, group, style in series_of(pairs[timed], ("solver",)):
             shown = group[:: -(-len(group) // _MOST_POINTS)]

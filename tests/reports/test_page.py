@@ -7,7 +7,6 @@ import shutil
 import pytest
 
 import qddpas
-from reports import plotting
 from reports.page import write_report
 from tests.reports.support import hybrid_record, record
 from tests.support import ALL_PROBLEMS, ROOT
@@ -16,11 +15,7 @@ HOSTILE = r"=cmd|<script>alert(1)</script> $\frac{$ ../x & 50%"
 
 
 @pytest.fixture
-def page_of(tmp_path, monkeypatch):
-    """The page's text. Figures are laid out and drawn once, and not saved in three forms."""
-    monkeypatch.setattr(
-        plotting.Chart, "write", lambda self, folder: self.plot.finished().draw_without_rendering() or b""
-    )
+def page_of(tmp_path):
     return lambda **folders: write_report(folders, tmp_path / "report", seed=0).read_text()
 
 
