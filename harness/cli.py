@@ -1,5 +1,7 @@
 """The `qddpas` command. Each command imports its heavy libraries itself, so that `--help` is quick."""
 
+import atexit
+import gc
 import logging
 import os
 import sys
@@ -52,6 +54,9 @@ class _Notes(logging.Handler):
 
 
 def main() -> None:
+    # The collector's passes over numba's imports, and again at exit, are a third of a short command's time.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     logger = logging.getLogger("qddpas")
     logger.handlers, logger.propagate = [_Notes()], False
     # Estimates hold integers of thousands of digits, and not every terminal has Σ.

@@ -1,5 +1,6 @@
 """The one door to every solver: run it within its limits, score its schedule, and make the record."""
 
+import gc
 import hashlib
 import json
 from collections.abc import Callable, Mapping
@@ -20,6 +21,7 @@ from solvers.registry import solver_named
 
 MAX_SEED = 2**63 - 1
 MAX_THREADS = 1024
+_WORTH_COLLECTING = 2**25
 
 
 @dataclass(frozen=True)
@@ -82,6 +84,8 @@ class Task:
             outcome = Outcome(refusal.status, message=str(refusal))
         except MemoryError:
             outcome = Outcome("too-large", message="the machine ran out of memory")
+        if run.peak_bytes > _WORTH_COLLECTING:
+            gc.collect()  # Caches tie tables into cycles, which would otherwise stay through the next solve.
         return self.record(outcome, run.seconds, run.peak_bytes)
 
     def record(self, outcome: Outcome, seconds: float | None = None, peak_bytes: int | None = None) -> Result:

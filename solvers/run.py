@@ -12,6 +12,7 @@ import numpy as np
 import psutil
 from numba.core import event
 
+from solvers.compiled import stopped
 from solvers.contract import TimeUp, TooLarge
 from solvers.memory import default_memory_limit, human_bytes
 
@@ -54,6 +55,7 @@ class Run:
         self._pool: ThreadPoolExecutor | None = None
 
     def __enter__(self) -> "Run":
+        stopped(self.stop)  # numba starts up at its first call, outside the lock that pauses the clock.
         self._exits = ExitStack()
         self._exits.enter_context(event.install_listener("numba:compiler_lock", _PauseWhileCompiling(self)))
         self._finished = threading.Event()

@@ -1,6 +1,5 @@
 """`qddpas report`."""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -20,8 +19,6 @@ def command(
     """Write the HTML report, with its figures and tables."""
     from harness.reporting import report
 
-    # Records hold no cycles, and the collector's frequent passes over them cost seconds.
-    gc.set_threshold(200_000)
     with progress_bar("report"):
         page = report(*folders, out=out)
     print(printable(str(page)))

@@ -1,5 +1,6 @@
 """Whole runs of Q-DDPAS on the counted backend."""
 
+import gc
 import itertools
 import math
 
@@ -14,6 +15,7 @@ from problems.recurrences import Dimensions, recurrence_of
 from solvers.hybrid.approximation import rounded_recurrence
 from solvers.hybrid.counted import CountedOracle
 from solvers.hybrid.plan import make_plan, plan_with_table, table_sizes
+from solvers.hybrid.table import Table
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, enumerated_optimum, rough_instance
 
 
@@ -139,3 +141,13 @@ def test_small_times_are_not_rounded_and_other_problems_have_no_scheme():
     assert rounded_recurrence(recurrence, 1.0) is recurrence
     with pytest.raises(InputError, match="for flow shops"):
         solve(generate("wt", 4), epsilon=0.1)
+
+
+def test_a_large_table_is_freed_when_the_solve_returns():
+    gc.collect()
+    gc.disable()
+    try:
+        assert solve(generate("wt", 21), table="built").peak_bytes > 2**26
+        assert not any(type(held) is Table for held in gc.get_objects())
+    finally:
+        gc.enable()
