@@ -1,7 +1,7 @@
 """`qddpas circuit`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
@@ -53,4 +53,17 @@ def command(
     if json:
         print_json(summary)
     else:
-        print_table((key.replace("_", " "), value) for key, value in summary.items())
+        print_table(_rows(summary))
+
+
+def _rows(summary: dict[str, Any]) -> list[tuple[str, str]]:
+    inner = (
+        f"{sum(search['rounds'])} on {search['size']} jobs at level {search['level']}"
+        for search in summary["inner_iterations"]
+    )
+    shown = {**summary, "jobs": " ".join(summary["jobs"]), "inner_iterations": "; ".join(inner)}
+    return [
+        (key.replace("_", " "), f"{value:,}" if isinstance(value, int) else value)
+        for key, value in shown.items()
+        if value not in (None, "")
+    ]

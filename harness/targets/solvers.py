@@ -15,6 +15,7 @@ from solvers.memory import human_bytes
 
 _SCANNED = ("wu-release", "wc-release", "flowshop")
 _REPEATS = 3
+_REACH_FROM = 22
 
 
 def _median(measure: Callable[[], float]) -> float:
@@ -98,13 +99,13 @@ def _reach(time_limit: float) -> None:
         f"hybrid within {time_limit:g} s", "largest n", "seconds", "peak of the process", "the next n"
     )
     for problem in _SCANNED:
-        solved, n = None, 20
+        solved, n = None, _REACH_FROM
         while (record := solve_apart(generate(problem, n, seed=1), "--time-limit", time_limit))["sequence"]:
             solved, n = record, n + 1
         cells = (
             (n - 1, f"{solved['seconds']:.0f}", human_bytes(solved["process_bytes"]))
             if solved
-            else ("below 20", "", "")
+            else (f"below {_REACH_FROM}", "", "")
         )
         print_row(problem, *cells, record["status"])
 

@@ -1,6 +1,8 @@
 """The command line: what it prints, where, and with which exit status."""
 
+import gc
 import json
+import logging
 import signal
 import subprocess
 import sys
@@ -34,10 +36,11 @@ class Done(NamedTuple):
 def run(tmp_path, monkeypatch, capsys):
     """In this process, in a folder that holds jobs.json. What `main` sets for the process is put back."""
     monkeypatch.chdir(tmp_path)
-    logger = qddpas.read.__globals__["logger"]
+    logger = logging.getLogger("qddpas")
     monkeypatch.setattr(logger, "handlers", [])
     monkeypatch.setattr(logger, "propagate", True)
     monkeypatch.setattr(signal, "signal", lambda number, handler: None)
+    monkeypatch.setattr(gc, "set_threshold", lambda threshold: None)
     qddpas.write(qddpas.generate("wt", 6, seed=1), "jobs.json")
 
     def run(command):
@@ -138,6 +141,7 @@ def test_a_crossover_may_be_never(run):
 def test_a_circuit_is_written_with_its_counts(run, tmp_path):
     assert json.loads(run("circuit jobs.json -o inner.qasm --json").out)["toffoli"] > 0
     assert (tmp_path / "inner.qasm").read_text().startswith("OPENQASM 3")
+    assert "1 on 3 jobs at level 2" in run("circuit jobs.json --part nested -o nested.png").out
 
 
 def test_list_names_everything(run):
