@@ -91,8 +91,8 @@ def hardware_from(choice: Hardware | str | os.PathLike[str]) -> Hardware:
         raise InputError(f"{path}: {error}") from None
 
 
-# One `dpas` operation on one core, as measured by `python -m harness.targets.solvers`.
-MEASURED_OPERATION_SECONDS = {"additive": 0.7e-9, "composed": 4.2e-9, "decision": 1.6e-9}
+# One `dpas` operation on one core, the median of three runs of `python -m harness.targets.solvers`.
+MEASURED_OPERATION_SECONDS = {"additive": 0.7e-9, "composed": 3.7e-9, "decision": 1.2e-9}
 DEFAULT_CORES = 8
 
 
