@@ -105,10 +105,7 @@ def _least_runs(grid: Mapping[str, Any]) -> int:
 def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
     if "solvers" not in grid:
         raise InputError("'solvers' is missing")
-    if (("sizes" in grid) != ("problems" in grid) and "files" not in grid) or not grid.keys() & {
-        "sizes",
-        "files",
-    }:
+    if "files" not in grid and not grid.keys() >= {"problems", "sizes"}:
         raise InputError("give 'problems' and 'sizes', or 'files'")
     solvers = [_solver(entry, grid) for entry in _listed(grid, "solvers", [])]
     seeds = [require_integer("a seed", seed, 0, MAX_SEED) for seed in _listed(grid, "seeds", [0])]
