@@ -60,7 +60,7 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
             plot.line(ends, ends, "no change", color="#555555", linewidth=0.8)
         caption = (
             f"Measured: {name} against {names[0]}, at most {_MOST_POINTS} runs a solver. The hybrid's time "
-            "is mostly its simulator's."
+            "includes its simulator's."
         )
         charts.append(Chart(f"comparison-{number}", caption, plot))
     header = (

@@ -31,7 +31,7 @@ def inventory(runs: pd.DataFrame) -> Section:
         Table(
             "summary",
             "Every solver at every size",
-            "Over the finished runs. The hybrid's seconds are mostly its simulator's, and are not the "
+            "Over the finished runs. The hybrid's seconds include its simulator's, and are not the "
             "algorithm's.",
             (
                 "problem",
@@ -50,7 +50,7 @@ def inventory(runs: pd.DataFrame) -> Section:
         Table(
             "files",
             "Instances from files",
-            "One row a run. The hybrid's seconds are mostly its simulator's.",
+            "One row a run. The hybrid's seconds include its simulator's.",
             ("problem", "instance", "n", "solver", "status", "objective", "seconds"),
             list(
                 named.assign(
