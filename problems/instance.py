@@ -2,15 +2,16 @@
 
 import hashlib
 import json
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
+from types import MappingProxyType
 from typing import Any
 
 from problems.errors import InputError, quoted, require_known_keys
 from problems.limits import MAX_MAGNITUDE
 from problems.models import Model
-from problems.numbers import Number, common_unit, plain
+from problems.numbers import Number, as_decimal, common_unit, plain
 from problems.registry import PROBLEMS, problem_named
 from problems.validation import checked_arcs, checked_jobs, checked_text
 
@@ -31,6 +32,10 @@ class Instance:
         self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
         self.precedence = checked_arcs(self.definition, precedence, self.ids)
         self.model, self.cost_unit = self._in_whole_numbers()
+        if self.model.magnitude >= MAX_MAGNITUDE:
+            # Many unlike fractions can need a finer common unit than their decimals do.
+            self.jobs = tuple(MappingProxyType(_converted(job, as_decimal, tuple)) for job in self.jobs)
+            self.model, self.cost_unit = self._in_whole_numbers()
         if self.model.magnitude >= MAX_MAGNITUDE:
             raise InputError(
                 f"in whole units, costs could reach 2^{self.model.magnitude.bit_length() - 1}; "
@@ -63,7 +68,7 @@ class Instance:
         data: dict[str, Any] = {"problem": self.problem}
         if self.name:
             data["name"] = self.name
-        data["jobs"] = [{field: _plain_field(value) for field, value in job.items()} for job in self.jobs]
+        data["jobs"] = [_converted(job, lambda value: plain(as_decimal(value)), list) for job in self.jobs]
         if self.definition.has_precedence:
             data["precedence"] = [list(arc) for arc in self.precedence]
         return data
@@ -117,7 +122,12 @@ def _in_units(value: Any, unit: Fraction) -> Any:
     return value * unit.denominator // unit.numerator
 
 
-def _plain_field(value: Any) -> Any:
-    if isinstance(value, tuple):
-        return [plain(time) for time in value]
-    return value if isinstance(value, str) else plain(value)
+def _converted(job: Mapping[str, Any], convert: Callable[[Number], Any], row: type) -> dict[str, Any]:
+    """The job with each of its numbers converted. `row` holds a flow shop's times."""
+
+    def converted(value: Any) -> Any:
+        if isinstance(value, tuple):
+            return row(map(convert, value))
+        return value if isinstance(value, str) else convert(value)
+
+    return {field: converted(value) for field, value in job.items()}

@@ -7,6 +7,8 @@ MAX_JOBS = 10_000
 MAX_MACHINES = 100
 MAX_COLUMNS = 1_000
 MAX_ROWS = 2**20
+# A sheet may hold several tables, or one row an operation.
+MAX_FILLED_ROWS = 100_000
 MAX_NESTING = 32
 MAX_VALUE = 10**18
 MAX_DECIMALS = 18

@@ -13,6 +13,8 @@ Number = int | Fraction
 
 # Spreadsheets keep 15 digits; the rest of 2.2000000000000002 is binary noise.
 _SPREADSHEET_PRECISION = Context(prec=15)
+_CHANCE = Fraction(1, 10**5)
+_SECONDS_A_WEEK = 604_800
 
 
 def exact(value: Any) -> Number:
@@ -35,7 +37,30 @@ def exact(value: Any) -> Number:
     if value.adjusted() < -MAX_DECIMALS:
         raise InputError(f"is too small; the limit is 1e-{MAX_DECIMALS}")
     rounded = Fraction(_SPREADSHEET_PRECISION.plus(value))
-    return rounded.numerator if rounded.denominator == 1 else rounded
+    if rounded.denominator == 1:
+        return rounded.numerator
+    return _simple_fraction(rounded, value.adjusted()) or rounded
+
+
+def _simple_fraction(decimal: Fraction, exponent: int) -> Fraction | None:
+    """The fraction, such as 2/3, whose first 15 digits these are, if chance would hardly give them."""
+    last_digit = Fraction(10) ** (exponent - 14)
+    if decimal.denominator * last_digit < _CHANCE:  # It ends well before the 15th digit.
+        return None
+    nearest = decimal.limit_denominator(1000)
+    whole_seconds = Fraction(round(decimal * _SECONDS_A_WEEK), _SECONDS_A_WEEK)
+    for fraction, rivals in ((nearest, nearest.denominator**2), (whole_seconds, _SECONDS_A_WEEK)):
+        repeats = 10**MAX_DECIMALS % fraction.denominator
+        if repeats and abs(fraction - decimal) <= 2 * last_digit and rivals * last_digit < _CHANCE:
+            return fraction
+    return None
+
+
+def as_decimal(value: Number) -> Number:
+    """A value to 15 digits, as files hold it. `exact` gives the value back."""
+    if value.denominator == 1:
+        return value
+    return Fraction(_SPREADSHEET_PRECISION.divide(value.numerator, value.denominator))
 
 
 def plain(value: Number) -> int | float:

@@ -1,7 +1,9 @@
 """The known problems, by name."""
 
+import re
+
 from problems import flowshop, wc_deadline, wc_prec, wc_release, wt, wu_release
-from problems.errors import require_choice
+from problems.errors import unknown
 from problems.problem import Problem
 
 PROBLEMS: dict[str, Problem] = {
@@ -12,4 +14,17 @@ PROBLEMS: dict[str, Problem] = {
 
 def problem_named(name: object) -> Problem:
     spelled = name.strip().lower() if isinstance(name, str) else name
-    return PROBLEMS[require_choice("problem", spelled, PROBLEMS)]
+    if isinstance(spelled, str) and spelled in PROBLEMS:
+        return PROBLEMS[spelled]
+    raise unknown("problem", name, PROBLEMS, _described_by(str(spelled)))
+
+
+def _described_by(text: str) -> str | None:
+    """The one problem whose title or notation holds all these words. Spelling alone would mislead."""
+    words = set(re.findall(r"\w+", text[:100]))
+    fitting = [
+        problem.name
+        for problem in PROBLEMS.values()
+        if words <= set(re.findall(r"\w+", f"{problem.name} {problem.title} {problem.graham}".lower()))
+    ]
+    return fitting[0] if len(fitting) == 1 else None

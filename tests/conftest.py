@@ -1,3 +1,39 @@
+import gc
+import logging
 import os
+import signal
+import sys
+from typing import NamedTuple
+
+import pytest
+
+import qddpas
+from harness.cli import main
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+
+
+class Done(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    """The command, in this process, beside a jobs.json. What `main` sets for the process is put back."""
+    monkeypatch.chdir(tmp_path)
+    logger = logging.getLogger("qddpas")
+    monkeypatch.setattr(logger, "handlers", [])
+    monkeypatch.setattr(logger, "propagate", True)
+    monkeypatch.setattr(signal, "signal", lambda number, handler: None)
+    monkeypatch.setattr(gc, "set_threshold", lambda threshold: None)
+    qddpas.write(qddpas.generate("wt", 6, seed=1), "jobs.json")
+
+    def run(command, *more):
+        monkeypatch.setattr(sys, "argv", ["qddpas", *command.split(), *map(str, more)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        return Done(stop.value.code, *capsys.readouterr())
+
+    return run

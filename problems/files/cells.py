@@ -2,17 +2,47 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from typing import Any
-
-from problems.errors import InputError, quoted
 
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 _FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")
 _SIGNS = str.maketrans("−－．，", "--.,")
-_NO_JOBS = {"", "-", "–", "—", "none", "n/a", "na", "null", "nan"}
+_NOTHING = {"", "-", "--", "–", "—", "none", "n/a", "na", "null", "nan"}
+# Spreadsheets translate their errors, but keep the shape: #REF!, #NAME?, #N/A, #BEZUG!, #NV.
+_ERROR = re.compile(r"#[¡¿]?[^\sa-z]+[!?]|#\w/\w|#NV|#GETTING_DATA|Err:\d{3}")
+# A key that a JSON job leaves out, as against one that it leaves empty.
+ABSENT = object()
+
+
+@dataclass(frozen=True)
+class UnsavedFormula:
+    """A workbook's cell whose formula no spreadsheet has calculated."""
+
+    address: str
+    formula: str
+
+    def __str__(self) -> str:
+        return "=" + self.formula
+
+    @property
+    def summarises_its_column(self) -> bool:
+        cell = rf"\$?{self.address.rstrip('0123456789')}\$?\d+"
+        return bool(re.fullmatch(rf"[A-Z.]+\((\d+,)?{cell}:{cell}\)", self.formula.replace(" ", "").upper()))
+
+
+@dataclass(frozen=True)
+class WithUnit:
+    """A workbook's number whose format shows a word beside it."""
+
+    value: int | float
+    unit: str
+
+    def __str__(self) -> str:
+        return label(self.value)
 
 
 def _pattern(decimal: str, grouping: str) -> re.Pattern[str]:
@@ -33,28 +63,25 @@ def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def means_nothing(cell: Any) -> bool:
+    """Blank, or a dash or a word that people type for "none"."""
+    return cell is None or (isinstance(cell, str) and cell.strip().lower() in _NOTHING)
+
+
+def is_error(cell: Any) -> bool:
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(cell.strip()))
+
+
+def marks_of(text: str) -> list[str]:
+    """The decimal marks under which the text is a number."""
+    tidy = _tidy(text)
+    return [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(tidy)]
+
+
 def is_numeric(cell: Any) -> bool:
     if isinstance(cell, str):
-        return any(pattern.fullmatch(_tidy(cell)) for pattern in _NUMBER.values())
-    return isinstance(cell, int | float | Decimal)
-
-
-def decimal_mark(cells: Iterable[tuple[str, Any]], point_is_usual: bool) -> str:
-    """The mark that the (place, cell) pairs show. "1,234" shows none, nor does "1.234" among semicolons."""
-    shown: dict[str, str] = {}
-    doubt = None
-    for place, cell in cells:
-        if isinstance(cell, str) and ("," in cell or "." in cell):
-            marks = [mark for mark, pattern in _NUMBER.items() if pattern.fullmatch(_tidy(cell))]
-            if len(marks) == 1:
-                shown.setdefault(marks[0], f"{quoted(cell)} ({place})")
-            elif marks and not (point_is_usual and "." in cell):
-                doubt = doubt or f"{place}: {quoted(cell)} may hold a decimal mark or a thousands separator"
-    if len(shown) > 1:
-        raise InputError(f"the numbers mix decimal marks: {shown['point']} and {shown['comma']}")
-    if doubt and not shown:
-        raise InputError(f"{doubt}; give --decimal point or --decimal comma")
-    return next(iter(shown), "point")
+        return cell.isdecimal() or bool(marks_of(cell))
+    return isinstance(cell, int | float | Decimal | WithUnit)
 
 
 def number(cell: Any, mark: str) -> Any:
@@ -63,6 +90,8 @@ def number(cell: Any, mark: str) -> Any:
         return [number(item, mark) for item in cell]
     if is_blank(cell):
         return None
+    if isinstance(cell, WithUnit):
+        return cell.value
     if isinstance(cell, str) and _NUMBER[mark].fullmatch(text := _tidy(cell)):
         with suppress(InvalidOperation):
             return Decimal(
@@ -91,7 +120,7 @@ def labels(cell: Any, ids: Collection[str]) -> list[Any]:
     text = label(cell)
     if text in ids:
         return [text]
-    if text.lower() in _NO_JOBS:
+    if means_nothing(text):
         return []
     if text.startswith('["'):
         with suppress(ValueError, RecursionError):

@@ -1,21 +1,26 @@
-"""From a table's headers to its problem, the column of each field, and the scale of each time."""
+"""From a table's headers to its problem, and the column of each field."""
 
 import difflib
+from collections.abc import Collection
 from dataclasses import dataclass
 
-from problems.errors import InputError, quoted, unknown
+from problems.errors import InputError, listed, quoted, unknown
 from problems.files.headers import SYNONYMS, Header, header_of
 from problems.files.request import Request
+from problems.files.time_units import DAY, unit_named
 from problems.problem import Problem
 from problems.registry import PROBLEMS, problem_named
 
-_MEANING = {
+MEANING = {
     "p": "processing time",
     "w": "weight",
     "d": "due date",
     "r": "release date",
     "deadline": "deadline",
 }
+DATE_FIELDS = ("d", "r", "deadline")
+# What every job gets where a file has no such column.
+DEFAULTS = {"w": 1, "r": 0}
 _ARCS = ("predecessors", "successors")
 _ID_NAMES = SYNONYMS["id"].split()
 
@@ -23,47 +28,73 @@ _ID_NAMES = SYNONYMS["id"].split()
 @dataclass(frozen=True)
 class ColumnMap:
     problem: Problem
+    headers: list[Header]
     fields: dict[str, int]
     machines: list[int]
-    # What each column of times is multiplied by, to bring them all to one unit.
-    scales: dict[int, int]
+
+    @property
+    def lengths(self) -> list[int]:
+        """The columns of processing times."""
+        return self.machines or [self.fields["p"]]
+
+    @property
+    def dates(self) -> dict[str, int]:
+        return {field: column for field, column in self.fields.items() if field in DATE_FIELDS}
+
+    @property
+    def times(self) -> list[int]:
+        return [*self.lengths, *self.dates.values()]
 
     @property
     def numeric(self) -> list[int]:
-        return [column for field, column in self.fields.items() if field in _MEANING] + self.machines
+        return self.times + ([self.fields["w"]] if "w" in self.fields else [])
+
+    @property
+    def arcs(self) -> dict[str, int]:
+        return {field: column for field, column in self.fields.items() if field in _ARCS}
 
 
 def read_headers(texts: list[str], request: Request) -> list[Header]:
     """The headers' meanings, with the user's --column choices in place of the usual ones."""
-    chosen = {text.strip().casefold(): field for field, text in request.columns.items()}
+    chosen = {_folded(text): (field, 0) for field, text in request.columns.items()}
+    stages = [_folded(name) for name in request.columns.get("p", "").split(",")]
+    if len(stages) > 1 and set(stages) <= set(map(_folded, texts)):
+        chosen |= {name: ("machine", number) for number, name in enumerate(stages, 1)}
+    taken = {*request.columns, *(field for field, _ in chosen.values())}
     headers = []
     for header in map(header_of, texts):
-        usual = None if header.field in request.columns else header.field
-        headers.append(header._replace(field=chosen.get(header.text.strip().casefold(), usual)))
+        usual = (None if header.field in taken else header.field, header.machine)
+        field, machine = chosen.get(_folded(header.text), usual)
+        headers.append(header._replace(field=field, machine=machine))
     return headers
 
 
+def _folded(text: str) -> str:
+    return text.strip().casefold()
+
+
 def map_columns(
-    headers: list[Header], request: Request, declared: str | None = None, listed: bool = False
+    headers: list[Header], request: Request, declared: str | None = None, p_is_list: bool = False
 ) -> ColumnMap:
-    """`declared` is the problem that the file names; `listed` says that p holds lists."""
+    """`declared` is the problem that the file names."""
+    request.heeded.add("columns")
     for field, text in request.columns.items():
-        if all(header.field != field for header in headers):
+        if not any(header.field == field or (header.field, field) == ("machine", "p") for header in headers):
             raise unknown(
                 "column", text, (quoted(header.text)[1:-1] for header in headers[:30] if header.text)
             )
-    fields = _field_columns(headers)
+    fields = field_columns(headers)
     machines = sorted(
         (c for c, header in enumerate(headers) if header.field == "machine"), key=lambda c: headers[c].machine
     )
     named = declared or request.problem
-    problem = problem_named(named) if named else _inferred(fields, bool(machines) or listed, request)
+    problem = problem_named(named) if named else _inferred(fields, bool(machines) or p_is_list, request)
     if not declared:
         _swap_dates(problem, fields, headers, request)
 
     wanted = ("id", *problem.fields, *(_ARCS if problem.has_precedence else ()))
     used = {field: column for field, column in fields.items() if field in wanted}
-    machines = machines if problem.has_machines and not listed else []
+    machines = machines if problem.has_machines and not p_is_list else []
     if machines:
         used.pop("p", None)
         _check_machine_numbers([headers[column].machine for column in machines])
@@ -75,15 +106,38 @@ def map_columns(
             _missing(problem, field, spare, request, quiet=bool(declared))
     if problem.has_precedence and not used.keys() & _ARCS:
         _refuse_near_miss("predecessors", spare)
+    return ColumnMap(problem, _days_or_symbol(headers, request), used, machines)
+
+
+def note_unused(columns: ColumnMap, also_used: Collection[int], request: Request) -> None:
+    used = {*columns.fields.values(), *columns.machines, *also_used}
+    spare = [header.text for c, header in enumerate(columns.headers) if c not in used and header.text]
     if spare:
+        request.assume(f"not used for {columns.problem.name}: {listed(spare, 20)}")
+
+
+def _days_or_symbol(headers: list[Header], request: Request) -> list[Header]:
+    """The d of "Due date (d)" is a symbol if other headers give theirs, unless one of them counts in d."""
+    doubtful = [header for header in headers if header.symbol == "d" and not header.unit]
+    units = [
+        header.unit for header in headers if header.unit and header.field in (*DATE_FIELDS, "p", "machine")
+    ]
+    if not doubtful or not (units or request.start):
+        return headers
+    symbols = [header for header in headers if header.symbol and header not in doubtful]
+    if symbols and all(unit.name != "d" for unit in units):
         request.assume(
-            f"not used for {problem.name}: " + ", ".join(quoted(header.text) for header in spare[:20])
+            f"the d in {quoted(doubtful[0].text)} is read as a symbol, like that in "
+            f"{quoted(symbols[0].text)}; "
+            "if it means days, write (days)"
         )
-    times = [column for field, column in used.items() if field in _MEANING and field != "w"] + machines
-    return ColumnMap(problem, used, machines, _scales({column: headers[column] for column in times}, request))
+        return headers
+    if any(unit.milliseconds != DAY for unit in units):
+        request.assume(f"the d in {quoted(doubtful[0].text)} is read as days; if it is a symbol, take it out")
+    return [header._replace(unit=unit_named("d")) if header in doubtful else header for header in headers]
 
 
-def _field_columns(headers: list[Header]) -> dict[str, int]:
+def field_columns(headers: list[Header]) -> dict[str, int]:
     fields: dict[str, int] = {}
     for column, header in enumerate(headers):
         if header.field in (None, "machine"):
@@ -93,6 +147,12 @@ def _field_columns(headers: list[Header]) -> dict[str, int]:
             fields["id"] = min(
                 first, column, key=lambda c: (*_ID_NAMES, headers[c].name).index(headers[c].name)
             )
+        elif first != column and _folded(header.text) == _folded(headers[first].text):
+            raise InputError(
+                f"two columns are called {quoted(header.text)}; rename one. If two tables stand side "
+                "by side, "
+                "put one under the other"
+            )
         elif first != column:
             raise InputError(
                 f"{quoted(headers[first].text)} and {quoted(header.text)} both mean {header.field}; "
@@ -101,20 +161,33 @@ def _field_columns(headers: list[Header]) -> dict[str, int]:
     return fields
 
 
-def _inferred(fields: dict[str, int], has_machines: bool, request: Request) -> Problem:
-    dates = fields.keys() & _MEANING.keys() - {"p", "w"}
-    shape = (dates, bool(fields.keys() & _ARCS), has_machines)
-    fitting = [
+def problems_with(fields: Collection[str], has_machines: bool = False) -> list[Problem]:
+    """The problems whose dates and arcs are just those among these fields."""
+    shape = (set(fields) & set(DATE_FIELDS), any(field in fields for field in _ARCS), has_machines)
+    return [
         p
         for p in PROBLEMS.values()
         if (set(p.fields) - {"p", "w"}, p.has_precedence, p.has_machines) == shape
     ]
+
+
+def _inferred(fields: dict[str, int], has_machines: bool, request: Request) -> Problem:
+    fitting = problems_with(fields, has_machines)
     if len(fitting) != 1:
-        found = ", ".join(field for field in fields if field != "id")
+        found = ", ".join([*["machines"] * has_machines, *(field for field in fields if field != "id")])
+        # The advice names only those problems that the columns can serve.
+        given = {*fields, "w", *(("d", "deadline") if fields.keys() & {"d", "deadline"} else ())}
+        served = [
+            name
+            for name, p in PROBLEMS.items()
+            if (has_machines if p.has_machines else set(p.fields) <= given)
+        ]
         raise InputError(
-            f"the columns ({found}) do not settle the problem; give --problem, one of {', '.join(PROBLEMS)}"
+            f"the columns ({found}) do not settle the problem; give "
+            + " or ".join(f"--problem {name}" for name in served or PROBLEMS)
+            + ", and name any column that was not recognised with --column FIELD=NAME"
         )
-    hint = "; deadlines are hard. If they may be missed, give --problem wt" if "deadline" in dates else ""
+    hint = "; deadlines are hard. If they may be missed, give --problem wt" if "deadline" in fields else ""
     request.assume(f"read as {fitting[0].name} ({fitting[0].title}), from its columns{hint}")
     return fitting[0]
 
@@ -132,16 +205,17 @@ def _swap_dates(problem: Problem, fields: dict[str, int], headers: list[Header],
 
 def _missing(problem: Problem, field: str, spare: list[Header], request: Request, quiet: bool) -> None:
     _refuse_near_miss(field, spare)
-    if field != "w":
+    if field not in DEFAULTS:
         dates = [header for header in spare if {field, header.field} == {"d", "deadline"}]
         why = f" ({quoted(dates[0].text)} is not one: due dates are soft, deadlines hard)" if dates else ""
+        remedy = f"name its column with --column {field}=NAME" if spare else "add a column for it"
         raise InputError(
-            f"{problem.name} needs {field!r}, each job's {_MEANING[field]}, and there is none{why}; "
-            f"name its column with --column {field}=NAME"
+            f"{problem.name} needs {field!r}, each job's {MEANING[field]}, and there is none{why}; {remedy}"
         )
-    if spare or not quiet:
+    if spare or not quiet or field != "w":
         request.assume(
-            "no weight column; every weight is 1" + (". Name one with --column w=NAME" if spare else "")
+            f"no {MEANING[field]} column; every {MEANING[field]} is {DEFAULTS[field]}"
+            + (f". Name one with --column {field}=NAME" if spare else "")
         )
 
 
@@ -157,19 +231,3 @@ def _refuse_near_miss(field: str, spare: list[Header]) -> None:
 def _check_machine_numbers(numbers: list[int]) -> None:
     if numbers[0] > 1 or numbers != list(range(numbers[0], numbers[0] + len(numbers))):
         raise InputError(f"the machine columns are numbered {quoted(numbers)}; one is missing or repeated")
-
-
-def _scales(times: dict[int, Header], request: Request) -> dict[int, int]:
-    stated = [header for header in times.values() if header.unit]
-    if len({header.unit_length or header.unit.removesuffix("s") for header in stated}) < 2:
-        return {}
-    lengths = {column: header.unit_length for column, header in times.items() if header.unit_length}
-    if len(lengths) < len(times):
-        names = ", ".join(quoted(header.text) for header in times.values())
-        raise InputError(f"the units of {names} differ and cannot be converted; write all times in one unit")
-    finest = min(lengths, key=lengths.__getitem__)
-    request.assume(
-        f"the units differ; all times, and the answer, are in {quoted(times[finest].unit)} (a day is 24 "
-        "hours)"
-    )
-    return {column: length // lengths[finest] for column, length in lengths.items()}

@@ -2,7 +2,9 @@
 
 import codecs
 import re
+import sys
 from collections.abc import Callable
+from contextlib import nullcontext
 from pathlib import Path
 
 from problems.errors import InputError, quoted
@@ -17,12 +19,15 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
+def read_bytes(path: Path | None, limit: int) -> bytes:
+    """None stands for standard input."""
     try:
-        with path.open("rb") as file:
+        with nullcontext(sys.stdin.buffer) if path is None else path.open("rb") as file:
             data = file.read(limit + 1)
     except (OSError, ValueError) as error:
-        raise InputError(f"cannot be read: {getattr(error, 'strerror', None) or error}") from None
+        raise InputError(
+            f"cannot be read: {getattr(error, 'strerror', None) or 'no file can have that name'}"
+        ) from None
     if len(data) > limit:
         raise InputError(f"the file is larger than the limit of {limit // 2**20} MiB")
     return data

@@ -4,20 +4,14 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 
 from problems.errors import InputError
-from problems.files.job_table import (
-    HEADER_ROWS,
-    NoHeader,
-    Row,
-    filled_rows,
-    find_header,
-    read_table,
-    transposed,
-)
+from problems.files.job_table import read_tables
+from problems.files.markdown import is_markdown, markdown_rows
 from problems.files.request import Request
+from problems.files.rows import Row, filled_rows, transposed
+from problems.files.tables import HEADER_ROWS, NoHeader, find_header, find_unknown_header
 from problems.instance import Instance
 from problems.limits import MAX_COLUMNS
 
@@ -44,24 +38,46 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
         ) from None
 
 
-def find_delimiter(text: str, request: Request) -> str | None:
+def _first_rows(text: str, delimiter: str) -> list[Row]:
+    try:
+        first = islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS)
+        # Too wide a table is still a table, and is refused when it is read.
+        return filled_rows(Row(row.place, row.cells[:MAX_COLUMNS]) for row in first)
+    except InputError:
+        return []
+
+
+def _known_delimiter(text: str, request: Request) -> str | None:
     """The delimiter under which most of a header is known, or None if no header is."""
     scores = {}
     for delimiter in _DELIMITERS:
-        with suppress(InputError):
-            first = islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS)
-            # Too wide a table is still a table, and is refused when it is read.
-            rows = filled_rows(Row(row.place, row.cells[:MAX_COLUMNS]) for row in first)
-            known, turned = find_header(rows, request)[0], find_header(transposed(rows), request)[0]
-            scores[delimiter] = max(known, turned if turned > 1 else 0)
+        rows = _first_rows(text, delimiter)
+        known, turned = find_header(rows, request)[0], find_header(transposed(rows), request)[0]
+        scores[delimiter] = max(known, turned if turned > 1 else 0)
         # Words in a title could pass for a header parted by spaces.
-        if delimiter == "|" and max(scores.values(), default=0) > 1:
+        if delimiter == "|" and max(scores.values()) > 1:
             break
     return max(scores, key=scores.__getitem__) if any(scores.values()) else None
 
 
+def _likeliest_delimiter(text: str) -> tuple[int, str]:
+    """The delimiter under which most words stand over numbers, after how many do."""
+    scores = [(len(find_unknown_header(_first_rows(text, one))[0]), one) for one in _DELIMITERS]
+    return max(scores, key=lambda score: score[0])
+
+
+def has_known_header(text: str, request: Request) -> bool:
+    return is_markdown(text[:_SAMPLE]) or _known_delimiter(text, request) is not None
+
+
 def read_delimited(text: str, request: Request) -> list[Instance]:
-    delimiter = "\t" if request.format == "tsv" else find_delimiter(text, request)
+    delimiter = "\t" if request.format == "tsv" else _known_delimiter(text, request)
+    if delimiter in (None, "|", " ") and is_markdown(text[:_SAMPLE]):
+        return read_tables(filled_rows(markdown_rows(text, request)), request, request.stem, "|")
+    if request.format != "tsv" and delimiter in (None, " "):
+        # "Cutting time" parted at its space would pass for a known header.
+        over_numbers, likeliest = _likeliest_delimiter(text)
+        delimiter = likeliest if over_numbers > (delimiter is not None) else delimiter
     if delimiter is None:
         raise NoHeader
-    return [read_table(filled_rows(_rows(text, delimiter, strict=True)), request, request.stem, delimiter)]
+    return read_tables(filled_rows(_rows(text, delimiter, strict=True)), request, request.stem, delimiter)

@@ -5,6 +5,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from problems.files.time_units import HOURS, MINUTES, TimeUnit, is_unit_word, unit_named
+
 # Lower case, without spaces or punctuation. For ids, the earlier name wins.
 SYNONYMS = {
     "id": "id jobid job jobno jobnumber jobnr jobname jobindex jobs j taskid task taskname orderid processid "
@@ -23,20 +25,13 @@ SYNONYMS = {
 }
 FIELD_OF = {name: field for field, names in SYNONYMS.items() for name in names.split()}
 
-# Milliseconds in each unit.
-_UNITS = {
-    name: length
-    for length, names in {
-        1: "ms millisecond milliseconds",
-        1000: "s sec secs second seconds",
-        60_000: "m min mins minute minutes",
-        3_600_000: "h hr hrs hour hours",
-        86_400_000: "d day days",
-        604_800_000: "wk wks week weeks",
-    }.items()
-    for name in names.split()
-}
 _MACHINE = re.compile(r"(?:(?:processingtime|time|p)(?:on)?)?(?:m|mc|machine|stage|op|operation|p)(\d{1,4})")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_CLOCK_FORMAT = re.compile(r"(?:(h+):mm?(?::ss?)?|(hhmm)|mm?:ss?)")
+_DATE_FORMAT = re.compile(r"([dmy])\1*[./ -]?([dmy])\2*[./ -]?([dmy])\3*(?: h+:mm.*)?")
+_SYMBOL = re.compile(r"([pwdr])[ij]?")
+# Outside brackets, only these words tie a unit to a field's name: "Due in working days".
+_TRAILING_UNIT = re.compile(r"(.+?) ((?:in )?(?:(?:working|work|business|calendar) )?\w+|in \w+ \w+)")
 
 
 class Header(NamedTuple):
@@ -46,32 +41,70 @@ class Header(NamedTuple):
     name: str
     field: str | None
     machine: int = 0
-    unit: str = ""
-
-    @property
-    def unit_length(self) -> int | None:
-        return _UNITS.get(self.unit)
+    unit: TimeUnit | None = None
+    # The field's own letter, as in "Weight (w)". In "Due date (d)" it may be the unit too.
+    symbol: str = ""
+    # What stands in brackets, and is neither a unit nor a symbol.
+    remark: str = ""
+    # "(hh:mm)": 0930 is then half past nine.
+    is_clock: bool = False
+    date_order: str | None = None
 
 
 @lru_cache(maxsize=4096)
 def header_of(text: str) -> Header:
     folded = unicodedata.normalize("NFKC", text[:200]).casefold()
-    remarks = [
-        remark.strip(" .").removeprefix("in ") for remark in re.findall(r"[(\[]([^()\[\]]*)[)\]]", folded)
-    ]
-    words = re.findall(r"[^\W_]+", re.sub(r"[(\[][^()\[\]]*[)\]]", " ", folded))
-    if len(words) > 1 and words[-1] in _UNITS and "".join(words) not in FIELD_OF:
-        remarks.append(words.pop())
-        words = words[:-1] if words[-1] == "in" else words
-    name = "".join(words)
-    # "Due date (d)" and "Processing time (pj)" give a symbol, which says nothing of the unit.
-    unit = next((remark for remark in remarks if remark in _UNITS or _is_unit_like(remark)), "")
-    if machine := _MACHINE.fullmatch(name):
-        return Header(text, name, "machine", int(machine[1]), unit)
-    symbols = (FIELD_OF.get(re.sub(r"[\W_]", "", remark)) for remark in remarks if remark not in _UNITS)
-    field = FIELD_OF.get(name) or FIELD_OF.get(name.removeprefix("job")) or next(filter(None, symbols), None)
-    return Header(text, name, field, 0, unit)
+    folded = re.sub(
+        r"\[(h+)\](?=:)", r"\1", re.sub(r"(?<=[a-z])\(s\)(?=[^()]*[)\]])|(?<=date)\(s\)", "s", folded)
+    )
+    remarks = [piece.strip(" .") for found in _BRACKETED.findall(folded) for piece in re.split("[,;]", found)]
+    outside = _BRACKETED.sub(" ", folded)
+    if clock := re.search(rf"(?<=\S)[ _,]+{_CLOCK_FORMAT.pattern}\s*$", outside):
+        outside, remarks = outside[: clock.start()], [*remarks, clock[0].strip(" _,")]
+    name, trailing = _name_and_rest(re.findall(r"[^\W_]+", outside))
+    remarks += trailing
+    machine = _MACHINE.fullmatch(name)
+    symbols = (FIELD_OF.get(_compact(remark)) for remark in remarks if not unit_named(remark))
+    field = "machine" if machine else _field_named(name) or next(filter(None, symbols), None)
+    header = Header(text, name, field, int(machine[1]) if machine else 0)
+    for remark in remarks:
+        header = with_remark(header, remark)
+    return header
 
 
-def _is_unit_like(remark: str) -> bool:
-    return remark.isalpha() and remark not in FIELD_OF
+def _compact(text: str) -> str:
+    return re.sub(r"[\W_]", "", text)
+
+
+def _field_named(name: str) -> str | None:
+    return FIELD_OF.get(name) or FIELD_OF.get(name.removeprefix("job"))
+
+
+def _name_and_rest(words: list[str]) -> tuple[str, list[str]]:
+    """A header's name, and the unit or symbol that follows it."""
+    if len(words) > 1 and "".join(words) not in FIELD_OF:
+        if (match := _TRAILING_UNIT.fullmatch(" ".join(words))) and is_unit_word(words[-1]):
+            name, rest = _name_and_rest(match[1].split())
+            return name, [*rest, match[2]]
+        for length in (1, 2):
+            name, symbol = "".join(words[:-length]), _SYMBOL.fullmatch("".join(words[-length:]))
+            if symbol and _field_named(name) == symbol[1]:
+                return name, [symbol[0]]
+    return "".join(words), []
+
+
+def with_remark(header: Header, remark: str) -> Header:
+    """The header, with what one remark in or under it says."""
+    if clock := _CLOCK_FORMAT.fullmatch(remark):
+        in_hours = bool(clock[1] or clock[2])
+        return header._replace(unit=HOURS if in_hours else MINUTES, is_clock=in_hours)
+    if (form := _DATE_FORMAT.fullmatch(remark)) and sorted(form.groups()) == ["d", "m", "y"]:
+        return header._replace(date_order="".join(form.groups()) if form[3] == "y" else None)
+    symbol = _SYMBOL.fullmatch(_compact(remark))
+    if symbol and (header.field in (symbol[1], "machine") or (header.field, symbol[1]) == ("deadline", "d")):
+        is_unit = header.field == "machine" and unit_named(remark)
+        if not is_unit and not header.symbol:
+            return header._replace(symbol=symbol[0])
+    if unit := unit_named(remark):
+        return header._replace(unit=header.unit or unit)
+    return header if _compact(remark) in FIELD_OF else header._replace(remark=header.remark or remark)

@@ -1,97 +1,76 @@
-"""From rows of cells to an instance: find the header, set aside what is no job, and read the rest."""
+"""From rows of cells to instances: one for each table among them."""
 
-from collections.abc import Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import zip_longest
-from typing import Any, NamedTuple
+from typing import Any
 
 from problems.errors import InputError, quoted
 from problems.files import cells
-from problems.files.columns import ColumnMap, map_columns, read_headers
+from problems.files.columns import DEFAULTS, ColumnMap, map_columns, note_unused, read_headers
+from problems.files.decimal_marks import decimal_mark
+from problems.files.durations import amounts_in, fraction_of
+from problems.files.footers import job_rows
+from problems.files.ids import id_columns, joined_ids, listed_arcs
+from problems.files.operations import has_one_row_an_operation, one_row_a_job
 from problems.files.request import Request
+from problems.files.rows import Row, is_value
+from problems.files.stages import with_named_stages
+from problems.files.tables import Table, find_tables
+from problems.files.times import read_times
+from problems.files.unit_rows import with_units
 from problems.instance import Instance
-from problems.limits import MAX_COLUMNS, MAX_JOBS, MAX_MACHINES
-from problems.numbers import exact
+from problems.limits import MAX_JOBS
 from problems.validation import JobError
 
-HEADER_ROWS = 100
-_SUMMARIES = {"total", "totals", "sum", "grand total", "subtotal", "average", "mean"}
-# A key that a JSON job leaves out, as against one that it leaves empty.
-ABSENT = object()
 
-
-class Row(NamedTuple):
-    place: str
-    cells: Sequence[Any]
-
-
-class NoHeader(InputError):
-    def __init__(self) -> None:
-        super().__init__(
-            "found no header with a processing time (p, duration, M1, ...); name its column with "
-            "--column p=NAME, or the layout with --format"
-        )
-
-
-def filled_rows(rows: Iterable[Row]) -> list[Row]:
-    """The rows that hold anything, within the limits."""
-    kept = []
-    for row in rows:
-        if all(map(cells.is_blank, row.cells)):
-            continue
-        if not all(map(cells.is_blank, row.cells[MAX_COLUMNS:])):
-            raise InputError(f"{row.place}: more columns than the limit of {MAX_COLUMNS:,}")
-        kept.append(Row(row.place, row.cells[:MAX_COLUMNS]))
-        if len(kept) > MAX_JOBS + 2 * HEADER_ROWS:
-            raise InputError(f"{row.place}: more jobs than the limit of {MAX_JOBS:,}")
-    return kept
-
-
-def find_header(rows: Sequence[Row], request: Request) -> tuple[int, int]:
-    """(how many of its cells we know, its index) for the likeliest header row; (0, 0) if there is none."""
-    best = (0, 0)
-    for index, row in enumerate(rows[:HEADER_ROWS]):
-        texts = [cell for cell in row.cells if isinstance(cell, str)]
-        fields = [header.field for header in read_headers(texts, request) if header.field]
-        # A job may be called "M1" or "P", but its row then holds numbers.
-        is_job = len(fields) == 1 and any(map(cells.is_numeric, row.cells))
-        if {"p", "machine"} & set(fields) and len(fields) > best[0] and not is_job:
-            best = (len(fields), index)
-    return best
-
-
-def transposed(rows: Sequence[Row]) -> list[Row]:
-    columns = zip_longest(*(row.cells for row in rows[: MAX_MACHINES + 1]))
-    turned = filled_rows(Row(f"column {index}", column) for index, column in enumerate(columns, 1))
-    return turned if len(rows) <= MAX_MACHINES + 1 else []
-
-
-def read_table(rows: list[Row], request: Request, name: str, delimiter: str | None = None) -> Instance:
+def read_tables(rows: list[Row], request: Request, name: str, delimiter: str | None = None) -> list[Instance]:
     """`delimiter` is None for a workbook, whose rows cannot be ragged."""
-    known, index = find_header(rows, request)
-    if known < 2 and find_header(turned := transposed(rows), request)[0] > max(known, 1):
-        request.assume("read with one column a job")
-        rows, (known, index) = turned, find_header(turned, request)
-    if not known:
-        raise NoHeader
-    header, texts = rows[index], [cells.label(cell) for cell in rows[index].cells]
-    body = [row for row in rows[index + 1 :] if [cells.label(cell) for cell in row.cells] != texts]
+    tables = find_tables(rows, request)
+    if len(tables) > 1 and not any(row.has_values for row in tables[-1].body):
+        request.assume(f"the header on {tables.pop().header.place} has no jobs under it, and is left out")
+    if len(tables) == 1:
+        return [_read_table(tables[0], request, name, delimiter)]
+    request.assume(
+        f"there are {len(tables)} tables, and each is an instance; the second begins on "
+        f"{tables[1].header.place}. "
+        "If they are one table, delete the later headers"
+    )
+    return [
+        _read_table(table, request, f"{name}-{number}", delimiter) for number, table in enumerate(tables, 1)
+    ]
+
+
+def _read_table(table: Table, request: Request, name: str, delimiter: str | None) -> Instance:
+    texts = table.header.texts
+    for cell in table.header.cells:
+        refuse_unsaved_formula(cell)
+    headers, body = with_units(table, read_headers(texts, request), request)
+    is_long = has_one_row_an_operation(headers, body, request)
+    if is_long:
+        if delimiter:
+            _check_widths(body, texts, 0)
+        headers, body = one_row_a_job(headers, body, request)
     try:
-        columns = map_columns(read_headers(texts, request), request)
+        columns = map_columns(with_named_stages(headers, body, request), request)
     except InputError as error:
-        raise InputError(f"{header.place}: {error}") from None
-    _check_title(rows[:index], columns)
-    body = _without_footer(body, columns, request)
+        raise InputError(f"{table.header.place}: {error}") from None
+    if not is_long:
+        _check_title(table.above, columns)
+        _find_unnamed_id(columns, body)
+        body = job_rows(body, columns, request)
     if not body:
-        raise InputError(f"{header.place}: the header has no jobs under it")
-    if delimiter:
-        _check_widths(body, texts, columns)
-    first_named = next(column for column, text in enumerate(texts) if text)
-    if "id" not in columns.fields and first_named and not cells.is_blank(_cell(body[0], first_named - 1)):
-        columns.fields["id"] = first_named - 1
-    for column, text in enumerate(texts):
-        if not text and column != columns.fields.get("id") and not cells.is_blank(_cell(body[0], column)):
+        raise InputError(f"{table.header.place}: the header has no jobs under it")
+    if len(body) > MAX_JOBS:
+        raise InputError(f"{body[MAX_JOBS].place}: more jobs than the limit of {MAX_JOBS:,}")
+    _refuse_unreadable(body, columns)
+    if delimiter and not is_long:
+        _check_widths(body, texts, _cells_needed(body, columns))
+    for column, header in enumerate(columns.headers):
+        if (
+            not header.text
+            and column != columns.fields.get("id")
+            and not cells.is_blank(body[0].cell(column))
+        ):
             request.assume(f"column {column + 1} has no header, and is not used")
     return instance_from_rows(body, columns, request, name, point_is_usual=delimiter != ";")
 
@@ -105,81 +84,118 @@ def instance_from_rows(
     arcs: Any = None,
 ) -> Instance:
     """`arcs` is a JSON file's own precedence list; such a file's ids are kept to the letter."""
-    numeric = ((row.place, _cell(row, column)) for row in rows for column in columns.numeric)
-    mark = request.decimal or cells.decimal_mark(numeric, point_is_usual)
-
-    def value(row: Row, column: int) -> Any:
-        number = cells.number(_cell(row, column), mark)
-        with suppress(InputError):  # Validation words the fault, with its job.
-            return exact(number) * columns.scales[column] if column in columns.scales else number
-        return number
-
+    mark = decimal_mark((_numbers(rows, column) for column in columns.numeric), request, point_is_usual)
+    values = read_times(rows, columns, mark, request)
+    if "w" in columns.fields:
+        weights = [row.cell(columns.fields["w"]) for row in rows]
+        values[columns.fields["w"]] = [fraction_of(cell) or cells.number(cell, mark) for cell in weights]
+    pair = id_columns(rows, columns, request)
+    note_unused(columns, pair, request)
+    ids = _ids(rows, pair, to_the_letter=arcs is not None)
+    fields = {field: columns.fields[field] for field in columns.problem.fields if field in columns.fields}
+    defaults = {
+        field: DEFAULTS[field] for field in columns.problem.fields if field in DEFAULTS.keys() - fields
+    }
     jobs = []
-    for position, row in enumerate(rows, 1):
-        given = {
-            field: column for field, column in columns.fields.items() if _cell(row, column) is not ABSENT
+    for position, own in enumerate(ids):
+        given = {field: values[column][position] for field, column in fields.items()}
+        job = {
+            "id": own,
+            **defaults,
+            **{key: value for key, value in given.items() if value is not cells.ABSENT},
         }
-        job = {field: value(row, given[field]) for field in columns.problem.fields if field in given}
         if columns.machines:
-            job["p"] = [value(row, column) for column in columns.machines]
-        named = _cell(row, given["id"]) if "id" in given else position
-        job["id"] = cells.label(named) if arcs is None or isinstance(named, Decimal) else named
+            job["p"] = [values[column][position] for column in columns.machines]
         jobs.append(job)
-    ids = {str(job["id"]) for job in jobs}
-    listed = []
-    for field in columns.fields.keys() & {"predecessors", "successors"}:
-        for job, row in zip(jobs, rows, strict=True):
-            cell = _cell(row, columns.fields[field])
-            for other in [] if cell is ABSENT else cells.labels(cell, ids):
-                listed.append([other, job["id"]] if field == "predecessors" else [job["id"], other])
     try:
-        return Instance(columns.problem.name, jobs, [*(arcs or []), *listed], name)
+        return Instance(
+            columns.problem.name, jobs, [*(arcs or []), *listed_arcs(rows, columns, ids, pair, request)], name
+        )
     except JobError as error:
         place = rows[error.position].place
         raise InputError(f"{place}: {error}" if arcs is None else str(error)) from None
 
 
-def _cell(row: Row, column: int) -> Any:
-    return row.cells[column] if column < len(row.cells) else None
+def _numbers(rows: Sequence[Row], column: int) -> Iterator[tuple[str, Any]]:
+    for row in rows:
+        cell = row.cell(column)
+        for number in (
+            cell if isinstance(cell, list) else ([] if cells.is_numeric(cell) else amounts_in(cell)) or [cell]
+        ):
+            yield row.place, number
+
+
+def _ids(rows: Sequence[Row], pair: list[int], to_the_letter: bool) -> list[Any]:
+    if len(pair) > 1:
+        return list(joined_ids(rows, pair))
+    ids = []
+    for position, row in enumerate(rows, 1):
+        cell = row.cell(pair[0]) if pair and row.cell(pair[0]) is not cells.ABSENT else position
+        ids.append(cell if to_the_letter and not isinstance(cell, Decimal) else cells.label(cell))
+    return ids
+
+
+def _find_unnamed_id(columns: ColumnMap, body: list[Row]) -> None:
+    """A first column with no header holds the ids, as pandas writes them."""
+    first_named = next(column for column, header in enumerate(columns.headers) if header.text)
+    if (
+        body
+        and "id" not in columns.fields
+        and first_named
+        and not cells.is_blank(body[0].cell(first_named - 1))
+    ):
+        columns.fields["id"] = first_named - 1
 
 
 def _check_title(rows: list[Row], columns: ColumnMap) -> None:
     for row in rows:
-        if len(columns.numeric) > 1 and all(
-            cells.is_numeric(_cell(row, column)) for column in columns.numeric
-        ):
+        if len(columns.numeric) > 1 and all(cells.is_numeric(row.cell(column)) for column in columns.numeric):
             raise InputError(f"{row.place}: this looks like a job, but stands above the header")
 
 
-def _without_footer(rows: list[Row], columns: ColumnMap, request: Request) -> list[Row]:
-    """Leave out comments, and totals or a remark under the table."""
-    kept = []
+def refuse_unsaved_formula(cell: Any) -> None:
+    if isinstance(cell, cells.UnsavedFormula):
+        raise InputError(
+            f"cell {cell.address}: its formula has no calculated value; open the file in a spreadsheet, "
+            "recalculate it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice) and save it"
+        )
+
+
+def _refuse_unreadable(rows: list[Row], columns: ColumnMap) -> None:
     for row in rows:
-        first = cells.label(next(cell for cell in row.cells if not cells.is_blank(cell)))
-        has_numbers = any(cells.is_numeric(_cell(row, column)) for column in columns.numeric)
-        if first.startswith("#") and not has_numbers:
-            request.assume(f"{row.place} is a comment, and is left out")
-        else:
-            kept.append(row)
-    while len(kept) > 1:
-        filled = [cells.label(cell) for cell in kept[-1].cells if not cells.is_blank(cell)]
-        is_remark = len(filled) == 1 and len(filled[0].split()) > 2
-        if not is_remark and filled[0].lower().rstrip(":") not in _SUMMARIES:
-            break
-        request.assume(f"{kept.pop().place} ({quoted(filled[0])}) is no job, and is left out")
-    return kept
+        for column in (*columns.fields.values(), *columns.machines):
+            refuse_unsaved_formula(row.cell(column))
+        has_numbers = any(is_value(row.cell(column)) for column in columns.numeric)
+        for cell in [row.cell(column) for column in columns.numeric] if has_numbers else row.cells:
+            if cells.is_error(cell):
+                raise InputError(
+                    f"{row.place}: {cell.strip()} is a spreadsheet's error; mend its formula, or "
+                    "delete the row"
+                )
+        if not has_numbers and len(row.filled) > 1 and row is not rows[-1] and _looks_like_header(row):
+            raise InputError(
+                f"{row.place}: {quoted(cells.label(row.filled[0]))} begins a row with no number in it. "
+                "If another table begins here, move it to a file or sheet of its own"
+            )
 
 
-def _check_widths(rows: list[Row], texts: list[str], columns: ColumnMap) -> None:
+def _looks_like_header(row: Row) -> bool:
+    return len(set(row.filled)) == len(row.filled) and not any(map(cells.means_nothing, row.filled))
+
+
+def _cells_needed(rows: list[Row], columns: ColumnMap) -> int:
     """A row may stop short of remarks or predecessors. Any other difference may have shifted its values."""
-    width = max(column for column, text in enumerate(texts) if text) + 1
-    arcs = {columns.fields.get("predecessors"), columns.fields.get("successors")}
-    needed = 1 + max(
+    width = max(column for column, header in enumerate(columns.headers) if header.text) + 1
+    numeric, arcs = set(columns.numeric), set(columns.arcs.values())
+    return 1 + next(
         column
-        for column in range(width)
-        if column in columns.numeric
-        or (column not in arcs and any(cells.is_numeric(_cell(r, column)) for r in rows))
+        for column in reversed(range(width))
+        if column in numeric
+        or (column not in arcs and any(cells.is_numeric(row.cell(column)) for row in rows))
     )
+
+
+def _check_widths(rows: list[Row], texts: list[str], needed: int) -> None:
     for row in rows:
         if len(row.cells) < needed or not all(map(cells.is_blank, row.cells[len(texts) :])):
             raise InputError(f"{row.place}: {len(row.cells)} cells, but the header has {len(texts)}")

@@ -1,33 +1,31 @@
 """Instances as JSON: one object, a list of them, one a line, or a bare list of jobs."""
 
 import difflib
-import json
-import re
+from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
 from problems.errors import InputError, quoted, unknown
+from problems.files.cells import ABSENT
 from problems.files.columns import map_columns, read_headers
 from problems.files.headers import Header
-from problems.files.job_table import ABSENT, Row, instance_from_rows
+from problems.files.job_table import instance_from_rows
+from problems.files.json_arrays import holds_arrays, is_matrix, jobs_from_arrays
+from problems.files.json_syntax import folded, json_values
 from problems.files.request import Request
+from problems.files.rows import Row
 from problems.instance import Instance
-from problems.limits import MAX_COLUMNS, MAX_JOBS, MAX_NESTING
+from problems.limits import MAX_COLUMNS, MAX_JOBS
 from problems.registry import problem_named
 
 _KEYS = ("problem", "name", "jobs", "precedence")
-_STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
-_SPACE = re.compile(r"\s*")
 
 
 def read_json(text: str, request: Request) -> list[Instance]:
-    _check_nesting(text)
-    values = _values(text)
+    values = json_values(text)
     if len(values) == 1 and isinstance(values[0], list):
-        values = values[0]
-    if not any(
-        isinstance(value, dict) and {"jobs", "problem"} & set(map(_folded, value)) for value in values
-    ):
+        values = [{"p": values[0]}] if is_matrix(values[0]) else values[0]
+    if not any(isinstance(value, dict) and _is_instance(value, request) for value in values):
         values = [{"jobs": values}]
     instances = []
     for number, value in enumerate(values, 1):
@@ -40,58 +38,34 @@ def read_json(text: str, request: Request) -> list[Instance]:
     return instances
 
 
-def _folded(key: str) -> str:
-    return key.strip().casefold()
+def _is_instance(value: dict[str, Any], request: Request) -> bool:
+    """As against one job."""
+    data = {folded(key): item for key, item in value.items()}
+    return bool({"jobs", "problem"} & data.keys() or _jobs_key(data, request)) or holds_arrays(data, request)
 
 
-def _check_nesting(text: str) -> None:
-    depth = 0
-    for token in _STRING_OR_BRACKET.finditer(text):
-        depth += (token[0] in "[{") - (token[0] in "]}")
-        if depth > MAX_NESTING:
-            line = text.count("\n", 0, token.start()) + 1
-            raise InputError(f"line {line}: nested deeper than the limit of {MAX_NESTING}")
-
-
-def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    found: dict[str, Any] = {}
-    for key, value in pairs:
-        if _folded(key) in found:
-            raise InputError(f"the key {quoted(key)} stands twice in one object")
-        found[_folded(key)] = (key, value)
-    return dict(found.values())
-
-
-def _values(text: str) -> list[Any]:
-    decoder, values, position = json.JSONDecoder(parse_float=Decimal, object_pairs_hook=_object), [], 0
-    while (space := _SPACE.match(text, position)) and space.end() < len(text):
-        try:
-            value, position = decoder.raw_decode(text, space.end())
-        except json.JSONDecodeError as error:
-            raise InputError(
-                f"line {error.lineno}, column {error.colno}: not valid JSON: {error.msg}"
-            ) from None
-        except InputError:
-            raise
-        except (ValueError, ArithmeticError):
-            raise InputError("a number has too many digits; the limit is 1e+18") from None
-        values.append(value)
-    return values
+def _jobs_key(data: dict[str, Any], request: Request) -> str | None:
+    """The key of a list of jobs, whatever it is called."""
+    if any(header.field == "p" for header in read_headers(list(data)[:MAX_COLUMNS], request)):
+        return None
+    for key, item in data.items():
+        first = item[0] if isinstance(item, list) and item else None
+        headers = read_headers(list(first)[:MAX_COLUMNS], request) if isinstance(first, dict) else []
+        if any(header.field in ("p", "machine") for header in headers):
+            return key
+    return None
 
 
 def _instance(value: Any, request: Request, name: str) -> Instance:
     if not isinstance(value, dict):
         raise InputError(f"must be an object with 'problem' and 'jobs', not {quoted(value)}")
-    data = {_folded(key): item for key, item in value.items() if item is not None}
-    for key in sorted(data.keys() - _KEYS):
-        # A list under an unknown key may be constraints, which must not be dropped.
-        if isinstance(data[key], list) or difflib.get_close_matches(key[:100], _KEYS, 1, 0.75):
-            raise unknown("key", key, _KEYS)
-        request.assume(f"the key {quoted(key)} is not used")
+    data = {folded(key): item for key, item in value.items() if item is not None}
     declared = problem_named(data["problem"]).name if "problem" in data else None
     if declared and request.problem not in (None, declared):
         raise InputError(f"the file holds {declared}, but --problem says {request.problem}")
-    jobs, arcs = data.get("jobs"), data.get("precedence", [])
+    jobs, used = _jobs(data, request)
+    _note_other_keys(data, used, jobs, request)
+    arcs = data.get("precedence", [])
     if not isinstance(jobs, list) or not jobs:
         raise InputError("there are no jobs" if not jobs else f"'jobs' must be a list, not {quoted(jobs)}")
     if len(jobs) > MAX_JOBS:
@@ -102,20 +76,63 @@ def _instance(value: Any, request: Request, name: str) -> Instance:
         if not isinstance(job, dict):
             raise InputError(f"job {number} must be an object, not {quoted(job)}")
 
-    jobs = [{_folded(key): cell for key, cell in job.items()} for job in jobs]
+    jobs = [{folded(key): cell for key, cell in job.items()} for job in jobs]
     keys = list(dict.fromkeys(key for job in jobs for key in job))
     if len(keys) > MAX_COLUMNS:
         raise InputError(f"the jobs have more keys than the limit of {MAX_COLUMNS:,}")
     headers = read_headers(keys, request)
     _refuse_stray_keys(jobs, headers)
-    listed = any(isinstance(jobs[0].get(h.text), list) for h in headers if h.field == "p")
+    p_is_list = any(isinstance(jobs[0].get(h.text), list) for h in headers if h.field == "p")
     if "precedence" in data and not declared and all(header.field != "predecessors" for header in headers):
         headers += read_headers(["predecessors"], request)
-    columns = map_columns(headers, request, declared, listed)
+    columns = map_columns(headers, request, declared, p_is_list)
     rows = [
         Row(f"job {number}", [job.get(h.text, ABSENT) for h in headers]) for number, job in enumerate(jobs, 1)
     ]
-    return instance_from_rows(rows, columns, request, data.get("name", name), arcs=arcs)
+    own_name = name if "name" in used else data.get("name", name)
+    return instance_from_rows(rows, columns, request, own_name, arcs=arcs)
+
+
+def _jobs(data: dict[str, Any], request: Request) -> tuple[Any, Collection[str]]:
+    """The list of jobs, and the keys that it was made from."""
+    jobs = data.get("jobs")
+    if isinstance(jobs, dict) and jobs and all(isinstance(job, dict) for job in jobs.values()):
+        return [{"id": key, **job} for key, job in jobs.items()], ["jobs"]
+    if isinstance(jobs, list) and any(isinstance(job, dict) for job in jobs):
+        return jobs, ["jobs"]
+    if key := _jobs_key(data, request):
+        request.assume(f"the jobs are those under {quoted(key)}")
+        return data[key], [key]
+    return jobs_from_arrays(data, request) or (jobs, ["jobs"])
+
+
+def _note_other_keys(data: dict[str, Any], used: Collection[str], jobs: Any, request: Request) -> None:
+    """An unknown key is passed over, unless it may be one of ours misspelt, or may hold constraints."""
+    lacking = [key for key in _KEYS if key not in data and (key != "jobs" or not jobs)]
+    for key in sorted(data.keys() - {*_KEYS, *used}):
+        if difflib.get_close_matches(key[:100], lacking, 1, 0.75):
+            raise unknown("key", key, _KEYS)
+        if _may_be_arcs(data[key], jobs):
+            raise InputError(
+                f"the unknown key {quoted(key)} holds pairs of jobs. If they are precedence constraints, "
+                "call it 'precedence' and write each as [before, after]; if not, take it out"
+            )
+        request.assume(f"the key {quoted(key)} is not used")
+
+
+def _may_be_arcs(value: Any, jobs: Any) -> bool:
+    if not isinstance(value, list) or not value or not isinstance(jobs, list):
+        return False
+    names = {
+        str(cell)
+        for job in jobs
+        if isinstance(job, dict)
+        for cell in job.values()
+        if isinstance(cell, str | int)
+    }
+    names |= set(map(str, range(len(jobs) + 1)))
+    pairs = [list(item.values()) if isinstance(item, dict) else item for item in value]
+    return all(isinstance(pair, list) and len(pair) == 2 and set(map(str, pair)) <= names for pair in pairs)
 
 
 def _refuse_stray_keys(jobs: list[dict[str, Any]], headers: list[Header]) -> None:

@@ -2,43 +2,49 @@
 
 import logging
 import os
-from collections.abc import Callable, Mapping
-from itertools import dropwhile, pairwise
+from collections.abc import Mapping, Sequence
+from datetime import date, time
+from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
-from problems.errors import InputError, quoted, require_choice, require_integer, require_known_keys, unknown
-from problems.files import flowshop_layouts, tardiness_layouts
+from problems.errors import (
+    InputError,
+    counted,
+    quoted,
+    require_choice,
+    require_integer,
+    require_known_keys,
+    unknown,
+)
+from problems.files import flowshop_layouts, witi_layout
+from problems.files.bare_numbers import BARE_FORMATS, read_bare_numbers
 from problems.files.cells import DECIMAL_MARKS
 from problems.files.decoding import decode, read_bytes
-from problems.files.delimited import find_delimiter, read_delimited
+from problems.files.delimited import has_known_header, read_delimited
+from problems.files.field_lists import checked_fields
 from problems.files.headers import SYNONYMS
-from problems.files.job_table import NoHeader
 from problems.files.json_form import read_json
-from problems.files.lines import Line, lines_of
+from problems.files.json_syntax import looks_like_json
+from problems.files.lines import lines_of
+from problems.files.matrices import ORIENTATIONS
+from problems.files.moments import DATE_ORDERS, checked_start
 from problems.files.request import Request
-from problems.files.workbook import read_workbook
+from problems.files.tables import NoHeader
+from problems.files.time_units import unit_named
 from problems.instance import Instance
 from problems.limits import MAX_FILE_BYTES, MAX_JOBS
 from problems.registry import problem_named
 
-_LAYOUTS = {
-    "orlib-wt": tardiness_layouts.read_orlib_wt,
-    "witi": tardiness_layouts.read_witi,
-    "pwd": tardiness_layouts.read_triples,
-    "pdw": tardiness_layouts.read_triples,
-    "taillard": flowshop_layouts.read_taillard,
-    "orlib-flowshop": flowshop_layouts.read_orlib_flowshop,
-    "vrf": flowshop_layouts.read_vrf,
-    "job-rows": flowshop_layouts.read_matrix,
-    "machine-rows": flowshop_layouts.read_matrix,
+# Layouts in blocks: the line that opens each block, and the reader.
+_BLOCKS = {
+    "witi": (witi_layout.WITI_OPENING, witi_layout.read_witi),
+    "taillard": (flowshop_layouts.TAILLARD_OPENING, flowshop_layouts.read_taillard),
+    "orlib-flowshop": (flowshop_layouts.ORLIB_OPENING, flowshop_layouts.read_orlib_flowshop),
 }
-_OPENINGS = {
-    "witi": tardiness_layouts.WITI_OPENING,
-    "taillard": flowshop_layouts.TAILLARD_OPENING,
-    "orlib-flowshop": flowshop_layouts.ORLIB_OPENING,
-}
-FORMATS = ("json", "csv", "tsv", "xlsx", *_LAYOUTS, "sips")
+FORMATS = ("json", "csv", "tsv", "xlsx", *_BLOCKS, *BARE_FORMATS, "sips")
 _SAMPLE = 1 << 17
+_MOST_NOTES = 40
 
 logger = logging.getLogger("qddpas")
 
@@ -54,101 +60,124 @@ def read(
     decimal: str | None = None,
     sheet: str | None = None,
     columns: Mapping[str, str] | None = None,
+    fields: str | Sequence[str] | None = None,
+    start: str | date | time | None = None,
+    dates: str | None = None,
+    unit: str | None = None,
 ) -> list[Instance]:
     """The instances in a file; arguments are named as the flags of `qddpas solve`.
 
     Raises InputError with the file, the place and the cause. Assumptions go to the logger "qddpas".
     """
-    file = Path(path)
-    shown = str(file) if str(file).isprintable() else repr(str(file))
-    if not isinstance(columns or {}, Mapping) or not all(
-        isinstance(text, str) for text in (columns or {}).values()
-    ):
-        raise InputError(f"columns must give a header for each field, not {quoted(columns)}")
-    require_known_keys(columns or {}, SYNONYMS, "field in --column")
-    request = Request(
-        stem=file.stem.encode(errors="replace").decode(),
-        problem=None if problem is None else problem_named(problem).name,
-        format=None if format is None else require_choice("format", format, FORMATS).replace("sips", "pdw"),
-        n=None if n is None else require_integer("n", n, 1, MAX_JOBS),
-        decimal=None if decimal is None else require_choice("decimal mark", decimal, DECIMAL_MARKS),
-        sheet=sheet,
-        columns=columns or {},
-    )
+    flags: dict[str, Any] = {"format": format, "n": n, "decimal": decimal, "sheet": sheet, "columns": columns}
+    flags |= {"fields": fields, "start": start, "dates": dates, "unit": unit}
+    return read_source(Path(path), problem=problem, instance=instance, encoding=encoding, **flags)
+
+
+def read_source(
+    source: Path | None, instance: int | str | None = None, encoding: str | None = None, **flags: Any
+) -> list[Instance]:
+    """As `read`, with None for standard input."""
+    shown = "standard input" if source is None else str(source)
+    shown = shown if shown.isprintable() else repr(shown)
+    request = _request(source.stem.encode(errors="replace").decode() if source else "stdin", **flags)
     try:
-        instances = parse(read_bytes(file, MAX_FILE_BYTES), request, encoding and str(encoding))
+        instances = parse(read_bytes(source, MAX_FILE_BYTES), request, encoding and str(encoding))
         if request.problem not in (None, instances[0].problem):
             raise InputError(f"the file holds {instances[0].problem}, but --problem says {request.problem}")
         instances = instances if instance is None else [_selected(instances, instance)]
+        _report_unheeded_flags(instances, request)
     except InputError as error:
         raise InputError(f"{shown}: {error}") from None
-    for assumption in request.assumptions[:20]:
+    for assumption in request.assumptions[:_MOST_NOTES]:
         logger.warning("%s: %s", shown, assumption)
+    if (more := len(request.assumptions) - _MOST_NOTES) > 0:
+        logger.warning("%s: %s more, which are not shown", shown, counted(more, "note"))
     return instances
+
+
+def _request(stem: str, **flags: Any) -> Request:
+    given = {name: value for name, value in flags.items() if value is not None}
+    columns = given.pop("columns", None) or {}
+    if not isinstance(columns, Mapping) or not all(isinstance(text, str) for text in columns.values()):
+        raise InputError(f"columns must give a header for each field, not {quoted(columns)}")
+    require_known_keys(columns, SYNONYMS, "field in --column")
+    checks = {
+        "problem": lambda name: problem_named(name).name,
+        "format": lambda name: require_choice("format", name, FORMATS).replace("sips", "pdw"),
+        "n": lambda n: require_integer("n", n, 1, MAX_JOBS),
+        "decimal": lambda mark: require_choice("decimal mark", mark, DECIMAL_MARKS),
+        "sheet": lambda title: title,
+        "fields": checked_fields,
+        "dates": lambda order: require_choice("order of --dates", str(order).lower(), DATE_ORDERS),
+        "start": lambda start: checked_start(start, checked.get("dates")),
+        "unit": lambda name: (
+            unit_named(str(name)) or require_choice("unit", name, ("minutes", "hours", "days"))
+        ),
+    }
+    checked: dict[str, Any] = {}
+    for name, check in checks.items():
+        if name in given:
+            checked[name] = check(given[name])
+    return Request(stem, columns=columns, **checked)
 
 
 def parse(data: bytes, request: Request, encoding: str | None = None) -> list[Instance]:
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old .xls or an encrypted workbook; save it as plain XLSX or CSV")
     if request.format == "xlsx" or data.startswith(b"PK\x03\x04"):
+        from problems.files.workbook import read_workbook  # openpyxl is slow to import.
+
         return read_workbook(data, request)
     text = decode(data, encoding, request.assume)
-    if request.format == "json" or (request.format is None and _looks_like_json(text)):
+    if request.format == "json" or (request.format in (None, *ORIENTATIONS) and looks_like_json(text)):
         return read_json(text, request)
     layout = request.format or _named_layout(text[:_SAMPLE], request)
     if layout in ("csv", "tsv"):
         return read_delimited(text, request)
-    lines = lines_of(text)
-    if layout not in _OPENINGS:
-        lines = _below_title(lines, request)
-    return (_LAYOUTS[layout] if layout else _bare_layout(lines, request))(lines, request)
-
-
-def _looks_like_json(text: str) -> bool:
-    # A comment or a fence above it is a fault that the JSON reader should name.
-    lines = dropwhile(lambda line: line.startswith(("#", "//", "```")), text.lstrip()[:2000].split("\n"))
-    start = "".join("".join(lines).split())
-    return start[:1] == "{" or (start[:1] == "[" and not start[1:2].isalpha())
+    if layout in _BLOCKS:
+        return _BLOCKS[layout][1](lines_of(text, request.decimal), request)
+    try:
+        return read_bare_numbers(text, request)
+    except NoHeader:
+        return read_delimited(text, request)
 
 
 def _named_layout(sample: str, request: Request) -> str | None:
     """A layout that announces itself in words: a table's header, or the opening line of a block."""
-    lines = lines_of(sample)
-    for layout, opening in _OPENINGS.items():
+    lines = list(lines_of(sample))
+    for layout, (opening, _) in _BLOCKS.items():
         for line, following in pairwise(lines):
             # A table's title may begin with the same words, but a header follows it.
-            if opening.match(line.text) and (following.is_numeric or following.text.startswith("++")):
+            is_sizes = following.is_numeric and (layout != "taillard" or len(following.words) > 1)
+            if opening.match(line.text) and (is_sizes or following.text.startswith("++")):
                 return layout
-    return "csv" if find_delimiter(sample, request) else None
+    return "csv" if has_known_header(sample, request) else None
 
 
-def _below_title(lines: list[Line], request: Request) -> list[Line]:
-    body = list(dropwhile(lambda line: not line.words or line.words[0].lstrip("+-")[:1].isalpha(), lines))
-    if not body:
-        raise NoHeader
-    if len(body) < len(lines):
-        # Words above a wide row, or one above each column, are a header that we do not know.
-        widths = {len(line.words) for line in lines[-len(body) - 1 :]}
-        if not request.format and (len(body[0].words) > 2 or len(widths) == 1):
-            raise NoHeader
-        request.assume(f"the text above line {body[0].number} is left out")
-    return body
-
-
-def _bare_layout(lines: list[Line], request: Request) -> Callable[[list[Line], Request], list[Instance]]:
-    """Tell layouts of numbers alone by the shape of their first lines."""
-    head, width = lines[0].values(), len(lines[1].words) if len(lines) > 1 else 0
-    if request.n and request.problem != "flowshop" and len(head) > 2:
-        return tardiness_layouts.read_orlib_wt
-    if width == 3 and (len(head) == 1 or (len(head) == 3 and not request.n)):
-        return tardiness_layouts.read_triples
-    if len(head) == 2 and width == 2 * head[1] and len(lines) - 1 != head[1]:
-        return flowshop_layouts.read_vrf
-    if len(head) == 2 and width == 2 * head[1] and lines[1].values()[::2] == list(range(width // 2)):
-        return flowshop_layouts.read_vrf
-    if len(head) == 2 or (len(head) == 5 and head[:2] == [width, len(lines) - 1]):
-        return flowshop_layouts.read_matrix
-    return tardiness_layouts.read_orlib_wt
+def _report_unheeded_flags(instances: list[Instance], request: Request) -> None:
+    """Where the file says the same thing itself, the file holds, and the user is told."""
+    if request.fields and "fields" not in request.heeded:
+        raise InputError(
+            "--fields orders bare numbers, but this file says what its numbers are; leave it out"
+        )
+    if request.start and "start" not in request.heeded:
+        raise InputError(
+            "--start is given, but no due or release date is a date or a time of day; leave it out"
+        )
+    if other := next((one for one in instances if request.n not in (None, one.n)), None):
+        request.assume(
+            f"-n says {request.n}, but is not used: the file itself gives {counted(other.n, 'job')}"
+        )
+    unheeded = {
+        "sheet": (request.sheet, "--sheet is not used, since this is no workbook"),
+        "columns": (request.columns, "--column is not used, since the file has no header"),
+        "unit": (request.unit, "--unit is not used, since no column of a table lacks a unit"),
+        "format": (request.format in BARE_FORMATS, "--format is not used, since the file names its columns"),
+    }
+    for flag, (is_given, note) in unheeded.items():
+        if is_given and flag not in request.heeded:
+            request.assume(note)
 
 
 def _selected(instances: list[Instance], wanted: int | str) -> Instance:

@@ -2,6 +2,9 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime, time
+
+from problems.files.time_units import TimeUnit
 
 
 @dataclass
@@ -16,7 +19,13 @@ class Request:
     decimal: str | None = None
     sheet: str | None = None
     columns: Mapping[str, str] = field(default_factory=dict)
+    fields: tuple[str, ...] | None = None
+    start: datetime | time | None = None
+    dates: str | None = None
+    unit: TimeUnit | None = None
     assumptions: list[str] = field(default_factory=list)
+    # The flags that a reader acted on. One that no reader needed is reported, never dropped.
+    heeded: set[str] = field(default_factory=set)
 
     def assume(self, text: str) -> None:
         if text not in self.assumptions[:100]:

@@ -1,6 +1,7 @@
 """TOML files of settings (suites, hardware), read with the same care as instances."""
 
 import logging
+import re
 import tomllib
 from pathlib import Path
 from typing import Any
@@ -21,12 +22,25 @@ def read_settings(path: Path) -> dict[str, Any]:
     except RecursionError:
         raise InputError(f"nested deeper than the limit of {MAX_NESTING}") from None
     except ValueError as error:
-        raise InputError(f"not valid TOML: {error}") from None
+        raise InputError(f"not valid TOML: {_fault(text, error)}") from None
     for note in notes:
         logging.getLogger("qddpas").warning(
             "%s: %s", path, note.replace("give --encoding", "save it as UTF-8")
         )
     return settings
+
+
+def _fault(text: str, error: ValueError) -> str:
+    lines = text.rstrip().split("\n")
+    place = re.search(r"at line (\d+)", str(error))
+    number = min(int(place[1]), len(lines)) if place else len(lines)
+    is_repeat = re.search("overwrite|twice|redefine", str(error))
+    cause = (
+        "sets a key a second time"
+        if is_repeat
+        else 'does not have the form key = value, with text in "quotes"'
+    )
+    return f"line {number}, {quoted(lines[number - 1].strip())}, {cause}"
 
 
 def _folded(value: Any, depth: int) -> Any:

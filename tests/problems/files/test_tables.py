@@ -45,16 +45,6 @@ SAVED = {
 }
 
 
-@pytest.fixture
-def saved(tmp_path):
-    def save(content, **options):
-        path = tmp_path / "jobs.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read(path, **options)[0]
-
-    return save
-
-
 @pytest.mark.parametrize("form", SAVED)
 def test_every_form_gives_the_clean_instance(saved, form):
     assert saved(SAVED[form]).digest == EXPECTED.digest
