@@ -9,6 +9,7 @@ import sys
 import typer
 
 from harness.commands import bench, circuit, crossover, estimate, generate, listing, report, solve
+from harness.commands.flag_groups import with_flag_groups
 from harness.commands.terminal import BAD_INPUT, LIMIT_HIT, printable
 from problems.errors import InputError
 from solvers.contract import Refusal
@@ -21,14 +22,18 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-app.command("solve")(solve.command)
-app.command("generate")(generate.command)
-app.command("bench")(bench.command)
-app.command("report")(report.command)
-app.command("estimate")(estimate.command)
-app.command("crossover")(crossover.command)
-app.command("circuit")(circuit.command)
-app.command("list")(listing.command)
+_COMMANDS = {
+    "solve": solve,
+    "generate": generate,
+    "bench": bench,
+    "report": report,
+    "estimate": estimate,
+    "crossover": crossover,
+    "circuit": circuit,
+    "list": listing,
+}
+for _name, _module in _COMMANDS.items():
+    app.command(_name)(with_flag_groups(_module.command))
 
 
 def _show_version(wanted: bool) -> None:
@@ -49,8 +54,25 @@ def _options(
 
 
 class _Notes(logging.Handler):
+    """Prints a note once, however many instances in a row give rise to it."""
+
+    _last = ""
+
     def emit(self, record: logging.LogRecord) -> None:
-        print(f"note: {printable(record.getMessage())}", file=sys.stderr)
+        if (note := record.getMessage()) != self._last:
+            print(f"note: {printable(note)}", file=sys.stderr)
+        self._last = note
+
+
+def _run() -> None:
+    try:
+        app(prog_name="qddpas")
+    except SystemExit as stop:
+        # Typer answers a closed pipe with the status that we keep for bugs.
+        if isinstance(stop.__context__, BrokenPipeError):
+            raise stop.__context__ from None
+        sys.stdout.flush()
+        raise
 
 
 def main() -> None:
@@ -64,8 +86,8 @@ def main() -> None:
     if reconfigure := getattr(sys.stdout, "reconfigure", None):
         reconfigure(errors="replace")
     try:
-        app(prog_name="qddpas")
-    except BrokenPipeError:
+        _run()
+    except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except (InputError, Refusal, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)

@@ -3,6 +3,7 @@
 import gc
 import hashlib
 import json
+import logging
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -12,11 +13,12 @@ from harness.machine import describe_machine, describe_versions, usable_cores
 from harness.result import Result
 from problems.errors import InputError, quoted, require_between, require_integer
 from problems.evaluator import score
+from problems.files.durations import duration_of
 from problems.instance import Instance
 from problems.numbers import plain
 from problems.recurrences import recurrence_of
 from solvers.contract import Outcome, Refusal
-from solvers.memory import default_memory_limit, parse_bytes
+from solvers.memory import default_memory_limit, human_bytes, parse_bytes
 from solvers.registry import solver_named
 
 MAX_SEED = 2**63 - 1
@@ -34,11 +36,32 @@ class Limits:
 
     @classmethod
     def checked(cls, threads: Any = None, time_limit: Any = None, memory_limit: Any = None) -> "Limits":
+        memory = None if memory_limit is None else parse_bytes(memory_limit)
+        if memory and memory < 2**20:
+            logging.getLogger("qddpas").warning(
+                "the memory limit is only %s; a size with no unit counts bytes, so write 4GiB or the like",
+                human_bytes(memory),
+            )
         return cls(
             None if threads is None else require_integer("threads", threads, 1, MAX_THREADS),
-            None if time_limit is None else require_between("time-limit", time_limit, 0),
-            None if memory_limit is None else parse_bytes(memory_limit),
+            None if time_limit is None else _seconds(time_limit),
+            memory,
         )
+
+
+def _seconds(limit: Any) -> float:
+    """Seconds from a number, or from text such as "5s" or "2min"."""
+    if isinstance(limit, str):
+        # Batch systems differ on whether 1:30 is an hour and a half, so a clock needs all three parts.
+        duration = duration_of(limit) if limit.count(":") != 1 else None
+        try:
+            limit = duration.milliseconds / 1000 if duration and duration.unit.milliseconds else limit
+            limit = float(limit)
+        except ValueError:
+            raise InputError(
+                f"time-limit must be a time such as 90, 5s or 2min, not {quoted(limit)}"
+            ) from None
+    return require_between("time-limit", limit, 0)
 
 
 @dataclass(frozen=True)
@@ -134,7 +157,7 @@ def solve(
     *,
     seed: int = 0,
     threads: int | None = None,
-    time_limit: float | None = None,
+    time_limit: float | str | None = None,
     memory_limit: int | str | None = None,
     progress: Callable[[float], None] | None = None,
     **options: Any,

@@ -1,5 +1,6 @@
 """Suites: TOML files that multiply problems, families, sizes, seeds and solvers into runs."""
 
+import inspect
 import itertools
 import math
 import os
@@ -26,7 +27,7 @@ _LIMITS = ("threads", "time_limit", "memory_limit")
 _GENERATED = ("problems", "families", "sizes", "machines", "p_max", "w_max", "parameters", "instance_seeds")
 _FROM_FILES = ("files", "seeds")
 _GRID_KEYS = (*_GENERATED, *_FROM_FILES, "solvers", *_LIMITS)
-_FILE_KEYS = ("path", "problem", "instance", "format", "n", "encoding", "decimal", "sheet", "columns")
+_FILE_KEYS = tuple(inspect.signature(read).parameters)
 
 
 @dataclass(frozen=True)

@@ -6,12 +6,13 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from harness.commands import options as flag
-from harness.commands.terminal import print_json, print_table
+from harness.commands.terminal import print_json, print_table, spaced_ids
 
 
 def command(
     file: Annotated[Path, Argument(help="An instance file.")],
     out: Annotated[Path, Option("-o", "--out", metavar="FILE", help=".qasm, .qpy, or .png for a drawing.")],
+    *,
     part: Annotated[
         str, Option(metavar="inner|nested", help="The innermost search, or the top one with all inside.")
     ] = "inner",
@@ -21,34 +22,15 @@ def command(
     ] = "short",
     memory: Annotated[str, Option(metavar="qrom|qroam", help="How the table is read.")] = "qrom",
     seed: flag.Seed = 0,
-    levels: flag.Levels = None,
-    failure: flag.Failure = None,
+    searches: flag.Searches,
     json: flag.Json = False,
-    problem: flag.Problem = None,
-    instance: flag.Which = None,
-    format: flag.Format = None,
-    n: flag.Jobs = None,
-    encoding: flag.Encoding = None,
-    decimal: flag.Decimal = None,
-    sheet: flag.Sheet = None,
-    column: flag.Columns = None,
+    reading: flag.Reading,
 ) -> None:
     """Write one Grover run as a circuit."""
-    reading = flag.given(
-        problem=problem,
-        instance=instance,
-        format=format,
-        n=n,
-        encoding=encoding,
-        decimal=decimal,
-        sheet=sheet,
-    )
-    chosen = flag.only_instance(flag.read_file(file, column, **reading), "a circuit")
+    chosen = flag.only_instance(flag.read_file(file, reading), "a circuit")
     from solvers.circuits.export import write_circuit
 
-    options = flag.given(
-        iterations=iterations, schedule=schedule, memory=memory, levels=levels, failure=failure
-    )
+    options: dict[str, Any] = {"iterations": iterations, "schedule": schedule, "memory": memory, **searches}
     summary = write_circuit(chosen, out, part, seed, **options)
     if json:
         print_json(summary)
@@ -61,7 +43,7 @@ def _rows(summary: dict[str, Any]) -> list[tuple[str, str]]:
         f"{sum(search['rounds'])} on {search['size']} jobs at level {search['level']}"
         for search in summary["inner_iterations"]
     )
-    shown = {**summary, "jobs": " ".join(summary["jobs"]), "inner_iterations": "; ".join(inner)}
+    shown = {**summary, "jobs": spaced_ids(summary["jobs"]), "inner_iterations": "; ".join(inner)}
     return [
         (key.replace("_", " "), f"{value:,}" if isinstance(value, int) else value)
         for key, value in shown.items()

@@ -1,6 +1,6 @@
 """`qddpas crossover`."""
 
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -14,28 +14,16 @@ if TYPE_CHECKING:
 
 def command(
     problem: Annotated[str, Option(metavar="P", help="The problem; `qddpas list` names them.")],
-    memory: flag.Memory = "ideal",
-    hardware: flag.Hardware = None,
-    levels: flag.Levels = None,
-    failure: flag.Failure = None,
-    budget: flag.Budget = None,
-    scan: flag.Scan = None,
-    epsilon: flag.Epsilon = None,
-    p_max: flag.LongestTime = None,
-    w_max: flag.LargestWeight = None,
-    machines: flag.Machines = None,
-    cores: flag.Cores = None,
-    operation_seconds: flag.OperationTime = None,
+    machine: flag.Machine,
+    plan: flag.Plan,
+    numbers: flag.Numbers,
     json: flag.Json = False,
 ) -> None:
     """Model the n from which the hybrid stays ahead of DPAS."""
     from estimates.crossover import crossover
 
-    strategy = flag.given(levels=levels, failure=failure, budget=budget, scan=scan, epsilon=epsilon)
-    numbers = flag.given(
-        p_max=p_max, w_max=w_max, machines=machines, cores=cores, operation_seconds=operation_seconds
-    )
-    found = crossover(problem, memory, hardware, **strategy, **numbers)
+    options: dict[str, Any] = {**machine, **plan, **numbers}
+    found = crossover(problem, **options)
     if json:
         print_json(found.to_dict())
         return

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Option
 
@@ -18,65 +18,31 @@ if TYPE_CHECKING:
 
 def command(
     file: Annotated[Path | None, Argument(help="An instance file; or give --problem and -n.")] = None,
-    problem: flag.Problem = None,
-    n: flag.Jobs = None,
-    memory: flag.Memory = "ideal",
-    hardware: flag.Hardware = None,
-    levels: flag.Levels = None,
-    failure: flag.Failure = None,
-    budget: flag.Budget = None,
-    scan: flag.Scan = None,
-    epsilon: flag.Epsilon = None,
-    p_max: flag.LongestTime = None,
-    w_max: flag.LargestWeight = None,
-    machines: flag.Machines = None,
-    cores: flag.Cores = None,
-    operation_seconds: flag.OperationTime = None,
+    *,
+    machine: flag.Machine,
+    plan: flag.Plan,
+    numbers: flag.Numbers,
     curves: Annotated[bool, Option("--curves", help="Add the paper's bounds and their rivals.")] = False,
     qdk: Annotated[
         bool, Option("--qdk", help="Print only the logical counts, as qdk's estimator reads them.")
     ] = False,
     json: flag.Json = False,
-    instance: flag.Which = None,
-    format: flag.Format = None,
-    encoding: flag.Encoding = None,
-    decimal: flag.Decimal = None,
-    sheet: flag.Sheet = None,
-    column: flag.Columns = None,
+    reading: flag.Reading,
 ) -> None:
     """Model the queries, qubits, T gates and running time of the hybrid."""
     from estimates.curves import curves as reference_curves
     from estimates.estimate import estimate
 
-    options = flag.given(
-        levels=levels,
-        failure=failure,
-        budget=budget,
-        scan=scan,
-        epsilon=epsilon,
-        p_max=p_max,
-        w_max=w_max,
-        machines=machines,
-    )
+    options: dict[str, Any] = {**plan, **numbers}
+    problem, n = reading.get("problem"), None if file else reading.get("n")
     if file:
-        reading = flag.given(
-            problem=problem,
-            instance=instance,
-            format=format,
-            n=n,
-            encoding=encoding,
-            decimal=decimal,
-            sheet=sheet,
-        )
-        subjects: Sequence[Instance | str] = flag.read_file(file, column, **reading)
+        subjects: Sequence[Instance | str] = flag.read_file(file, reading)
     elif problem and n is not None:
         subjects = [problem]
     else:
         raise InputError("give an instance file, or --problem and -n")
     for number, subject in enumerate(subjects):
-        found = estimate(
-            subject, n, memory, hardware, cores=cores, operation_seconds=operation_seconds, **options
-        )
+        found = estimate(subject, n, **{**machine, **options})
         extra = {"instance": subject.name} if isinstance(subject, Instance) else {}
         references = reference_curves(subject, n, **options) if curves else {}
         if qdk or json:

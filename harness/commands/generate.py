@@ -1,7 +1,7 @@
 """`qddpas generate`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, TypedDict
 
 from typer import Option
 
@@ -9,39 +9,39 @@ from harness.commands import options as flag
 from harness.commands.terminal import print_json
 
 
+class FamilyFlags(TypedDict, total=False):
+    tf: Annotated[float | None, Option(help="wt: tardiness factor. [default: 0.6]")]
+    rdd: Annotated[float | None, Option(help="wt: range of due dates. [default: 0.4]")]
+    location: Annotated[
+        float | None, Option(help="wc-deadline: L, the mean deadline over Σp. [default: 0.8]")
+    ]
+    spread: Annotated[
+        float | None, Option(help="R of wc-deadline [default: 0.8] and wc-release [default: 0.6].")
+    ]
+    density: Annotated[float | None, Option(help="wc-prec: q, the chance of each arc. [default: 0.1]")]
+    k1: Annotated[float | None, Option(help="wu-release: release dates reach K1·n. [default: 20]")]
+    k2: Annotated[float | None, Option(help="wu-release: slack reaches K2·n. [default: 10]")]
+
+
 def command(
     problem: Annotated[str, Option(metavar="P", help="The problem; `qddpas list` names them.")],
     n: Annotated[int, Option("-n", "--n", metavar="N", help="The number of jobs.")],
+    *,
     family: Annotated[str, Option(metavar="random|hard|needle|wide", help="The family.")] = "random",
     seed: flag.Seed = 0,
-    machines: flag.Machines = None,
-    p_max: flag.LongestTime = None,
-    w_max: flag.LargestWeight = None,
+    numbers: flag.Numbers,
     out: Annotated[
         Path | None,
         Option("-o", "--out", metavar="FILE", help="JSON, CSV, TSV or XLSX. [default: print JSON]"),
     ] = None,
-    tf: Annotated[float | None, Option(help="wt: tardiness factor. [default: 0.6]")] = None,
-    rdd: Annotated[float | None, Option(help="wt: range of due dates. [default: 0.4]")] = None,
-    location: Annotated[
-        float | None, Option(help="wc-deadline: L, the mean deadline over Σp. [default: 0.8]")
-    ] = None,
-    spread: Annotated[
-        float | None, Option(help="R of wc-deadline [default: 0.8] and wc-release [default: 0.6].")
-    ] = None,
-    density: Annotated[
-        float | None, Option(help="wc-prec: q, the chance of each arc. [default: 0.1]")
-    ] = None,
-    k1: Annotated[float | None, Option(help="wu-release: release dates reach K1·n. [default: 20]")] = None,
-    k2: Annotated[float | None, Option(help="wu-release: slack reaches K2·n. [default: 10]")] = None,
+    parameters: FamilyFlags,
 ) -> None:
     """Make a seeded instance."""
     from generators.registry import generate
     from problems.files.writing import write
 
-    sizes = flag.given(machines=machines, p_max=p_max, w_max=w_max)
-    parameters = flag.given(tf=tf, rdd=rdd, location=location, spread=spread, density=density, k1=k1, k2=k2)
-    instance = generate(problem, n, family, seed, **sizes, **parameters)
+    options: dict[str, Any] = {**numbers, **parameters}
+    instance = generate(problem, n, family, seed, **options)
     if out:
         write(instance, out)
     else:

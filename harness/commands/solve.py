@@ -6,128 +6,126 @@ import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, TypedDict
 
 from typer import Argument, Exit, Option
 
 from harness.commands import options as flag
-from harness.commands.terminal import (
-    BAD_INPUT,
-    BUG,
-    LIMIT_HIT,
-    print_json,
-    print_table,
-    printable,
-    progress_bar,
-)
+from harness.commands.solve_output import EXIT_STATUS, OneRowEach, print_block, print_shortfalls
+from harness.commands.terminal import print_json, progress_bar
+from problems.errors import InputError
+from problems.instance import Instance
 
 if TYPE_CHECKING:
     from harness.result import Result
 
-# The most serious first. A `feasible` schedule means that a limit cut the proof short.
-_EXIT_STATUS = {
-    "error": BUG,
-    "unsupported": BAD_INPUT,
-    "timeout": LIMIT_HIT,
-    "too-large": LIMIT_HIT,
-    "feasible": LIMIT_HIT,
-}
+
+class LimitFlags(TypedDict, total=False):
+    threads: Annotated[int | None, Option(metavar="N", help="[default: every core]")]
+    time_limit: Annotated[
+        str | None, Option(metavar="TIME", help="For each instance: seconds, or 5s, 2min, 1h.")
+    ]
+    memory_limit: Annotated[
+        str | None, Option(metavar="SIZE", help="Such as 4GiB. [default: 80% of what is free]")
+    ]
+
+
+class HybridFlags(flag.Plan, total=False):
+    backend: Annotated[
+        str | None, Option(metavar="counted|qiskit", help="Hybrid: what runs a search. [default: counted]")
+    ]
+    table: Annotated[
+        str | None,
+        Option(metavar="auto|built|on-demand", help="Hybrid: the classical table. [default: auto]"),
+    ]
+    oracle: Annotated[
+        str | None,
+        Option(metavar="compiled|gates", help="Qiskit backend: what is simulated. [default: compiled]"),
+    ]
 
 
 def command(
-    file: Annotated[Path, Argument(help="JSON, CSV, TSV, XLSX, or a published benchmark file.")],
-    problem: flag.Problem = None,
-    instance: flag.Which = None,
+    files: Annotated[
+        list[Path],
+        Argument(
+            metavar="FILE...", help="JSON, CSV, TSV, XLSX or published benchmark files; - is standard input."
+        ),
+    ],
+    *,
     solver: Annotated[str, Option(metavar="S", help="The solver; `qddpas list` names them.")] = "hybrid",
     seed: flag.Seed = 0,
-    threads: Annotated[int | None, Option(metavar="N", help="[default: every core]")] = None,
-    time_limit: Annotated[float | None, Option(metavar="SECONDS", help="For each instance.")] = None,
-    memory_limit: Annotated[
-        str | None, Option(metavar="SIZE", help="Such as 4GiB. [default: 80% of what is free]")
+    limits: LimitFlags,
+    out: Annotated[
+        Path | None,
+        Option("-o", "--out", metavar="FILE", help="Save the schedule as CSV, TSV, XLSX or JSON."),
     ] = None,
     gantt: Annotated[
         Path | None, Option(metavar="FILE", help="Draw the schedule as SVG, PDF or PNG.")
     ] = None,
     json: flag.Json = False,
-    backend: Annotated[
-        str | None, Option(metavar="counted|qiskit", help="Hybrid: what runs a search. [default: counted]")
-    ] = None,
-    levels: flag.Levels = None,
-    failure: flag.Failure = None,
-    budget: flag.Budget = None,
-    table: Annotated[
-        str | None,
-        Option(metavar="auto|built|on-demand", help="Hybrid: the classical table. [default: auto]"),
-    ] = None,
-    scan: flag.Scan = None,
-    epsilon: flag.Epsilon = None,
-    oracle: Annotated[
-        str | None,
-        Option(metavar="compiled|gates", help="Qiskit backend: what is simulated. [default: compiled]"),
-    ] = None,
-    format: flag.Format = None,
-    n: flag.Jobs = None,
-    encoding: flag.Encoding = None,
-    decimal: flag.Decimal = None,
-    sheet: flag.Sheet = None,
-    column: flag.Columns = None,
+    reading: flag.Reading,
+    hybrid: HybridFlags,
 ) -> None:
-    """Solve the instances in a file."""
+    """Solve the instances in one or more files."""
     from harness.solving import solve
 
-    options = flag.given(
-        backend=backend,
-        levels=levels,
-        failure=failure,
-        budget=budget,
-        table=table,
-        scan=scan,
-        epsilon=epsilon,
-        oracle=oracle,
-    )
-    instances = flag.read_file(
-        file,
-        column,
-        problem=problem,
-        instance=instance,
-        format=format,
-        n=n,
-        encoding=encoding,
-        decimal=decimal,
-        sheet=sheet,
-    )
-    if gantt:
-        from reports.gantt import check_gantt_path, draw_gantt
-
-        flag.only_instance(instances, "--gantt")
-        check_gantt_path(gantt)
+    sources = [(file, one) for file in files for one in flag.read_file(file, reading)]
+    instances = [one for _, one in sources]
+    _check_outputs(instances, files, out, gantt)
+    table = OneRowEach(sources) if len(instances) > 1 else None
     results = []
     for number, one in enumerate(instances, 1):
         with _interruptible(), progress_bar(f"{one.name} ({number} of {len(instances)})") as advance:
             result = solve(
-                one,
-                solver,
-                seed=seed,
-                threads=threads,
-                time_limit=time_limit,
-                memory_limit=memory_limit,
-                progress=lambda share: advance(share, 1),
-                **options,
+                one, solver, seed=seed, progress=lambda share: advance(share, 1), **limits, **hybrid
             )
         results.append(result)
+        # Files first: whoever reads standard output may have gone.
+        _save(one, result, out, gantt)
         if json:
             print_json(result.to_dict())
+        elif table:
+            table.print_row(number - 1, result)
         else:
-            print("\n" * (number > 1), end="")
-            print_table(_rows(result))
-        if result.status in _EXIT_STATUS and result.message:
-            print(f"{result.status}: {printable(f'{result.instance}: {result.message}')}", file=sys.stderr)
-    if gantt and results[0].sequence:
-        draw_gantt(instances[0], results[0].sequence, gantt)
-    elif gantt:
-        print("note: there is no schedule to draw", file=sys.stderr)
+            print_block(result)
+    print_shortfalls(results)
     statuses = {result.status for result in results}
-    raise Exit(next((code for status, code in _EXIT_STATUS.items() if status in statuses), 0))
+    raise Exit(next((code for status, code in EXIT_STATUS.items() if status in statuses), 0))
+
+
+def _check_outputs(
+    instances: list[Instance], files: list[Path], out: Path | None, gantt: Path | None
+) -> None:
+    if out:
+        from problems.files.schedules import check_schedule_path
+
+        flag.only_instance(instances, "--out")
+        check_schedule_path(out)
+        if out.exists() and any(file.exists() and out.samefile(file) for file in files):
+            raise InputError(f"--out would overwrite the jobs in {out}; name another file")
+    if gantt:
+        from reports.gantt import check_gantt_path
+
+        flag.only_instance(instances, "--gantt")
+        check_gantt_path(gantt)
+
+
+def _save(instance: Instance, result: "Result", out: Path | None, gantt: Path | None) -> None:
+    if not result.sequence:
+        if out or gantt:
+            print(f"note: there is no schedule to {'save' if out else 'draw'}", file=sys.stderr)
+        return
+    if out:
+        from problems.files.schedules import write_schedule
+
+        about = {
+            key: getattr(result, key) for key in ("instance", "problem", "solver", "status", "objective")
+        }
+        write_schedule(instance, result.sequence, out, about)
+    if gantt:
+        from reports.gantt import draw_gantt
+
+        draw_gantt(instance, result.sequence, gantt)
 
 
 @contextmanager
@@ -141,37 +139,3 @@ def _interruptible() -> Iterator[None]:
         yield
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-def _rows(result: "Result") -> list[tuple[str, object]]:
-    from problems.units import human_count, human_seconds
-
-    counts, status = result.counts, result.status
-    if "failure" in result.options and status in ("probable", "approximate"):
-        claim = f"within 1 + {result.options['epsilon']:g}" if "epsilon" in result.options else "optimal"
-        status += f" ({claim}, but for a chance of at most {result.options['failure']:g})"
-    elif result.message and status not in _EXIT_STATUS:
-        status += f" ({result.message})"
-    rows: list[tuple[str, object]] = [
-        ("instance", f"{result.instance} ({result.problem}, n = {result.n})"),
-        ("solver", result.solver),
-        ("status", status),
-    ]
-    if result.sequence:
-        rows += [("objective", result.objective), ("sequence", " ".join(result.sequence))]
-    if result.bound is not None:
-        rows.append(("lower bound", result.bound))
-    if "queries" in counts:
-        built = result.options["table"] == "built"
-        table = (
-            f"built in {human_seconds(counts['table_seconds'])}" if built else "by formula, read on demand"
-        )
-        return [
-            *rows,
-            ("queries", f"{human_count(counts['queries'])} simulated, on {result.options['levels']} levels"),
-            ("table", f"{human_count(counts['table_operations'])} operations, {table}"),
-            ("simulator", f"{human_seconds(counts['simulation_seconds'])} (not the algorithm's time)"),
-        ]
-    if "operations" in counts:
-        rows.append(("operations", human_count(counts["operations"])))
-    return [*rows, ("time", human_seconds(result.seconds or 0))]

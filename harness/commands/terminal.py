@@ -13,6 +13,13 @@ def printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
+def spaced_ids(ids: Sequence[str]) -> str:
+    """Ids parted by spaces. If one holds a space itself, all are quoted."""
+    if any(len(name.split()) != 1 for name in ids):
+        return " ".join(json.dumps(name, ensure_ascii=False) for name in ids)
+    return " ".join(ids)
+
+
 def print_json(value: dict[str, Any]) -> None:
     print(json.dumps(value, separators=(",", ":"), allow_nan=False), flush=True)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from problems.errors import InputError, require_between, require_choice, require_known_keys
+from problems.errors import InputError, require_choice, require_known_keys, require_share
 
 # The first choice is the default.
 CHOICES = {
@@ -25,9 +25,9 @@ def checked_hybrid_options(given: Mapping[str, Any]) -> dict[str, Any]:
     }
     if options["levels"] != "auto":
         options["levels"] = int(options["levels"])
-    options["failure"] = require_between("failure", given.get("failure", DEFAULT_FAILURE), 0, 1)
+    options["failure"] = require_share("failure", given.get("failure", DEFAULT_FAILURE), 1)
     if given.get("epsilon") is not None:
-        options["epsilon"] = require_between("epsilon", given["epsilon"], 0)
+        options["epsilon"] = require_share("epsilon", given["epsilon"])
     if options["backend"] != "qiskit" and options.pop("oracle") == "gates":
         raise InputError("--oracle gates needs --backend qiskit")
     return options

@@ -1,17 +1,12 @@
 """The command line: what it prints, where, and with which exit status."""
 
-import gc
 import json
-import logging
-import signal
 import subprocess
 import sys
-from typing import NamedTuple
 
 import pytest
 
 import qddpas
-from harness.cli import main
 from solvers.classical import dpas
 from solvers.contract import Outcome
 from tests.support import enumerated_optimum
@@ -24,32 +19,6 @@ ESTIMATE_KEYS = (
     "logical_qubits qram_bits toffoli rotations t_count physical_qubits log10_runtime_seconds "
     "log10_classical_seconds"
 )
-
-
-class Done(NamedTuple):
-    status: int
-    out: str
-    err: str
-
-
-@pytest.fixture
-def run(tmp_path, monkeypatch, capsys):
-    """In this process, in a folder that holds jobs.json. What `main` sets for the process is put back."""
-    monkeypatch.chdir(tmp_path)
-    logger = logging.getLogger("qddpas")
-    monkeypatch.setattr(logger, "handlers", [])
-    monkeypatch.setattr(logger, "propagate", True)
-    monkeypatch.setattr(signal, "signal", lambda number, handler: None)
-    monkeypatch.setattr(gc, "set_threshold", lambda threshold: None)
-    qddpas.write(qddpas.generate("wt", 6, seed=1), "jobs.json")
-
-    def run(command):
-        monkeypatch.setattr(sys, "argv", ["qddpas", *command.split()])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return Done(stop.value.code, *capsys.readouterr())
-
-    return run
 
 
 def test_generate_then_solve(run):
@@ -82,7 +51,14 @@ def test_every_instance_is_solved_and_infeasible_is_an_answer(run, tmp_path):
         ("solve jobs.json --solver dpas --levels 2", 2, "only hybrid"),
         ("solve jobs.json --solver ideals", 2, "unsupported"),
         ("solve jobs.json --memory-limit lots", 2, "such as 4GiB"),
-        ("solve jobs.json --solver dpas --memory-limit 100", 3, "n = 4 would fit"),
+        ("solve jobs.json --time-limit soon", 2, "such as 90, 5s or 2min"),
+        ("solve jobs.json --time-limit 1:30", 2, "such as 90, 5s or 2min"),
+        ("solve jobs.json --failure 100%", 2, "below 1"),
+        ("solve jobs.json --problem tardiness", 2, "did you mean 'wt'"),
+        ("solve jobs.json --problem makespan", 2, "did you mean 'flowshop'"),
+        ("solve jobs.json -o plan.doc", 2, ".xlsx"),
+        ("solve jobs.json -o jobs.json", 2, "would overwrite the jobs"),
+        ("solve jobs.json jobs.json -o plan.csv", 2, "--instance"),
         ("solve jobs.json --gantt chart.doc", 2, ".svg"),
         ("generate --problem wt -n 0", 2, "at least 1"),
         ("estimate --problem wt", 2, "-n"),

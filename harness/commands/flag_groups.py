@@ -1,0 +1,53 @@
+"""Lets a command take a group of flags as one argument, so that each flag is declared once."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import Any, get_args, is_typeddict
+
+from typer import BadParameter
+
+from problems.errors import quoted
+
+
+def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
+    """Show Typer each key of a TypedDict argument as a flag. The command gets those that the user set."""
+    parameters, groups = [], {}
+    for parameter in inspect.signature(command).parameters.values():
+        if not is_typeddict(parameter.annotation):
+            parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+            continue
+        groups[parameter.name] = parameter.annotation.__annotations__
+        parameters += [
+            inspect.Parameter(name, parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            for name, annotation in groups[parameter.name].items()
+        ]
+
+    for parameter in parameters:
+        _parse_numbers_ourselves(parameter.annotation)
+
+    @wraps(command)
+    def expanded(**flags: Any) -> None:
+        for group, names in groups.items():
+            flags[group] = {name: value for name in names if (value := flags.pop(name)) is not None}
+        command(**flags)
+
+    expanded.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    expanded.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return expanded
+
+
+def _parse_numbers_ourselves(annotation: Any) -> None:
+    """Typer's own complaint about a number speaks of Python's types."""
+    declared, option = get_args(annotation)
+    for kind, name in ((int, "a whole number"), (float, "a number")):
+        if kind in (declared, *get_args(declared)):
+            option.parser = wraps(_number)(partial(_number, kind, name))
+            option.metavar = option.metavar or "X"
+
+
+def _number(kind: type, name: str, text: str) -> Any:
+    try:
+        return kind(text)
+    except ValueError:
+        raise BadParameter(f"{quoted(text)} is not {name}") from None

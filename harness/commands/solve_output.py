@@ -1,0 +1,115 @@
+"""What `qddpas solve` prints for people."""
+
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from harness.commands.terminal import BAD_INPUT, BUG, LIMIT_HIT, print_table, printable, spaced_ids
+from problems.instance import Instance
+from problems.units import human_count, human_seconds
+
+if TYPE_CHECKING:
+    from harness.result import Result
+
+# The most serious first. A `feasible` schedule means that a limit cut the proof short.
+EXIT_STATUS = {
+    "error": BUG,
+    "unsupported": BAD_INPUT,
+    "timeout": LIMIT_HIT,
+    "too-large": LIMIT_HIT,
+    "feasible": LIMIT_HIT,
+}
+# Longer sequences would drown the table.
+_LONGEST_SEQUENCE_SHOWN = 20
+
+
+def print_block(result: "Result") -> None:
+    print_table(_rows(result))
+
+
+class OneRowEach:
+    """A table that grows by a row as each instance is solved, so that an interrupted run loses nothing."""
+
+    def __init__(self, sources: Sequence[tuple[Path, Instance]]) -> None:
+        names = [one.name for _, one in sources]
+        are_distinct = len(set(names)) == len(names)
+        self._names = [
+            printable(one.name if are_distinct else f"{file}: {one.name}") for file, one in sources
+        ]
+        self._widths = (
+            max(8, *map(len, self._names)),
+            max(7, *(len(one.problem) for _, one in sources)),
+            5,
+            11,
+            12,
+            14,
+        )
+        self._shows_sequences = all(one.n <= _LONGEST_SEQUENCE_SHOWN for _, one in sources)
+
+    def print_row(self, index: int, result: "Result") -> None:
+        if index == 0:
+            clock = "simulator time" if result.solver == "hybrid" else "time"
+            self._print("instance", "problem", "n", "status", "objective", clock, last="sequence")
+        objective = "-" if result.objective is None else result.objective
+        cells = (
+            self._names[index],
+            result.problem,
+            result.n,
+            result.status,
+            objective,
+            human_seconds(result.seconds or 0),
+        )
+        self._print(*cells, last=printable(spaced_ids(result.sequence or [])))
+
+    def _print(self, *cells: object, last: str) -> None:
+        padded = [str(cell).ljust(width) for cell, width in zip(cells, self._widths, strict=True)]
+        print("  ".join([*padded, last * self._shows_sequences]).rstrip(), flush=True)
+
+
+def print_shortfalls(results: Sequence["Result"]) -> None:
+    """One line for each reason why instances went unsolved, with a solver that may do better."""
+    names: dict[tuple[str, str, str], list[str]] = {}
+    for result in results:
+        if result.status in EXIT_STATUS and result.message:
+            names.setdefault((result.status, result.message, result.solver), []).append(result.instance)
+    for (status, message, solver), (first, *others) in names.items():
+        who = f"{first} and {len(others)} more" if others else first
+        advice = ""
+        if status in ("too-large", "timeout", "unsupported") and solver != "pruned":
+            advice = (
+                ". Try --solver pruned, which is exact, takes every problem, and often reaches far larger n"
+            )
+        print(f"{status}: {printable(f'{who}: {message}')}{advice}", file=sys.stderr)
+
+
+def _rows(result: "Result") -> list[tuple[str, object]]:
+    counts, status = result.counts, result.status
+    if "failure" in result.options and status in ("probable", "approximate"):
+        claim = f"within 1 + {result.options['epsilon']:g}" if "epsilon" in result.options else "optimal"
+        status += f" ({claim}, but for a chance of at most {result.options['failure']:g})"
+    elif result.message and status not in EXIT_STATUS:
+        status += f" ({result.message})"
+    rows: list[tuple[str, object]] = [
+        ("instance", f"{result.instance} ({result.problem}, n = {result.n})"),
+        ("solver", result.solver),
+        ("status", status),
+    ]
+    if result.sequence:
+        rows += [("objective", result.objective), ("sequence", spaced_ids(result.sequence))]
+    if result.bound is not None:
+        rows.append(("lower bound", result.bound))
+    if "queries" in counts:
+        built = result.options["table"] == "built"
+        table = (
+            f"built in {human_seconds(counts['table_seconds'])}" if built else "by formula, read on demand"
+        )
+        return [
+            *rows,
+            ("queries", f"{human_count(counts['queries'])} simulated, on {result.options['levels']} levels"),
+            ("table", f"{human_count(counts['table_operations'])} operations, {table}"),
+            ("simulator", f"{human_seconds(counts['simulation_seconds'])} (not the algorithm's time)"),
+        ]
+    if "operations" in counts:
+        rows.append(("operations", human_count(counts["operations"])))
+    return [*rows, ("time", human_seconds(result.seconds or 0))]
