@@ -7,16 +7,19 @@ from dataclasses import asdict, dataclass
 from functools import cache, lru_cache
 from typing import Any
 
-from estimates.estimate import checked_pricing, estimate_plan, stated_assumptions
+from estimates.estimate import estimate_plan, stated_assumptions
 from estimates.hardware import Hardware
 from estimates.logical import T_PER_TOFFOLI, LogicalCounts, logical_cost
+from estimates.machine import MachineOptions
 from estimates.planning import Pricing
 from estimates.workload import LARGEST_N, Typical
 from problems.units import SECONDS_A_DAY, SECONDS_A_YEAR
 from solvers.circuits.costing import Sizes
-from solvers.hybrid.plan import Plan, table_sizes
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import Plan, plan_with_table, table_sizes
 
-# Costs saw with n mod 4. A lead that holds for this many sizes in a row, and at the largest n, is kept.
+# Costs rise unevenly with n, so a lead counts once it holds for this many sizes in a row and at the largest
+# n.
 _STEADY_SIZES = 12
 
 
@@ -52,17 +55,18 @@ def crossover(
 ) -> Crossover:
     """The crossover for typical numbers; arguments are those of `estimate`."""
     typical = Typical.checked(problem, p_max, w_max, machines)
-    pricing = checked_pricing(typical.problem, memory, hardware, cores, operation_seconds, options)
+    machine = MachineOptions.checked(typical.problem, memory, hardware, cores, operation_seconds)
+    pricing = Pricing(PlanOptions.checked(**options), machine)
     time_n = lasting_lead(lambda n: leads_in_time(typical, pricing, n))
     there = None
     if time_n:
-        sizes = typical.sizes(time_n, pricing.strategy.epsilon)
+        sizes = typical.sizes(time_n, pricing.options.epsilon)
         there = estimate_plan(
             typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing
         )
     return Crossover(
         typical.problem,
-        pricing.memory,
+        pricing.machine.memory,
         lasting_lead(lambda n: leads_in_operations(typical, pricing, n)),
         time_n,
         there.log10_runtime_seconds if there else None,
@@ -78,14 +82,14 @@ def crossover(
 
 @lru_cache(maxsize=4096)
 def leads_in_time(typical: Typical, pricing: Pricing, n: int) -> bool:
-    sizes = typical.sizes(n, pricing.strategy.epsilon)
-    dpas = pricing.computer.log10_seconds(sizes.dimensions.dpas_operations)
+    sizes = typical.sizes(n, pricing.options.epsilon)
+    dpas = pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
     return _any_below(pricing, sizes, pricing.log10_seconds, dpas)
 
 
 @lru_cache(maxsize=4096)
 def leads_in_operations(typical: Typical, pricing: Pricing, n: int) -> bool:
-    sizes = typical.sizes(n, pricing.strategy.epsilon)
+    sizes = typical.sizes(n, pricing.options.epsilon)
     return _any_below(pricing, sizes, pricing.log10_operations, math.log10(sizes.dimensions.dpas_operations))
 
 
@@ -118,26 +122,28 @@ def slowest_winning_toffoli(typical: Typical, pricing: Pricing, seconds: float) 
     """
     best, sizes_past_deadline, log10_deadline = None, 0, math.log10(seconds)
     for n in range(2, LARGEST_N + 1):
-        sizes = typical.sizes(n, pricing.strategy.epsilon)
-        dpas = pricing.computer.log10_seconds(sizes.dimensions.dpas_operations)
+        sizes = typical.sizes(n, pricing.options.epsilon)
+        dpas = pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
         # Once DPAS misses the deadline too, a larger n only asks for more.
         sizes_past_deadline += dpas > log10_deadline
         if sizes_past_deadline > 4:
             break
         allowed = min(dpas, log10_deadline)
         plans = (
-            pricing.strategy.plan_with_table(sizes.dimensions, k)
-            for k in table_sizes(n, pricing.strategy.levels)
+            plan_with_table(sizes.dimensions, k, pricing.options)
+            for k in table_sizes(n, pricing.options.levels)
         )
         in_time = [
-            plan for plan in plans if pricing.computer.log10_seconds(plan.table_operations) < allowed - 1e-9
+            plan
+            for plan in plans
+            if pricing.machine.log10_classical_seconds(plan.table_operations) < allowed - 1e-9
         ]
         for plan in in_time[:2] + in_time[2:][-1:]:
             left = allowed + math.log10(
-                1 - 10 ** (pricing.computer.log10_seconds(plan.table_operations) - allowed)
+                1 - 10 ** (pricing.machine.log10_classical_seconds(plan.table_operations) - allowed)
             )
-            t_count = LogicalCounts.of(logical_cost(plan, sizes, pricing.memory)).t_count(
-                pricing.hardware.error_budget
+            t_count = LogicalCounts.of(logical_cost(plan, sizes, pricing.machine.memory)).t_count(
+                pricing.machine.hardware.error_budget
             )
             toffoli = left - math.log10(t_count) + math.log10(T_PER_TOFFOLI)
             if best is None or toffoli > best["log10_toffoli_seconds"]:

@@ -4,19 +4,19 @@ import os
 from dataclasses import asdict, dataclass
 from typing import Any
 
-from estimates.hardware import DEFAULT_HARDWARE, Computer, Hardware, hardware_from
+from estimates.hardware import Hardware
 from estimates.logical import LogicalCounts, logical_cost
+from estimates.machine import MachineOptions
 from estimates.physical import physical_counts
 from estimates.planning import Pricing
-from estimates.workload import Strategy, Typical, sizes_of
-from problems.errors import InputError, require_choice, require_known_keys
+from estimates.workload import Typical, sizes_of
+from problems.errors import InputError
 from problems.instance import Instance
 from problems.registry import problem_named
 from problems.units import human_count, human_log_seconds, scientific
-from solvers.circuits.costing import MEMORIES, Sizes, has_circuit
+from solvers.circuits.costing import Sizes, has_circuit
+from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan
-
-_STRATEGY_KEYS = ("levels", "failure", "budget", "scan", "epsilon")
 
 
 @dataclass(frozen=True)
@@ -71,23 +71,6 @@ class Estimate:
         )
 
 
-def checked_pricing(
-    problem: str,
-    memory: str,
-    hardware: Hardware | str | os.PathLike[str] | None,
-    cores: int | None,
-    operation_seconds: float | None,
-    options: dict[str, Any],
-) -> Pricing:
-    require_known_keys(options, _STRATEGY_KEYS, "option")
-    return Pricing(
-        Strategy.checked(**options),
-        require_choice("memory", memory, MEMORIES),
-        hardware_from(DEFAULT_HARDWARE if hardware is None else hardware),
-        Computer.checked(problem_named(problem).recurrence, cores, operation_seconds),
-    )
-
-
 def checked_sizes(
     subject: Instance | str,
     n: int | None,
@@ -125,19 +108,22 @@ def estimate(
     `options` are the hybrid's: levels, failure, budget, scan and epsilon.
     """
     name = problem.problem if isinstance(problem, Instance) else problem_named(problem).name
-    pricing = checked_pricing(name, memory, hardware, cores, operation_seconds, options)
-    sizes = checked_sizes(problem, n, pricing.strategy.epsilon, p_max, w_max, machines)
+    pricing = Pricing(
+        PlanOptions.checked(**options),
+        MachineOptions.checked(name, memory, hardware, cores, operation_seconds),
+    )
+    sizes = checked_sizes(problem, n, pricing.options.epsilon, p_max, w_max, machines)
     return estimate_plan(name, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
 
 
 def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> Estimate:
-    cost = logical_cost(plan, sizes, pricing.memory)
+    cost = logical_cost(plan, sizes, pricing.machine.memory)
     counts, dimensions = LogicalCounts.of(cost), sizes.dimensions
-    machine = physical_counts(counts, pricing.hardware)
+    machine = physical_counts(counts, pricing.machine.hardware)
     return Estimate(
         problem=problem,
         n=dimensions.n,
-        memory=pricing.memory,
+        memory=pricing.machine.memory,
         plan=plan.to_dict(),
         queries=plan.queries,
         queries_at_most=plan.steps * plan.top.most_queries if plan.top else 0,
@@ -150,20 +136,20 @@ def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> E
         toffoli=counts.toffolis,
         toffoli_unitary=cost.total.unitary_toffolis,
         rotations=counts.rotations,
-        t_count=counts.t_count(pricing.hardware.error_budget),
+        t_count=counts.t_count(pricing.machine.hardware.error_budget),
         depth=cost.total.depth,
         breakdown={
-            step: {"toffoli": tally.toffolis, "rotations": tally.rotations, "depth": tally.depth}
-            for step, tally in sorted(cost.steps.items(), key=lambda item: -item[1].toffolis)
+            step: {"toffoli": counts.toffolis, "rotations": counts.rotations, "depth": counts.depth}
+            for step, counts in sorted(cost.steps.items(), key=lambda item: -item[1].toffolis)
         },
         code_distance=machine.code_distance,
         distillation_levels=machine.distillation_levels,
         factories=machine.factories,
         physical_qubits=machine.qubits,
-        log10_table_seconds=pricing.computer.log10_seconds(plan.table_operations),
+        log10_table_seconds=pricing.machine.log10_classical_seconds(plan.table_operations),
         log10_quantum_seconds=machine.log10_seconds,
         log10_runtime_seconds=pricing.log10_seconds(plan, sizes),
-        log10_classical_seconds=pricing.computer.log10_seconds(dimensions.dpas_operations),
+        log10_classical_seconds=pricing.machine.log10_classical_seconds(dimensions.dpas_operations),
         qdk=counts.to_qdk(),
         assumptions={**stated_assumptions(pricing), "dimensions": asdict(dimensions), "notes": _notes(plan)},
     )
@@ -172,9 +158,10 @@ def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> E
 def stated_assumptions(pricing: Pricing) -> dict[str, Any]:
     return {
         "kind": "modelled",
-        **asdict(pricing.strategy),
-        "hardware": asdict(pricing.hardware),
-        **asdict(pricing.computer),
+        **asdict(pricing.options),
+        "hardware": asdict(pricing.machine.hardware),
+        "cores": pricing.machine.cores,
+        "operation_seconds": pricing.machine.operation_seconds,
     }
 
 

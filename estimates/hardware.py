@@ -1,6 +1,5 @@
-"""The two machines of a comparison: a fault-tolerant quantum computer, and a classical one."""
+"""A fault-tolerant quantum computer, from a preset or from a user's file."""
 
-import math
 import os
 from dataclasses import MISSING, dataclass, fields
 from pathlib import Path
@@ -10,7 +9,6 @@ from problems.errors import (
     InputError,
     require_between,
     require_choice,
-    require_integer,
     require_known_keys,
     unknown,
 )
@@ -54,7 +52,7 @@ class Hardware:
         )
 
 
-# The gate-based qubits of Beverland et al. 2022.
+# These are the gate-based qubits of Beverland et al. 2022.
 PRESETS = {
     hardware.name: hardware
     for hardware in (
@@ -89,27 +87,3 @@ def hardware_from(choice: Hardware | str | os.PathLike[str]) -> Hardware:
         return Hardware(**values)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-
-
-# One `dpas` operation on one core, the median of three runs of `python -m harness.targets.solvers`.
-MEASURED_OPERATION_SECONDS = {"additive": 0.7e-9, "composed": 3.7e-9, "decision": 1.2e-9}
-DEFAULT_CORES = 8
-
-
-@dataclass(frozen=True)
-class Computer:
-    """Runs DPAS and builds the hybrid's table, both at the same rate and with perfect use of its cores."""
-
-    cores: int
-    operation_seconds: float
-
-    @classmethod
-    def checked(cls, recurrence: str, cores: Any = None, operation_seconds: Any = None) -> "Computer":
-        seconds = MEASURED_OPERATION_SECONDS[recurrence] if operation_seconds is None else operation_seconds
-        return cls(
-            require_integer("cores", DEFAULT_CORES if cores is None else cores, 1, 10**18),
-            require_between("operation-seconds", seconds, 0),
-        )
-
-    def log10_seconds(self, operations: int) -> float:
-        return math.log10(operations) + math.log10(self.operation_seconds) - math.log10(self.cores)

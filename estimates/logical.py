@@ -17,9 +17,9 @@ class LogicalCounts:
     toffolis: int
     rotations: int = 0
     rotation_depth: int = 0
-    # One for each AND that is uncomputed by measurement.
+    # Each AND that is uncomputed takes one measurement.
     measurements: int = 0
-    # Logical cycles spent waiting for an ideal QRAM, whose reads have depth and no gates.
+    # The circuit waits this many logical cycles for an ideal QRAM, whose reads have depth and no gates.
     waiting_cycles: int = 0
 
     @classmethod

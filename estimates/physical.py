@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from estimates.hardware import Hardware
 from estimates.logical import LogicalCounts
 
-# A space-efficient 15-to-1 distillation unit, and its output error 35·in³ + 7.1·(logical error).
+# These describe a space-efficient 15-to-1 distillation unit, whose output error is 35·in³ + 7.1·(logical
+# error).
 _UNIT_INPUTS, _UNIT_TILES, _UNIT_CYCLES = 15, 20, 13
 _INPUT_FACTOR, _LOGICAL_FACTOR = 35, 7.1
 _CYCLES_PER_TOFFOLI = 3
@@ -28,7 +29,7 @@ class PhysicalCounts:
     factories: int
     factory_qubits: int
     qubits: int
-    # None where there is no quantum part.
+    # This is None where there is no quantum part.
     log10_seconds: float | None
 
 

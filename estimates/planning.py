@@ -4,12 +4,12 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from estimates.hardware import Computer, Hardware
 from estimates.logical import READ_STEP, LogicalCounts, logical_cost
+from estimates.machine import MachineOptions
 from estimates.physical import physical_counts
-from estimates.workload import Strategy
 from solvers.circuits.costing import Sizes
-from solvers.hybrid.plan import Plan, quarter, table_sizes
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import Plan, plan_with_table, quarter, table_sizes
 
 
 def log10_sum(first: float, second: float | None) -> float:
@@ -20,20 +20,18 @@ def log10_sum(first: float, second: float | None) -> float:
 
 @dataclass(frozen=True)
 class Pricing:
-    strategy: Strategy
-    memory: str
-    hardware: Hardware
-    computer: Computer
+    options: PlanOptions
+    machine: MachineOptions
 
     def log10_seconds(self, plan: Plan, sizes: Sizes) -> float:
         """The table's time plus the quantum part's."""
-        counts = LogicalCounts.of(logical_cost(plan, sizes, self.memory))
-        quantum = physical_counts(counts, self.hardware).log10_seconds
-        return log10_sum(self.computer.log10_seconds(plan.table_operations), quantum)
+        counts = LogicalCounts.of(logical_cost(plan, sizes, self.machine.memory))
+        quantum = physical_counts(counts, self.machine.hardware).log10_seconds
+        return log10_sum(self.machine.log10_classical_seconds(plan.table_operations), quantum)
 
     def log10_operations(self, plan: Plan, sizes: Sizes) -> float:
         """A query is one operation, and so is each Toffoli that its reads take."""
-        read = logical_cost(plan, sizes, self.memory).steps.get(READ_STEP)
+        read = logical_cost(plan, sizes, self.machine.memory).steps.get(READ_STEP)
         return math.log10(plan.operations + (read.toffolis if read else 0))
 
     def best_plan(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Plan:
@@ -47,10 +45,10 @@ class Pricing:
         """
 
         def priced(k: int) -> tuple[float, Plan]:
-            plan = self.strategy.plan_with_table(sizes.dimensions, k)
+            plan = plan_with_table(sizes.dimensions, k, self.options)
             return price(plan, sizes), plan
 
-        choices = table_sizes(sizes.dimensions.n, self.strategy.levels)
+        choices = table_sizes(sizes.dimensions.n, self.options.levels)
         if choices[0] == quarter(sizes.dimensions.n):
             yield priced(choices[0])
             choices = choices[1:]

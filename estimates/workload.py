@@ -1,7 +1,7 @@
-"""What is estimated: an instance's sizes, or typical ones, with the solver's options."""
+"""What is estimated: an instance's sizes, or typical ones."""
 
 import math
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -10,39 +10,13 @@ from generators.registry import DEFAULT_MACHINES, DEFAULT_P_MAX, DEFAULT_W_MAX
 from problems.errors import InputError, require_integer
 from problems.instance import Instance
 from problems.limits import MAX_MACHINES, MAX_VALUE
-from problems.recurrences import RECURRENCES, Dimensions, recurrence_of
+from problems.recurrences import recurrence_named, recurrence_of
 from problems.registry import problem_named
-from solvers.circuits.sizes import Sizes
-from solvers.hybrid.approximation import require_flow_shop, rounded_recurrence, rounding_unit
-from solvers.hybrid.options import checked_hybrid_options
-from solvers.hybrid.plan import Plan, make_plan, plan_with_table
+from solvers.circuits.rules.sizes import Sizes
 
 LARGEST_N = 1000
-# Typical instances: the last release date as a share of Σp, and the share of pairs with an arc.
+# A typical instance has its last release date at this share of Σp, and arcs on this share of its pairs.
 RELEASE_SHARE, ARC_DENSITY = 0.5, 0.1
-
-
-@dataclass(frozen=True)
-class Strategy:
-    """The solver's options that shape a plan."""
-
-    levels: int | str = "auto"
-    failure: float = 0.01
-    budget: str = "calibrated"
-    scan: str = "bisect"
-    epsilon: float | None = None
-
-    @classmethod
-    def checked(cls, **options: Any) -> "Strategy":
-        checked = checked_hybrid_options(options)
-        return cls(**{field.name: checked[field.name] for field in fields(cls) if field.name in checked})
-
-    def plan(self, dimensions: Dimensions) -> Plan:
-        """The plan that the solver would take."""
-        return make_plan(dimensions, self.levels, self.failure, self.budget, self.scan)
-
-    def plan_with_table(self, dimensions: Dimensions, k: int) -> Plan:
-        return plan_with_table(dimensions, k, self.failure, self.budget, self.scan)
 
 
 @dataclass(frozen=True)
@@ -70,8 +44,8 @@ class Typical:
         n = require_integer("n", n, 1, LARGEST_N)
         if epsilon is None:
             return _typical_sizes(self, n)
-        require_flow_shop(problem_named(self.problem).has_machines)
-        unit = max(Fraction(1), rounding_unit(self.p_max, n, self.machines, epsilon))
+        recurrence = recurrence_named(problem_named(self.problem).recurrence)
+        unit = max(Fraction(1), recurrence.rounding_unit(self.p_max, n, self.machines, epsilon))
         return _typical_sizes(replace(self, p_max=math.ceil(Fraction(self.p_max) / unit)), n)
 
 
@@ -91,7 +65,7 @@ def _typical_sizes(typical: Typical, n: int) -> Sizes:
         "deadline": (sum(times),) * n,
         "predecessors": (0,) * n,
     }
-    dimensions = RECURRENCES[definition.recurrence](definition.model(columns)).dimensions
+    dimensions = recurrence_named(definition.recurrence)(definition.model(columns)).dimensions
     arcs = round(ARC_DENSITY * math.comb(n, 2)) if definition.has_precedence else 0
     return Sizes(dimensions, sum(times), sum(weights), arcs)
 
@@ -99,4 +73,4 @@ def _typical_sizes(typical: Typical, n: int) -> Sizes:
 def sizes_of(instance: Instance, epsilon: float | None = None) -> Sizes:
     require_integer("n", instance.n, 1, LARGEST_N)
     recurrence = recurrence_of(instance)
-    return Sizes.of(recurrence if epsilon is None else rounded_recurrence(recurrence, epsilon))
+    return Sizes.of(recurrence if epsilon is None else recurrence.rounded(epsilon))

@@ -13,7 +13,7 @@ class _Slot(NamedTuple):
     job: dict[str, Any]
     start: int
     end: int
-    # Whether another job has the same p/w, so that a constraint must fix their order.
+    # If another job has the same p/w, a constraint must fix their order.
     tied: bool
 
 

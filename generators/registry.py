@@ -19,7 +19,7 @@ _MAX_PARAMETER = {"tf": 1, "density": 1}
 @dataclass(frozen=True)
 class Family:
     build: Callable[[Draws], Content]
-    # The literature's parameters, with their defaults.
+    # These are the literature's parameters, with their defaults.
     parameters: dict[str, float] = field(default_factory=dict)
     largest_n: int = MAX_JOBS
 

@@ -15,7 +15,7 @@ from solvers.registry import SOLVERS
 
 MAX_WORKERS = 1024
 
-# (runs done, runs in all)
+# It is called with the runs done and the runs in all.
 Progress = Callable[[int, int], None]
 
 

@@ -73,9 +73,9 @@ class Task:
     options: Mapping[str, Any]
     seed: int
     limits: Limits = Limits()
-    # Where the instance came from: a generator's arguments, or a file's name.
+    # The source is a generator's arguments, or a file's name.
     source: Mapping[str, Any] = field(default_factory=dict)
-    # A worker's part of its machine, for whatever `limits` leaves unset.
+    # A worker's share of its machine applies to whatever `limits` leaves unset.
     share: Limits = Limits()
 
     @cached_property
@@ -96,7 +96,7 @@ class Task:
         return replace(self, share=Limits(threads, None, memory))
 
     def run(self, progress: Callable[[float], None] | None = None) -> Result:
-        from solvers.run import Run  # Imports numba, which the parent of a sweep never needs.
+        from solvers.run import Run  # This imports numba, which the parent of a sweep never needs.
 
         run = Run(self.seed, self.threads, self.limits.time_limit, self.memory_limit, self.options, progress)
         try:

@@ -15,7 +15,7 @@ from problems.errors import InputError, quoted, require_integer, require_known_k
 from problems.files.reading import read
 from problems.files.settings import read_settings
 from problems.instance import Instance
-from problems.models import FlowShop
+from problems.recurrences import recurrence_of
 from problems.registry import PROBLEMS, problem_named
 from solvers.registry import solver_named
 
@@ -114,7 +114,7 @@ def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
         _generated(grid, seeds), _from_files(grid, folder, seeds)
     ):
         for (solver, options, limits, max_n), seed in itertools.product(solvers, run_seeds):
-            if "epsilon" in options and not isinstance(instance.model, FlowShop):
+            if "epsilon" in options and not recurrence_of(instance).has_approximation:
                 raise InputError(f"epsilon is for flow shops, but {instance.name} is {instance.problem}")
             if instance.n <= max_n:
                 yield Task(instance, solver, options, seed, limits, source)

@@ -1,13 +1,15 @@
 """What solvers see: an instance in whole numbers, in one of two normal forms.
 
-Jobs are numbered from 0, and a set of jobs is a bit mask.
+Jobs are numbered from 0, and a set of jobs is a bit mask. A solver that treats the forms differently has one
+file for each, named after `form`.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from functools import cached_property
+from typing import ClassVar
 
-# Stands for "no schedule". Every real cost lies below `limits.MAX_MAGNITUDE`.
+# This stands for "no schedule". Every real cost lies below `limits.MAX_MAGNITUDE`.
 INFINITE = 2**61
 
 
@@ -33,6 +35,20 @@ class SingleMachine:
     release: tuple[int, ...] = ()
     deadline: tuple[int, ...] = ()
     predecessors: tuple[int, ...] = ()
+
+    form: ClassVar[str] = "single_machine"
+    machines_in_series: ClassVar[bool] = False
+    # A partial schedule's label is its end and its cost.
+    label_width: ClassVar[int] = 2
+
+    @property
+    def first_machine_times(self) -> tuple[int, ...]:
+        return self.p
+
+    @property
+    def rows(self) -> tuple[tuple[int, ...], ...]:
+        """One row of numbers a job, in the order of the fields."""
+        return tuple(zip(*(getattr(self.filled, field.name) for field in fields(self)), strict=True))
 
     @property
     def n(self) -> int:
@@ -97,6 +113,25 @@ class FlowShop:
     """`p[job][machine]`; every machine takes the jobs in the same order, and the cost is the makespan."""
 
     p: tuple[tuple[int, ...], ...]
+
+    form: ClassVar[str] = "flow_shop"
+    machines_in_series: ClassVar[bool] = True
+    slope: ClassVar[tuple[int, ...]] = ()
+    release: ClassVar[tuple[int, ...]] = ()
+    predecessors: ClassVar[tuple[int, ...]] = ()
+
+    @property
+    def label_width(self) -> int:
+        """A partial schedule's label is its end on every machine."""
+        return self.machines
+
+    @property
+    def first_machine_times(self) -> tuple[int, ...]:
+        return tuple(times[0] for times in self.p)
+
+    @property
+    def rows(self) -> tuple[tuple[int, ...], ...]:
+        return self.p
 
     @property
     def n(self) -> int:

@@ -2,17 +2,15 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any
 
 from problems.models import Model
 from problems.numbers import Number
 
-RecurrenceName = Literal["additive", "composed", "decision"]
-
-# One job in the user's units: its "id", and a value for each of the problem's fields.
+# A job is in the user's units. It has its "id", and a value for each of the problem's fields.
 Job = Mapping[str, Any]
 
-# Each field's values as whole numbers, in job order. "predecessors" holds bit masks.
+# Columns hold each field's values as whole numbers, in job order. "predecessors" holds bit masks.
 Columns = Mapping[str, tuple[Any, ...]]
 
 
@@ -24,8 +22,9 @@ class Problem:
     graham: str
     title: str
     fields: tuple[str, ...]
-    recurrence: RecurrenceName
-    # What a job costs when it ends at a given time; None if it may not end then.
+    # This is the name of a file in problems/recurrences.
+    recurrence: str
+    # This gives a job's cost when it ends at a given time, or None if it may not end then.
     job_cost: Callable[[Job, Number], Number | None]
     model: Callable[[Columns], Model]
     total: Callable[[list[Number]], Number] = sum

@@ -6,6 +6,8 @@ Only the names in `__all__`, the command line and the file formats are public.
 from importlib import import_module, metadata
 from typing import TYPE_CHECKING, Any
 
+from qddpas.shadowing import PACKAGES, require_visible
+
 if TYPE_CHECKING:
     from estimates.crossover import Crossover, crossover
     from estimates.curves import curves
@@ -59,6 +61,16 @@ _NAMES = {
     "problems.files.writing": ("write",),
     "problems.instance": ("Instance",),
 }
+# Each of those modules needs these packages. A user's file with the name of any other does no harm.
+_IMPORTS = {
+    "problems": ("problems",),
+    "generators": ("problems", "generators"),
+    "estimates": ("problems", "generators", "solvers", "estimates"),
+    "harness.result": ("harness",),
+    "harness.solving": ("problems", "solvers", "harness"),
+    "harness.bench": ("problems", "generators", "solvers", "harness"),
+    "harness.reporting": tuple(PACKAGES),
+}
 
 
 def __getattr__(name: str) -> Any:
@@ -66,6 +78,7 @@ def __getattr__(name: str) -> Any:
         return metadata.version(__name__)
     for module, names in _NAMES.items():
         if name in names:
+            require_visible(_IMPORTS.get(module) or _IMPORTS[module.partition(".")[0]])
             return getattr(import_module(module), name)
     raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 

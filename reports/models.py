@@ -8,12 +8,14 @@ import pandas as pd
 
 from estimates.crossover import lasting_lead, leads_in_operations, leads_in_time
 from estimates.estimate import Estimate, estimate_plan
-from estimates.hardware import DEFAULT_HARDWARE, PRESETS, Computer
+from estimates.hardware import DEFAULT_HARDWARE
+from estimates.machine import MachineOptions
 from estimates.planning import Pricing
-from estimates.workload import Strategy, Typical
+from estimates.workload import Typical
 from problems.registry import PROBLEMS
 from reports.runs import usual_hybrid
-from solvers.hybrid.plan import Plan
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import Plan, cheapest_plan
 
 # Past 64, growth is averaged over longer spans: the best k moves in whole steps, which four jobs can miss.
 GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
@@ -22,7 +24,7 @@ GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
 @dataclass(frozen=True)
 class ProblemModel:
     typical: Typical
-    strategy: Strategy
+    options: PlanOptions
 
     @classmethod
     def beside(cls, problem: str, runs: pd.DataFrame) -> "ProblemModel":
@@ -32,14 +34,13 @@ class ProblemModel:
         numbers = {key: int(first[key]) for key in keys if pd.notna(first[key])}
         options = {} if hybrid.empty else {key: hybrid.iloc[0][key] for key in ("failure", "budget", "scan")}
         stated = {key: value for key, value in options.items() if pd.notna(value) and value}
-        return cls(Typical.checked(problem, **numbers), Strategy.checked(**stated))
+        return cls(Typical.checked(problem, **numbers), PlanOptions.checked(**stated))
 
     def pricing(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Pricing:
-        computer = Computer.checked(PROBLEMS[self.typical.problem].recurrence)
-        return Pricing(self.strategy, memory, PRESETS[hardware], computer)
+        return Pricing(self.options, MachineOptions.checked(self.typical.problem, memory, hardware))
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
-        return replace(self.strategy, levels=levels).plan(self.typical.sizes(n).dimensions)
+        return cheapest_plan(self.typical.sizes(n).dimensions, replace(self.options, levels=levels))
 
     def estimate(self, n: int, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate:
         pricing, sizes = self.pricing(memory, hardware), self.typical.sizes(n)

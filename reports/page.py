@@ -8,9 +8,9 @@ import jinja2
 import pandas as pd
 
 from problems.registry import PROBLEMS
+from reports.figure_saver import FigureSaver
 from reports.models import ProblemModel
 from reports.plotting import house_style
-from reports.press import Press
 from reports.runs import Record, distinct, main_setting, tidy, uncensored
 from reports.sections import Section, Study, growth, numbers, resources, times
 from reports.sections.backends import backends
@@ -58,13 +58,13 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
             yield from (*backends(runs, seed), checked.section, inventory(all_runs))
 
     sections, charts = [], {}
-    with house_style(), Press(figures) as press:
+    with house_style(), FigureSaver(figures) as saver:
         for section in each_section():
             sections.append(section)
             for chart in (chart for chart in section.charts if chart.plot):
                 charts[chart.name] = chart
-                press.submit(chart)
-        images = {name: base64.b64encode(svg).decode() for name, svg in press.collect().items()}
+                saver.submit(chart)
+        images = {name: base64.b64encode(svg).decode() for name, svg in saver.collect().items()}
     for table in (table for section in sections for table in section.tables if table.rows):
         table.write(tables)
 

@@ -19,7 +19,7 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from reports.tables import cell_text
 
-# Okabe and Ito's colours, with two of Tol's. Each solver has a marker of its own too, for print in grey.
+# The colours are Okabe and Ito's, with two of Tol's. Each solver has its own marker too, for print in grey.
 _SOLVERS = {
     "hybrid": ("#D55E00", "o"),
     "dpas": ("#0072B2", "s"),
@@ -51,7 +51,7 @@ _RC: Any = {
     "lines.linewidth": 1.3,
     "svg.hashsalt": "qddpas",
 }
-# Inches. Fixed margins spare each of the three files a layout pass.
+# These are inches. Fixed margins spare each of the three files a layout pass.
 _WIDTH, _PLOT_HEIGHT, _LEFT, _RIGHT, _TOP, _BELOW, _LEGEND_ROW = 5.0, 2.7, 0.72, 0.5, 0.32, 0.5, 0.172
 _MOST_LEGEND_ENTRIES, _LEGEND_LETTERS, _HANDLE_LETTERS = 24, 78, 8
 
@@ -130,7 +130,7 @@ class Plot:
         for name in self._powers:
             axis = getattr(self.axes, f"{name}axis")
             low, high = axis.get_view_interval()
-            if high - low < 2:  # Room for two labelled powers.
+            if high - low < 2:  # Leave room for two labelled powers.
                 axis.set_view_interval((low + high) / 2 - 1, (low + high) / 2 + 1)
             axis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 3, 5, 10]))
             axis.set_major_formatter(
@@ -168,7 +168,7 @@ class Chart:
         )
         (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
         figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
-        # Text as outlines: journals refuse Type 3 fonts, and embedding TrueType is slow.
+        # Text is drawn as outlines, since journals refuse Type 3 fonts and embedding TrueType is slow.
         for text in figure.findobj(Text):
             text.set_path_effects([Normal()])
         figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})

@@ -13,7 +13,7 @@ from pylatexenc.latexencode import unicode_to_latex
 
 from problems.files.cells import inert
 
-# Read by every LaTeX format, where pylatexenc's own forms need packages or are missing.
+# Every LaTeX format reads these, whereas pylatexenc's own forms need packages or are missing.
 _LATEX = str.maketrans(
     {
         **{letter: "\\" + letter for letter in "#$%&_{}"},

@@ -10,13 +10,13 @@ import numpy as np
 from numba import extending
 from numpy.typing import NDArray
 
-from problems.models import FlowShop, Model
+from problems.models import INFINITE, Model
 from solvers.contract import TooLarge
 
 Array = NDArray[Any]
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
-# Columns of `job_matrix` on a single machine.
+# These are the columns of `job_matrix` on a single machine.
 P, SLOPE, FINE, DUE, RELEASE, DEADLINE, PREDECESSORS = range(7)
 MAX_MASK_JOBS = 62
 
@@ -84,12 +84,13 @@ def next_subset(bits: int) -> int:
     return carried | ((bits ^ carried) >> (lowest_bit(bits) + 2))
 
 
+def narrowest_word(largest: int) -> tuple[Any, int]:
+    """The narrowest integer type for entries up to `largest`, and the value that is infinity in it."""
+    return (np.int32, 2**30 - 1) if largest < 2**30 - 1 else (np.int64, INFINITE)
+
+
 def job_matrix(model: Model) -> Array:
     """One row a job: the columns named above on a single machine, its times in a flow shop."""
     if model.n > MAX_MASK_JOBS:
         raise TooLarge(f"{model.n} jobs do not fit a 64-bit set; at most n = {MAX_MASK_JOBS} would")
-    if isinstance(model, FlowShop):
-        return np.array(model.p, dtype=np.int64)
-    jobs = model.filled
-    columns = (jobs.p, jobs.slope, jobs.fine, jobs.due, jobs.release, jobs.deadline, jobs.predecessors)
-    return np.array(columns, dtype=np.int64).T.copy()
+    return np.array(model.rows, dtype=np.int64)

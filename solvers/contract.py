@@ -27,13 +27,14 @@ class Outcome:
     """A solver's answer, in the whole units of `instance.model`."""
 
     status: str
-    # Job positions. The evaluator scores them, and a `cost` that differs makes the run an error.
+    # The order holds job positions. The evaluator scores it, and a `cost` that differs makes the run an
+    # error.
     order: list[int] | None = None
     cost: int | None = None
     counts: dict[str, Any] = field(default_factory=dict)
-    # A proved lower bound, beside a schedule that is only `feasible`.
+    # A schedule that is only `feasible` comes with a proved lower bound.
     bound: int | None = None
-    # What the solver chose where an option said "auto"; merged into the record's options.
+    # The record's options gain what the solver chose where an option said "auto".
     options: dict[str, Any] = field(default_factory=dict)
     message: str | None = None
 

@@ -23,11 +23,11 @@ class Solver:
     name: str
     module: str
     summary: str
-    # Validates the options, and fills in their defaults.
+    # This validates the options, and fills in their defaults.
     checked_options: Callable[[Mapping[str, Any]], dict[str, Any]] = _no_options
-    # The package behind an optional solver; the extra that installs it has the solver's name.
+    # An optional solver needs this package. The extra that installs it has the solver's name.
     requires: str | None = None
-    # Options that have no default.
+    # These options enter a record only when they are set.
     optional: tuple[str, ...] = ()
 
     @property

@@ -14,6 +14,7 @@ from numba.core import event
 
 from solvers.compiled import stopped
 from solvers.contract import TimeUp, TooLarge
+from solvers.dispatch import serving
 from solvers.memory import default_memory_limit, human_bytes
 
 _Item = TypeVar("_Item")
@@ -42,7 +43,7 @@ class Run:
         self.time_limit = time_limit
         self.memory_limit = memory_limit or default_memory_limit()
         self.options = dict(options or {})
-        # Takes the share of the work that is done, from 0 to 1.
+        # A solver calls this with the share of the work that is done, from 0 to 1.
         self.progress = progress or (lambda share: None)
         self.stop = np.zeros(1, dtype=np.uint8)
         self.peak_bytes = 0
@@ -123,6 +124,11 @@ class Run:
             yield
         finally:
             self.resume()
+
+    def load(self, package: str, name: str) -> Any:
+        """As `dispatch.serving`, with the import left out of the figures."""
+        with self.paused():
+            return serving(package, name)
 
     def pause(self) -> None:
         with self._lock:

@@ -32,11 +32,12 @@ def register_added_problem(folder):
     registry.write_text(registry.read_text().replace(" wt,", " wt, wu,"))
 
 
-@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
-def test_the_examples_run(page, tmp_path):
+def run_examples(page, tmp_path):
+    """Returns how many blocks ran."""
     if page.name == "extending.md":
         register_added_problem(tmp_path)
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    ran = 0
     for kind, title, text in BLOCK.findall(page.read_text()):
         if title:
             (tmp_path / title).write_text(text)
@@ -45,6 +46,13 @@ def test_the_examples_run(page, tmp_path):
                 [*RUNNERS[kind], text], cwd=tmp_path, env=environment, capture_output=True, text=True
             )
             assert done.returncode == 0, f"{text}\n{done.stderr}"
+            ran += 1
+    return ran
+
+
+@pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
+def test_the_examples_run(page, tmp_path):
+    assert run_examples(page, tmp_path) > 0
 
 
 def test_links_lead_to_files_and_the_readme_lists_every_page():

@@ -27,7 +27,7 @@ def command(
     from harness.suite import load_suite
 
     workers, loaded = checked_workers(workers, scheduler), load_suite(suite)
-    # The file's name, never the suite's own: text inside a file must not steer a path.
+    # The folder takes the file's name and never the suite's own, since text in a file must not steer a path.
     folder = out or Path("runs") / (Path(suite).stem.strip(".") or "suite")
     # A batch system ends a job with SIGTERM.
     signal.signal(signal.SIGTERM, signal.default_int_handler)

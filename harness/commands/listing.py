@@ -12,7 +12,7 @@ def command(json: flag.Json = False) -> None:
     from problems.files.reading import FORMATS
     from problems.files.settings import read_settings
     from problems.registry import PROBLEMS
-    from solvers.circuits.memory import MEMORIES
+    from solvers.circuits.blocks.memory import MEMORIES
     from solvers.registry import SOLVERS
 
     sections = {

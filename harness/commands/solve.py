@@ -80,7 +80,7 @@ def command(
                 one, solver, seed=seed, progress=lambda share: advance(share, 1), **limits, **hybrid
             )
         results.append(result)
-        # Files first: whoever reads standard output may have gone.
+        # Files come first, since whoever reads standard output may have gone.
         _save(one, result, out, gantt)
         if json:
             print_json(result.to_dict())

@@ -12,7 +12,7 @@ from problems.units import human_count, human_seconds
 if TYPE_CHECKING:
     from harness.result import Result
 
-# The most serious first. A `feasible` schedule means that a limit cut the proof short.
+# The most serious status comes first. A `feasible` schedule means that a limit cut the proof short.
 EXIT_STATUS = {
     "error": BUG,
     "unsupported": BAD_INPUT,

@@ -15,7 +15,7 @@ from solvers.contract import Outcome
 from solvers.memory import default_memory_limit
 
 _CONNECT_SECONDS = 10
-# Runs on the scheduler at once; the rest wait here, so that a long suite does not swamp it.
+# The scheduler holds this many runs at once. The rest wait here, so that a long suite does not swamp it.
 _WINDOW = 2000
 _thread = threading.local()
 

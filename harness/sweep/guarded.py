@@ -16,7 +16,7 @@ from harness.sweep.worker import run_task, start_worker
 from solvers.contract import Outcome
 from solvers.memory import human_bytes
 
-# What a worker may take beyond a run's limits, for imports and compilation, before it is killed.
+# A worker may take this much beyond a run's limits, for imports and compilation, before it is killed.
 GRACE_SECONDS = 120.0
 GRACE_BYTES = 2**30
 _POLL_SECONDS = 0.05

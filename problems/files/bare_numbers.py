@@ -20,7 +20,7 @@ from problems.instance import Instance
 from problems.limits import MAX_JOBS, MAX_MACHINES
 
 BARE_FORMATS = ("orlib-wt", "pwd", "pdw", "vrf", *ORIENTATIONS)
-# A `machine time` pair for every operation of the largest flow shop.
+# The largest flow shop has a `machine time` pair for every operation.
 _MOST_IN_ONE_INSTANCE = 2 * MAX_LINES * MAX_MACHINES
 _SAMPLE = 1 << 17
 _WORDS_AS_X = bytes(byte if byte == 10 else 32 if chr(byte) in " \t,;" else 120 for byte in range(256))

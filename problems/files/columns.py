@@ -19,7 +19,7 @@ MEANING = {
     "deadline": "deadline",
 }
 DATE_FIELDS = ("d", "r", "deadline")
-# What every job gets where a file has no such column.
+# Every job gets these values where a file has no such column.
 DEFAULTS = {"w": 1, "r": 0}
 _ARCS = ("predecessors", "successors")
 _ID_NAMES = SYNONYMS["id"].split()

@@ -14,7 +14,7 @@ from problems.files.moments import DATE_ORDERS, WrittenDate, compact_date, momen
 from problems.files.request import Request
 from problems.files.time_units import CALENDAR_DAYS, HOURS, TimeUnit
 
-# Day 0 of a spreadsheet's dates, and their numbers from 1990 to 2060.
+# A spreadsheet counts days from this epoch, and gives the years 1990 to 2060 these numbers.
 _SERIAL_EPOCH, _SERIALS = datetime(1899, 12, 30), (32_874, 58_441)
 _FOUR_DIGITS = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 _PAST_MIDNIGHT = re.compile(r"(2[4-9]|[3-9]\d|\d{3,6}):([0-5]\d)(?::([0-5]\d))?")

@@ -7,7 +7,7 @@ from problems.errors import InputError, quoted
 from problems.files.cells import marks_of
 from problems.files.request import Request
 
-# (place, cell) for each cell of a column.
+# A column gives the place and the content of each cell.
 Column = Iterable[tuple[str, Any]]
 _CHOICE = "give --decimal point or --decimal comma"
 

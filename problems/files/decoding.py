@@ -9,7 +9,7 @@ from pathlib import Path
 
 from problems.errors import InputError, quoted
 
-# UTF-32 first: its little-endian mark begins with UTF-16's.
+# UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),

@@ -20,7 +20,7 @@ _FRACTION = re.compile(r"(?:(\d{1,9}) )?(\d{1,9})/([1-9]\d{0,2})")
 class Duration(NamedTuple):
     amount: Fraction
     unit: TimeUnit
-    # Written with colons, so that the unit is ours and not the user's.
+    # Where it is written with colons, the unit is ours and not the user's.
     is_clock: bool = False
 
     @property

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from problems.files.time_units import HOURS, MINUTES, TimeUnit, is_unit_word, unit_named
 
-# Lower case, without spaces or punctuation. For ids, the earlier name wins.
+# Names are in lower case, without spaces or punctuation. For ids, the earlier name wins.
 SYNONYMS = {
     "id": "id jobid job jobno jobnumber jobnr jobname jobindex jobs j taskid task taskname orderid processid "
     "process pid activity name order no nr index",
@@ -42,11 +42,11 @@ class Header(NamedTuple):
     field: str | None
     machine: int = 0
     unit: TimeUnit | None = None
-    # The field's own letter, as in "Weight (w)". In "Due date (d)" it may be the unit too.
+    # The symbol is the field's own letter, as in "Weight (w)". In "Due date (d)" it may be the unit too.
     symbol: str = ""
-    # What stands in brackets, and is neither a unit nor a symbol.
+    # A remark stands in brackets, and is neither a unit nor a symbol.
     remark: str = ""
-    # "(hh:mm)": 0930 is then half past nine.
+    # Under a header that says "(hh:mm)", 0930 is half past nine.
     is_clock: bool = False
     date_order: str | None = None
 

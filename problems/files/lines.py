@@ -12,7 +12,7 @@ from problems.validation import JobError
 
 _FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
 _SPACED = re.compile(r"\d\s+[+-]?\d")
-# Room for the words and sizes that a layout puts around its jobs.
+# This leaves room for the words and sizes that a layout puts around its jobs.
 MAX_LINES = MAX_JOBS + 200
 
 

@@ -24,7 +24,7 @@ class WrittenDate(NamedTuple):
     year: int
     first: int
     second: int
-    # "mdy" or "dmy" where the spelling itself says which of the two is the month.
+    # The order is "mdy" or "dmy" where the spelling itself says which of the two is the month.
     order: str | None
     at: time = time()
     short_year: bool = False

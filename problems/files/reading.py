@@ -36,7 +36,7 @@ from problems.instance import Instance
 from problems.limits import MAX_FILE_BYTES, MAX_JOBS
 from problems.registry import problem_named
 
-# Layouts in blocks: the line that opens each block, and the reader.
+# Each layout in blocks has a line that opens a block, and a reader.
 _BLOCKS = {
     "witi": (witi_layout.WITI_OPENING, witi_layout.read_witi),
     "taillard": (flowshop_layouts.TAILLARD_OPENING, flowshop_layouts.read_taillard),

@@ -11,7 +11,7 @@ from problems.files.time_units import TimeUnit
 class Request:
     """Each field is the flag of the same name; None leaves it to the content."""
 
-    # The name for an instance that has none of its own.
+    # An instance that has no name of its own gets this one.
     stem: str
     problem: str | None = None
     format: str | None = None
@@ -24,7 +24,7 @@ class Request:
     dates: str | None = None
     unit: TimeUnit | None = None
     assumptions: list[str] = field(default_factory=list)
-    # The flags that a reader acted on. One that no reader needed is reported, never dropped.
+    # A reader adds each flag that it acted on. One that no reader needed is reported, never dropped.
     heeded: set[str] = field(default_factory=set)
 
     def assume(self, text: str) -> None:

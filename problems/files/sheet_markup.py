@@ -18,9 +18,9 @@ class SheetMarkup:
     """Rows and columns are numbered from 1."""
 
     unsaved: dict[tuple[int, int], UnsavedFormula] = field(default_factory=dict)
-    # Formulas that show 0 beside others that a script gave a value. They may be placeholders too.
+    # These formulas show 0 beside others that a script gave a value, so they may be placeholders too.
     doubtful: list[str] = field(default_factory=list)
-    # (left, top, right, bottom)
+    # Each range is (left, top, right, bottom).
     merged: list[tuple[Any, ...]] = field(default_factory=list)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)

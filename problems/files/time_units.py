@@ -27,9 +27,9 @@ _FILLERS = {"in", "decimal", "whole", "approx", "about", "est", "total", "time",
 
 class TimeUnit(NamedTuple):
     name: str
-    # None for a unit of no fixed length, such as months or minutes per piece.
+    # This is None for a unit of no fixed length, such as months or minutes per piece.
     milliseconds: int | None
-    # The word that says which days or hours count, such as "working".
+    # A word such as "working" says which days or hours count.
     kind: str = ""
 
 

@@ -68,7 +68,7 @@ def _sheets(data: bytes, request: Request) -> dict[str, list[Row]]:
             )
         is_uncalculated = awaits_calculation(archive)
     with warnings.catch_warnings():
-        warnings.simplefilter("ignore")  # About styles and extensions, which hold no jobs.
+        warnings.simplefilter("ignore")  # They are about styles and extensions, which hold no jobs.
         with closing(openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as book:
             titles = [sheet.title for sheet in book.worksheets]
             chosen = titles if request.sheet is None else [require_choice("sheet", request.sheet, titles)]

@@ -27,7 +27,7 @@ class Study:
 
     problem: str
     runs: pd.DataFrame
-    # The main setting, at the sizes where every run of a solver finished.
+    # These hold the main setting, at the sizes where every run of a solver finished.
     setting: str
     counted: pd.DataFrame
     timed: pd.DataFrame

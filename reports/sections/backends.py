@@ -96,7 +96,7 @@ def _replayed_instance(on_circuits: pd.DataFrame) -> Instance | None:
 
 
 def _hit_rate_charts(on_circuits: pd.DataFrame, seed: int) -> list[Chart]:
-    from solvers.hybrid.qiskit_backend import hit_rates
+    from solvers.circuits.hit_rates import hit_rates
 
     instance = _replayed_instance(on_circuits)
     try:

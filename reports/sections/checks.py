@@ -13,9 +13,9 @@ from reports.tables import Table
 @dataclass(frozen=True)
 class Checks:
     section: Section
-    # For the top of the page.
+    # Alarms stand at the top of the page.
     alarms: list[str]
-    # (promise, runs, failures) under the promise that most runs made.
+    # This is (promise, runs, failures) for the promise that most runs made.
     usual_failures: tuple[float, int, int] | None
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from estimates.curves import TABLE_1
+from estimates.claims import TABLE_1
 from reports.runs import usual_hybrid
 from reports.sections import Section, Study
 from reports.sections.growth import bases

@@ -28,7 +28,7 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
             f"{name} shares {len(pairs):,} of its {len(other):,} runs with {names[0]}, which holds "
             f"{len(base):,}." + (f" Their times are from {machines}." if len(pairs) else "")
         )
-        # As arrays of objects, where None equals None.
+        # They are compared as arrays of objects, where None equals None.
         other_objective = pairs["objective"].to_numpy() != pairs["objective_b"].to_numpy()
         pairs["changed"] = other_objective | (pairs["status"] != pairs["status_b"])
         timed = pairs["complete"] & pairs["complete_b"] & (pairs["seconds"] > 0) & (pairs["seconds_b"] > 0)

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from estimates.curves import REFERENCE_BASES
-from estimates.hardware import DEFAULT_CORES, DEFAULT_HARDWARE
+from estimates.claims import REFERENCE_BASES
+from estimates.hardware import DEFAULT_HARDWARE
+from estimates.machine import DEFAULT_CORES
 from problems.units import human_count, human_log_seconds, human_seconds
 from reports.fits import GROWTH_STEP, growth_per_job
 from reports.runs import usual_hybrid

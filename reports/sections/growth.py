@@ -1,10 +1,14 @@
 """Cost against n, the exponent against n, and fitted bases."""
 
+import math
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
-from estimates.curves import REFERENCE_BASES
+from estimates.claims import REFERENCE_BASES
+from problems.recurrences import Dimensions, recurrence_named
 from problems.registry import PROBLEMS
 from problems.units import human_count
 from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
@@ -41,7 +45,7 @@ def cost_chart(study: Study) -> Chart:
         "solver counts its own kind, so compare their slopes. Lines are modelled, for typical random "
         "instances."
     )
-    if PROBLEMS[study.problem].recurrence != "additive":
+    if recurrence_named(PROBLEMS[study.problem].recurrence).scans_objective:
         caption += " The model charges every bisection step in full, so it lies above the runs."
     return Chart(f"{study.problem}-cost", caption, plot)
 
@@ -105,15 +109,20 @@ def exponent_chart(study: Study, levels: int) -> Chart:
     return Chart(f"{study.problem}-exponent-{levels}", caption, plot)
 
 
+@lru_cache(maxsize=4096)
+def _log_factors(recurrence: str, times: float, costs: float, machines: float) -> tuple[float, ...]:
+    """The logarithms of a record's starts, row and guesses; NaN where the record gives no ranges."""
+    if not all(size >= 1 for size in (times, costs, machines)):
+        return (math.nan,) * 3
+    sizes = Dimensions(recurrence, 1, int(times), int(costs), int(machines))
+    return tuple(map(math.log10, (sizes.starts, sizes.row, sizes.guesses)))
+
+
 def without_known_factor(runs: pd.DataFrame, problem: str) -> pd.DataFrame:
     """The costs of DPAS or of the hybrid, divided by their polynomial and pseudo-polynomial factors."""
-    n, times, machines = (np.log10(runs["n"]), np.log10(runs["times"]), runs["machines"])
-    costs = np.log10(runs["costs"])
-    starts, row, guesses = {
-        "additive": (times, 0, 0),
-        "composed": (times, costs, costs),
-        "decision": ((machines - 1) * times, (machines - 2).clip(lower=0) * times, (machines - 1) * times),
-    }[PROBLEMS[problem].recurrence]
+    n, recurrence = np.log10(runs["n"]), PROBLEMS[problem].recurrence
+    ranges = runs[["times", "costs", "machines"]].itertuples(index=False, name=None)
+    starts, row, guesses = np.array([_log_factors(recurrence, *one) for one in ranges]).reshape(-1, 3).T
     if (runs["solver"] == "dpas").all():
         return runs.assign(log_cost=runs["log_cost"] - row - n)
     # Stirling's formula leaves 1/√n in each binomial.

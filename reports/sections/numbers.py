@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from estimates.curves import TABLE_1
+from estimates.claims import TABLE_1
 from reports.fits import Slope, fit_slope
 from reports.plotting import Chart, Plot, marker_style, series_of
 from reports.runs import uncensored, usual_hybrid

@@ -2,7 +2,8 @@
 
 import math
 
-from estimates.hardware import DEFAULT_CORES, PRESETS
+from estimates.hardware import PRESETS
+from estimates.machine import DEFAULT_CORES
 from problems.units import human_count, human_log_seconds
 from reports.plotting import DASHES, Chart, Plot, colour_of
 from reports.sections import Study
@@ -10,7 +11,7 @@ from reports.tables import Table
 from solvers.circuits.costing import MEMORIES
 
 _SIZES = (8, 12, 16, 24, 32, 48, 64, 96, 128)
-# Greys, since colours stand for solvers.
+# These are grey, since colours stand for solvers.
 _SHADES = ("#000000", "#444444", "#777777", "#222222")
 
 

@@ -7,11 +7,13 @@ import numpy as np
 import pandas as pd
 
 from estimates.estimate import estimate_plan
-from estimates.hardware import DEFAULT_CORES, DEFAULT_HARDWARE
+from estimates.hardware import DEFAULT_HARDWARE
+from estimates.machine import DEFAULT_CORES
 from estimates.workload import LARGEST_N
 from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
 from reports.runs import usual_hybrid
 from reports.sections import Study
+from solvers.hybrid.plan import cheapest_plan
 
 # Resident memory is counted in pages, and the allocator reuses them, so smaller peaks are noise.
 _LEAST_BYTES = 2**20
@@ -59,7 +61,7 @@ def hybrid_time_chart(study: Study) -> Chart:
         plot.line(list(projected), list(projected.values()), "quantum part, projected", **style)
     unbuilt = hybrid[hybrid["table"] == "on-demand"].groupby("n")["log_table"].mean()
     if len(unbuilt) > 1:
-        seconds = unbuilt + study.model.pricing().computer.log10_seconds(1)
+        seconds = unbuilt + study.model.pricing().machine.log10_classical_seconds(1)
         plot.line(unbuilt.index, seconds, "table, projected", color=colour_of("hybrid"), linestyle=":")
     for label, runs, style in (
         series_of(study.timed[study.timed["solver"] == "dpas"], _BY_MACHINE) if plot else ()
@@ -81,7 +83,9 @@ def _projected(study: Study, runs: pd.DataFrame) -> float:
         sizes = replace(
             sizes, dimensions=replace(sizes.dimensions, times=int(first["times"]), costs=int(first["costs"]))
         )
-    plan = replace(study.model.strategy, levels=3 if first["levels"] == 3 else 2).plan(sizes.dimensions)
+    plan = cheapest_plan(
+        sizes.dimensions, replace(study.model.options, levels=3 if first["levels"] == 3 else 2)
+    )
     seconds = estimate_plan(study.problem, sizes, plan, study.model.pricing()).log10_quantum_seconds or 0
     return float(seconds + runs["log_queries"].mean() - math.log10(plan.queries))
 

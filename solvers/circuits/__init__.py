@@ -1,1 +1,1 @@
-"""Circuit blocks, each with its cost formula. Only `building`, `simulators` and `export` need Qiskit."""
+"""The hybrid as circuits: its oracles and searches, their cost, the Qiskit backend, and export."""

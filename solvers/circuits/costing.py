@@ -7,15 +7,15 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from solvers.circuits.cost import Cost, Steps, Tally
-from solvers.circuits.memory import MEMORIES
-from solvers.circuits.nesting import Nest
+from solvers.circuits.blocks.cost import Cost, GateCounts, Steps
+from solvers.circuits.blocks.memory import MEMORIES
+from solvers.circuits.nesting import NestedCircuit
 from solvers.circuits.rules import rule_for
+from solvers.circuits.rules.sizes import Sizes
 from solvers.circuits.searches import GroverRun, Rounds, repeated
-from solvers.circuits.sizes import Sizes
 from solvers.hybrid.plan import Plan, Search
 
-__all__ = ["MEMORIES", "NestedCost", "Sizes", "Tally", "has_circuit", "plan_cost", "run_cost"]
+__all__ = ["MEMORIES", "GateCounts", "NestedCost", "Sizes", "has_circuit", "plan_cost", "run_cost"]
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ def run_cost(
     plan: Plan, sizes: Sizes, memory: str, iterations: int, inner: Mapping[Search, Sequence[int]]
 ) -> NestedCost:
     """One outer Grover run, given the iterations of each round of each inner search."""
-    nest = Nest(rule_for(sizes), memory, lambda search: Rounds.of(inner[search]))
+    nest = NestedCircuit(rule_for(sizes), memory, lambda search: Rounds.of(inner[search]))
     if plan.top is None:
         return NestedCost(0, {})
     level = nest.level(plan.top)
@@ -48,7 +48,7 @@ def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
 
     Where `has_circuit` is false, this prices the same oracle calls in a circuit that could not restart.
     """
-    nest = Nest(rule_for(sizes), memory, _mean_rounds)
+    nest = NestedCircuit(rule_for(sizes), memory, _mean_rounds)
     if plan.top is None:
         return NestedCost(0, {})
     level, schedule = nest.level(plan.top), plan.top.schedule
@@ -69,6 +69,10 @@ def _mean_rounds(search: Search) -> Rounds:
     return Rounds(schedule.rounds + later_draws, math.ceil(schedule.mean_iterations))
 
 
-def _cost(nest: Nest, widest: GroverRun, steps: Steps) -> NestedCost:
+def _cost(nest: NestedCircuit, widest: GroverRun, steps: Steps) -> NestedCost:
     qram_bits = sum(lookup.memory.qram_bits for lookup in nest.lookups.values())
-    return NestedCost(widest.qubits, {step: tally for step, tally in steps.items() if any(tally)}, qram_bits)
+    return NestedCost(
+        widest.qubits,
+        {step: gate_counts for step, gate_counts in steps.items() if any(gate_counts)},
+        qram_bits,
+    )

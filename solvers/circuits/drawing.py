@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Gate
 
-from solvers.circuits.block import Call, Composite
-from solvers.circuits.logic import PhaseFlip
+from solvers.circuits.blocks.block import Call, Composite
+from solvers.circuits.blocks.logic import PhaseFlip
 from solvers.circuits.oracle import Mark
 from solvers.circuits.searches import GroverRun, InnerSearch
 
@@ -28,7 +28,7 @@ _COLOURS = {"Mark": "#f6c48f", "InnerSearch": "#f6c48f", "Qrom": "#b7e0b0", "Qro
 def _panels(block: Composite) -> Iterator[Composite]:
     """The block, then the first oracle or inner search within it, and so on down."""
     yield block
-    for call in block.sheet.calls:
+    for call in block.builder.calls:
         if isinstance(call.block, Mark | InnerSearch):
             yield from _panels(call.block)
             return
@@ -47,11 +47,11 @@ def _boxes(calls: list[Call]) -> Iterator[tuple[str, Call | None]]:
 
 def _sketch(block: Composite) -> QuantumCircuit:
     wires: dict[str, set[int]] = {}
-    for name, register in (*zip(block.port_names, block.registers, strict=True), *block.sheet.named):
+    for name, register in (*zip(block.port_names, block.registers, strict=True), *block.builder.named):
         if register:
             wires.setdefault(name, set()).update(register)
     sketch = QuantumCircuit(*(QuantumRegister(1, f"{name} ({len(held)})") for name, held in wires.items()))
-    for label, call in _boxes(block.sheet.calls):
+    for label, call in _boxes(block.builder.calls):
         used = {qubit for register in call.registers for qubit in register} if call else None
         touched = [wire for wire, held in enumerate(wires.values()) if used is None or held & used]
         if touched:

@@ -11,19 +11,19 @@ from problems.errors import InputError, require_choice, require_integer
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Recurrence, Split, Subproblem, recurrence_of
-from solvers.circuits.building import Definitions, flat_circuit
+from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.drawing import draw
 from solvers.circuits.lookup import Lookup
-from solvers.circuits.memory import memory_named
-from solvers.circuits.nesting import Nest
+from solvers.circuits.nesting import NestedCircuit
 from solvers.circuits.rules import rule_for
+from solvers.circuits.rules.sizes import JobConstants, Sizes, largest_fitting
 from solvers.circuits.searches import GroverRun, Rounds
-from solvers.circuits.sizes import Jobs, Sizes, largest_fitting
+from solvers.circuits.simulation.building import Definitions, flat_circuit
 from solvers.circuits.sliced import SlicedSearch
 from solvers.contract import TooLarge
-from solvers.hybrid.options import checked_hybrid_options
-from solvers.hybrid.plan import Plan, Search, make_plan
-from solvers.hybrid.table import Table
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import Plan, Search, cheapest_plan
+from solvers.hybrid.tables import table_for
 from solvers.run import Run
 
 PARTS = ("inner", "nested")
@@ -48,30 +48,32 @@ class Request(NamedTuple):
     iterations: int
     schedule: str
     memory: str
-    levels: int | str
-    failure: float
+    plan: PlanOptions
 
 
 def _amount(count: int) -> str:
     return f"{count:,}" if count < 10**12 else f"over 2^{count.bit_length() - 1}"
 
 
-class _Draft:
+class _RequestedCircuit:
     """The circuit that a request asks for. It reads the table only once its gates are written."""
 
     def __init__(self, recurrence: Recurrence, request: Request) -> None:
         self._recurrence, self._request, self._rng = recurrence, request, Random(request.seed)
-        self.plan: Plan = make_plan(recurrence.dimensions, request.levels, request.failure)
+        self.plan: Plan = cheapest_plan(recurrence.dimensions, request.plan)
         assert self.plan.top
-        self._read = Table(recurrence, self.plan, Run()).read
+        self._read = table_for(recurrence, self.plan, Run()).read
         self.inner: dict[Search, list[int]] = {}
         model = recurrence.model
         # A scanned objective is set to what the jobs cost in the order given, so that some split is marked.
         self.search, self.subproblem = self.plan.top, recurrence.whole(model.cost(range(model.n)))
         self.lookups: list[Lookup]
         if request.part == "nested":
-            nest = Nest(
-                rule_for(Sizes.of(recurrence), Jobs.of(model)), request.memory, self._rounds, self._read
+            nest = NestedCircuit(
+                rule_for(Sizes.of(recurrence), JobConstants.of(model)),
+                request.memory,
+                self._rounds,
+                self._read,
             )
             self.level = nest.level(self.search)
             self.lookups = list(nest.lookups.values())
@@ -149,15 +151,15 @@ _WRITERS: dict[str, Callable[[GroverRun, Path, str], None]] = dict(
 )
 
 
-def _fitting_draft(recurrence: Recurrence, request: Request) -> _Draft:
+def _fitting_circuit(recurrence: Recurrence, request: Request) -> _RequestedCircuit:
     def excess(jobs: Recurrence) -> str | None:
         if jobs.dimensions.n > MAX_JOBS:
             return f"{jobs.dimensions.n} jobs, and the limit is {MAX_JOBS}"
-        return _Draft(jobs, request).excess()
+        return _RequestedCircuit(jobs, request).excess()
 
     if reason := excess(recurrence):
         raise TooLarge(f"the {request.part} circuit has {reason}; {largest_fitting(recurrence, excess)}")
-    return _Draft(recurrence, request)
+    return _RequestedCircuit(recurrence, request)
 
 
 def write_circuit(
@@ -169,8 +171,7 @@ def write_circuit(
     iterations: int = 1,
     schedule: str = "short",
     memory: str = "qrom",
-    levels: int | str = "auto",
-    failure: float = 0.01,
+    **plan_options: Any,
 ) -> dict[str, Any]:
     """Write one Grover run in the format that the path's suffix names, and return its width and counts.
 
@@ -178,7 +179,6 @@ def write_circuit(
     search; each search inside it has one round of one iteration ("short"), or its whole schedule ("full").
     """
     path = Path(path)
-    options = checked_hybrid_options({"levels": levels, "failure": failure})
     request = Request(
         require_choice("circuit file suffix", path.suffix.lower(), FORMATS),
         require_choice("part", part, PARTS),
@@ -186,15 +186,19 @@ def write_circuit(
         require_integer("iterations", iterations, 1, MAX_ITERATIONS),
         require_choice("schedule", schedule, SCHEDULES),
         require_choice("memory for a built circuit", memory, BUILT_MEMORIES),
-        options["levels"],
-        options["failure"],
+        PlanOptions.checked(**plan_options),
     )
     if instance.n < 2:
         raise InputError("one job is read from the table, so it has no circuit; a search needs two jobs")
-    draft = _fitting_draft(recurrence_of(instance), request)
+    requested = _fitting_circuit(recurrence_of(instance), request)
     # A drawing shows no constants, and may be of an instance too large to evaluate.
-    threshold = None if request.suffix == ".png" else draft.threshold()
-    run = GroverRun(draft.level, request.iterations, draft.level.question(draft.subproblem), threshold or 0)
+    threshold = None if request.suffix == ".png" else requested.threshold()
+    run = GroverRun(
+        requested.level,
+        request.iterations,
+        requested.level.encoded_subproblem(requested.subproblem),
+        threshold or 0,
+    )
     try:
         _WRITERS[request.suffix](run, path, f"{instance.problem}, n = {instance.n}: the {part} circuit")
     except OSError as error:
@@ -202,16 +206,16 @@ def write_circuit(
     total = run.cost.total
     return {
         "part": part,
-        "jobs": [instance.ids[job] for job in members(draft.subproblem.jobs)],
-        "domain": draft.search.domain,
+        "jobs": [instance.ids[job] for job in members(requested.subproblem.jobs)],
+        "domain": requested.search.domain,
         "threshold": None if threshold == INFINITE else threshold,
         "iterations": request.iterations,
         "inner_iterations": [
             {"level": search.level, "size": search.size, "rounds": rounds}
-            for search, rounds in draft.inner.items()
+            for search, rounds in requested.inner.items()
         ],
         "memory": memory,
-        "table_words": draft.words,
+        "table_words": requested.words,
         "width": run.qubits,
         "index_qubits": run.ports[0],
         "gates": None if request.suffix == ".png" else run.gate_count,

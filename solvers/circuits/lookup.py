@@ -6,11 +6,11 @@ from collections.abc import Sequence
 from functools import cached_property
 
 from problems.recurrences import Solve
-from solvers.circuits.arithmetic import SubsetSum
-from solvers.circuits.block import Register, Sheet
-from solvers.circuits.memory import Read
-from solvers.circuits.rules import Entries, Question, Rule
-from solvers.circuits.sets import Rank
+from solvers.circuits.blocks.arithmetic import SubsetSum
+from solvers.circuits.blocks.block import CircuitBuilder, Register
+from solvers.circuits.blocks.memory import Read
+from solvers.circuits.blocks.sets import Rank
+from solvers.circuits.rules.base import Rule, SubproblemRegisters, TableLayout
 
 
 def subsets_by_rank(jobs: Sequence[int], size: int) -> list[int]:
@@ -31,7 +31,7 @@ class Lookup:
         size: int,
         memory: type[Read],
         read: Solve | None = None,
-        entries: Entries | None = None,
+        entries: TableLayout | None = None,
         jobs: Sequence[int] | None = None,
     ) -> None:
         self._rule, self._size, self._read = rule, size, read
@@ -50,11 +50,13 @@ class Lookup:
             for at in itertools.product(*map(range, self._entries.shape))
         ]
 
-    def answer(self, sheet: Sheet, asked: Question, draws: Register, part: str) -> Register:
-        address = sheet.new(self.memory.ports[0], f"{part} address")
-        word = sheet.new(self.memory.ports[1], f"{part} entry")
+    def answer(
+        self, builder: CircuitBuilder, asked: SubproblemRegisters, draws: Register, part: str
+    ) -> Register:
+        address = builder.new(self.memory.ports[0], f"{part} address")
+        word = builder.new(self.memory.ports[1], f"{part} entry")
         shape = self._entries.shape
-        sheet.apply(Rank(len(asked.jobs), self._size, len(address), self._stride), asked.jobs, address)
+        builder.apply(Rank(len(asked.jobs), self._size, len(address), self._stride), asked.jobs, address)
         coordinates = zip(asked.start + asked.bound, shape, strict=False)
         digits = [
             (qubit, axis, place)
@@ -68,6 +70,6 @@ class Lookup:
 
         if digits:
             offset = SubsetSum(len(digits), len(address), worth)
-            sheet.apply(offset, [qubit for qubit, _, _ in digits], address, step="address")
-        sheet.apply(self.memory, address, word)
-        return self._rule.value_of_word(sheet, word[: self.memory.bits], asked)
+            builder.apply(offset, [qubit for qubit, _, _ in digits], address, step="address")
+        builder.apply(self.memory, address, word)
+        return self._rule.value_of_word(builder, word[: self.memory.bits], asked)

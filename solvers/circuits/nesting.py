@@ -3,31 +3,31 @@
 from collections.abc import Callable
 
 from problems.recurrences import Solve
+from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.lookup import Lookup
-from solvers.circuits.memory import memory_named
-from solvers.circuits.oracle import Level, Part
-from solvers.circuits.rules import Rule
+from solvers.circuits.oracle import PartSolver, SearchLevel
+from solvers.circuits.rules.base import Rule
 from solvers.circuits.searches import InnerSearch, Rounds
 from solvers.hybrid.plan import Search
 
 
-class Nest:
+class NestedCircuit:
     """Equal searches share one circuit, and so one list of iterations. Building it needs `read`."""
 
     def __init__(
         self, rule: Rule, memory: str, rounds_of: Callable[[Search], Rounds], read: Solve | None = None
     ) -> None:
         self._rule, self._memory, self._rounds_of, self._read = rule, memory_named(memory), rounds_of, read
-        # By the size of the sets that they hold.
+        # The key is the size of the sets that a lookup holds.
         self.lookups: dict[int, Lookup] = {}
         self._searches: dict[Search, InnerSearch] = {}
 
-    def level(self, search: Search) -> Level:
+    def level(self, search: Search) -> SearchLevel:
         first, second = search.parts
         parts = self._part(first, search.first), self._part(second, search.size - search.first)
-        return Level(self._rule, search.size, search.first, parts)
+        return SearchLevel(self._rule, search.size, search.first, parts)
 
-    def _part(self, search: Search | None, size: int) -> Part:
+    def _part(self, search: Search | None, size: int) -> PartSolver:
         if search is None:
             if size not in self.lookups:
                 self.lookups[size] = Lookup(self._rule, size, self._memory, self._read)

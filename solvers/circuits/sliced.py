@@ -9,16 +9,16 @@ from numpy.typing import NDArray
 
 from problems.models import members
 from problems.recurrences import Recurrence, Solve, Split, Subproblem
-from solvers.circuits.classical import DirtyQubit, bit_rows, run_classically
+from solvers.circuits.blocks.memory import Qrom, Read
 from solvers.circuits.lookup import Lookup, subsets_by_rank
-from solvers.circuits.memory import Qrom, Read
-from solvers.circuits.oracle import Level, unpacked
+from solvers.circuits.oracle import SearchLevel, unpacked
 from solvers.circuits.rules import rule_for
+from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.searches import GroverRun
-from solvers.circuits.sizes import Jobs, Sizes
+from solvers.circuits.simulation.classical import DirtyQubit, bit_rows, run_classically
 
 
-def every_index(level: Level) -> NDArray[np.int64]:
+def every_index(level: SearchLevel) -> NDArray[np.int64]:
     """The values of the index register that stand for a split, in rising order."""
     indices = np.array(subsets_by_rank(range(level.size), level.first), dtype=np.int64)
     places = itertools.accumulate(level.index_bits)
@@ -28,12 +28,12 @@ def every_index(level: Level) -> NDArray[np.int64]:
 
 
 def flipped_by_oracle(
-    level: Level, subproblem: Subproblem, threshold: int, check: Callable[[], None] = lambda: None
+    level: SearchLevel, subproblem: Subproblem, threshold: int, check: Callable[[], None] = lambda: None
 ) -> NDArray[np.bool_]:
     """Run the oracle's gates on `every_index` at once. Raises DirtyQubit if it changes anything but signs."""
     indices = every_index(level)
     inputs: list[int | NDArray[np.int64]] = [
-        level.question(subproblem),
+        level.encoded_subproblem(subproblem),
         indices,
         0,
         level.rule.encoded(threshold),
@@ -59,21 +59,21 @@ class SlicedSearch:
     ) -> None:
         self.subproblem = subproblem
         self._chosen = chosen = list(members(subproblem.jobs))
-        jobs = Jobs.of(recurrence.model, chosen)
+        jobs = JobConstants.of(recurrence.model, chosen)
         rule = rule_for(Sizes.of(recurrence, jobs), jobs)
         early, late = rule.slices(subproblem, dict(zip(chosen, jobs.times, strict=True)).__getitem__)
         self.lookups = (
             Lookup(rule, first, memory, reads[0], early, chosen),
             Lookup(rule, len(chosen) - first, memory, reads[1], late, chosen),
         )
-        self.level = Level(rule, len(chosen), first, self.lookups)
+        self.level = SearchLevel(rule, len(chosen), first, self.lookups)
 
     @cached_property
     def indices(self) -> NDArray[np.int64]:
         return every_index(self.level)
 
     def run(self, threshold: int, iterations: int) -> GroverRun:
-        return GroverRun(self.level, iterations, self.level.question(self.subproblem), threshold)
+        return GroverRun(self.level, iterations, self.level.encoded_subproblem(self.subproblem), threshold)
 
     def split_at(self, index: int) -> Split:
         pattern, *guess = unpacked(index, self.level.index_bits)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from problems.instance import Instance
-from problems.models import INFINITE, FlowShop
+from problems.models import INFINITE
 from solvers.compiled import PREDECESSORS, Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.contract import Outcome, TooLarge, proved
 from solvers.kernels.fronts import extend
@@ -43,7 +43,7 @@ def _best_from(jobs: Array, is_flow: bool, first: int, stop: Array) -> tuple[int
 def solve(instance: Instance, run: Run) -> Outcome:
     if instance.n > LARGEST_N:
         raise TooLarge(f"n = {instance.n} has too many permutations; n = {LARGEST_N} would fit")
-    jobs, is_flow = job_matrix(instance.model), isinstance(instance.model, FlowShop)
+    jobs, is_flow = job_matrix(instance.model), instance.model.machines_in_series
     found = run.map(lambda first: _best_from(jobs, is_flow, first, run.stop), range(instance.n))
     cost, order, *_ = min(found, key=lambda branch: branch[0])
     prefixes, orders = sum(branch[2] for branch in found), sum(branch[3] for branch in found)

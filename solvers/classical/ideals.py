@@ -7,7 +7,7 @@ each is made exactly once, in rising order, and a layer needs neither hashing no
 import numpy as np
 
 from problems.instance import Instance
-from problems.models import INFINITE, SingleMachine, members
+from problems.models import INFINITE, Model, members
 from solvers.compiled import DEADLINE, DUE, FINE, PREDECESSORS, SLOPE, Array, P, job_matrix, kernel, stopped
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
 from solvers.memory import human_bytes
@@ -19,7 +19,7 @@ _KEPT_BYTES, _WORKING_BYTES = 9, 16
 
 def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model
-    if not isinstance(model, SingleMachine) or not model.predecessors:
+    if not model.predecessors:
         raise Unsupported(f"{instance.problem} has no precedence, so every set is an ideal; use dpas")
     if any(model.release):
         raise Unsupported("with release dates, one cost for each ideal is not enough; use pruned")
@@ -61,7 +61,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     return proved(order[::-1], costs[0], operations, states)
 
 
-def _topological_order(model: SingleMachine) -> list[int]:
+def _topological_order(model: Model) -> list[int]:
     order: list[int] = []
     done = 0
     while len(order) < model.n:

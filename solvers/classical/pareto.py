@@ -3,7 +3,6 @@
 import numpy as np
 
 from problems.instance import Instance
-from problems.models import FlowShop
 from solvers.compiled import job_matrix
 from solvers.contract import Outcome, proved
 from solvers.kernels.fronts import fronts_bytes, order_of, subset_fronts
@@ -12,11 +11,11 @@ from solvers.run import Run
 
 def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model
-    width = model.machines if isinstance(model, FlowShop) else 2
+    width = model.label_width
     run.require_memory(model.n, lambda n: fronts_bytes(n, width) + 8 * 2**n)
     start = np.zeros(width, dtype=np.int64)
     offsets, labels, operations = subset_fronts(
-        job_matrix(model), isinstance(model, FlowShop), start, model.n, run.stop
+        job_matrix(model), model.machines_in_series, start, model.n, run.stop
     )
     run.check()
     sizes = np.diff(offsets)

@@ -7,7 +7,7 @@ from problems.recurrences import Recurrence, Split, Subproblem
 from solvers.hybrid.backend import Backend
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.search import NOTHING, Solution, find
-from solvers.hybrid.table import Table
+from solvers.hybrid.tables import Table
 from solvers.run import Run
 
 
@@ -20,7 +20,7 @@ class Hybrid:
         self._rng = Random(run.seed)
         self._schedule_rng = Random(self._rng.getrandbits(64))
         self._rounds = self._queries_to_best = 0
-        # What the searches hold the best schedule to cost.
+        # The searches claim that their best schedule costs this much.
         self.cost = INFINITE
 
     def best_order(self) -> list[int] | None:
@@ -29,10 +29,10 @@ class Hybrid:
             solution = self._search_top(0)
             self.cost, self.outer_queries_to_optimum = solution.value, self._queries_to_best
             return self._order(solution)
-        # Equations (6) and (9): the least objective for which a schedule exists.
+        # The scan seeks the least objective for which a schedule exists, as in equations (6) and (9).
         best = None
         low, high = 0, self.plan.dimensions.costs
-        bisecting = self.plan.scan == "bisect"
+        bisecting = self.plan.options.scan == "bisect"
         while low < high:
             objective = (low + high) // 2 if bisecting else low
             order = self._order(self._search_top(objective))
@@ -53,7 +53,7 @@ class Hybrid:
         oracle = self.backend.oracle(top, whole)
         least = INFINITE
 
-        def play(threshold: int, iterations: int) -> Solution:
+        def run_round(threshold: int, iterations: int) -> Solution:
             nonlocal least
             found = self._evaluate(top, whole, oracle.run(threshold, iterations, self._rng), self._rng)
             self._pay(top, iterations + 1)
@@ -62,7 +62,7 @@ class Hybrid:
             return found
 
         self.searches += 1
-        return find(top.schedule, play, self._rng)
+        return find(top.schedule, run_round, self._rng)
 
     def _pay(self, top: Search, calls: int) -> None:
         """An inner search in superposition cannot stop early, so each call pays whole inner schedules."""
@@ -91,14 +91,14 @@ class Hybrid:
         # Each search has a stream of its own, so that the rounds it leaves out change no other's draws.
         seed = parent_rng.getrandbits(64)
         oracle = self.backend.oracle(search, subproblem)
-        if oracle.settled(INFINITE):
+        if oracle.nothing_marked(INFINITE):
             return NOTHING
         rng = Random(seed)
 
-        def play(threshold: int, iterations: int) -> Solution:
+        def run_round(threshold: int, iterations: int) -> Solution:
             return self._evaluate(search, subproblem, oracle.run(threshold, iterations, rng), rng)
 
-        return find(search.schedule, play, rng, oracle.settled)
+        return find(search.schedule, run_round, rng, oracle.nothing_marked)
 
     def _order(self, solution: Solution) -> list[int] | None:
         if solution.value >= INFINITE:

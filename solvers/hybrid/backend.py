@@ -14,7 +14,7 @@ class Oracle(Protocol):
         """One Grover run from the uniform superposition, and its measurement."""
         ...
 
-    def settled(self, threshold: int) -> bool:
+    def nothing_marked(self, threshold: int) -> bool:
         """True only if nothing is marked; False is always safe.
 
         No later round could then change what an inner search holds, so those rounds are paid for but not

@@ -1,24 +1,16 @@
 """The counted backend: each Grover run is sampled from its exact distribution."""
 
 import math
+from functools import partial
 from random import Random
 from typing import Any
 
 from problems.models import members
 from problems.recurrences import Recurrence, Split, Subproblem
-from solvers.hybrid.landscapes import Landscape
-from solvers.hybrid.landscapes.additive import AdditiveLandscapes
-from solvers.hybrid.landscapes.composed import ComposedLandscapes
-from solvers.hybrid.landscapes.decision import DecisionLandscapes
+from solvers.hybrid.landscapes import Landscape, landscapes_for
 from solvers.hybrid.plan import Plan, Search
-from solvers.hybrid.table import Table
+from solvers.hybrid.tables import Table
 from solvers.run import Run
-
-_LANDSCAPES: dict[str, Any] = {
-    "additive": AdditiveLandscapes,
-    "composed": ComposedLandscapes,
-    "decision": DecisionLandscapes,
-}
 
 
 def hit_probability(marked: int, domain: int, iterations: int) -> float:
@@ -28,8 +20,11 @@ def hit_probability(marked: int, domain: int, iterations: int) -> float:
     return math.sin((2 * iterations + 1) * math.asin(math.sqrt(marked / domain))) ** 2
 
 
-def simulator_bytes(recurrence: Recurrence, n: int) -> int:
-    return _LANDSCAPES[recurrence.dimensions.recurrence].bytes_for(recurrence, n)
+def require_simulator_memory(recurrence: Recurrence, run: Run) -> int:
+    """The bytes that the landscapes take, if they fit."""
+    bytes_for = partial(landscapes_for(recurrence, run).bytes_for, recurrence)
+    run.require_memory(recurrence.dimensions.n, bytes_for)
+    return bytes_for(recurrence.dimensions.n)
 
 
 class CountedOracle:
@@ -48,7 +43,7 @@ class CountedOracle:
             pass
         return split
 
-    def settled(self, threshold: int) -> bool:
+    def nothing_marked(self, threshold: int) -> bool:
         return not self.landscape.any_marked(threshold)
 
     def _uniform(self, rng: Random) -> Split:
@@ -58,11 +53,9 @@ class CountedOracle:
 
 class CountedBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
-        sizes = recurrence.dimensions
-        run.require_memory(sizes.n, lambda n: simulator_bytes(recurrence, n))
-        self.reserved_bytes = simulator_bytes(recurrence, sizes.n)
-        self._guess_shape = sizes.guess_shape
-        self._landscapes = _LANDSCAPES[sizes.recurrence](recurrence, run)
+        self.reserved_bytes = require_simulator_memory(recurrence, run)
+        self._guess_shape = recurrence.dimensions.guess_shape
+        self._landscapes = landscapes_for(recurrence, run)(recurrence, run)
 
     def oracle(self, search: Search, subproblem: Subproblem) -> CountedOracle:
         landscape = self._landscapes.of(subproblem, search.first)

@@ -1,6 +1,7 @@
 """The hybrid's options, named as its flags."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from typing import Any
 
 from problems.errors import InputError, require_choice, require_known_keys, require_share
@@ -31,3 +32,24 @@ def checked_hybrid_options(given: Mapping[str, Any]) -> dict[str, Any]:
     if options["backend"] != "qiskit" and options.pop("oracle") == "gates":
         raise InputError("--oracle gates needs --backend qiskit")
     return options
+
+
+@dataclass(frozen=True)
+class PlanOptions:
+    """The options that shape a plan. The solver, the circuits and the estimates all take this one object."""
+
+    levels: int | str = "auto"
+    failure: float = DEFAULT_FAILURE
+    budget: str = "calibrated"
+    scan: str = "bisect"
+    epsilon: float | None = None
+
+    @classmethod
+    def among(cls, options: Mapping[str, Any]) -> "PlanOptions":
+        """Pick them out of options that are already checked."""
+        return cls(**{field.name: options[field.name] for field in fields(cls) if field.name in options})
+
+    @classmethod
+    def checked(cls, **given: Any) -> "PlanOptions":
+        require_known_keys(given, (field.name for field in fields(cls)), "option")
+        return cls.among(checked_hybrid_options(given))

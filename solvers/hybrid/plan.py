@@ -12,7 +12,8 @@ from random import Random
 from typing import Any
 
 from problems.recurrences import Dimensions
-from solvers.hybrid.schedule import Kind, Schedule
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.schedule import Kind, SearchSchedule
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,7 @@ class Search:
     size: int
     first: int
     level: int
-    schedule: Schedule
+    schedule: SearchSchedule
     parts: tuple["Search | None", "Search | None"]
 
     @property
@@ -77,9 +78,7 @@ class Plan:
     k: int
     top: Search | None
     steps: int
-    failure: float
-    budget: str
-    scan: str
+    options: PlanOptions
 
     @property
     def table_entries(self) -> int:
@@ -147,7 +146,7 @@ def table_sizes(n: int, levels: int | str) -> range:
 
 
 @lru_cache(maxsize=4096)
-def plan_with_table(sizes: Dimensions, k: int, failure: float, budget: str, scan: str) -> Plan:
+def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
     """The plan whose table holds sets of up to k jobs.
 
     The failure is shared evenly between the steps and then between the levels. The amplitudes of Q searches
@@ -155,28 +154,28 @@ def plan_with_table(sizes: Dimensions, k: int, failure: float, budget: str, scan
     """
     steps = 1
     if sizes.scans_objective:
-        steps = sizes.costs if scan == "linear" else sizes.costs.bit_length()
+        steps = sizes.costs if options.scan == "linear" else sizes.costs.bit_length()
 
     def split(size: int, level: int) -> tuple[int, int]:
         first = k if level == 3 else size // 2
         return first, size - first
 
-    # For each level, the sizes of its searches, one for each place in the tree.
+    # Each tier lists the sizes of one level's searches, one for each place in the tree.
     tiers = [[sizes.n]] if sizes.n > k else [[]]
     while deeper := [part for size in tiers[-1] for part in split(size, len(tiers)) if part > k]:
         tiers.append(deeper)
-    log_share = math.log(failure) - math.log(steps * len(tiers))
+    log_share = math.log(options.failure) - math.log(steps * len(tiers))
 
-    schedules: dict[tuple[int, int], Schedule] = {}
+    schedules: dict[tuple[int, int], SearchSchedule] = {}
     runs = [(size, 1) for size in tiers[0]]
     for level in range(1, len(tiers) + 1):
         nested = sum(count for _, count in runs)
         log_failure = log_share if level == 1 else 2 * (log_share - math.log(4 * nested))
-        decides = sizes.recurrence == "decision" or (level == 1 and sizes.scans_objective)
+        decides = sizes.kind.is_yes_or_no or (level == 1 and sizes.scans_objective)
         for size in set(tiers[level - 1]):
             domain = math.comb(size, split(size, level)[0]) * sizes.guesses
-            schedules[level, size] = Schedule(
-                domain, "existence" if decides else "minimum", budget, log_failure
+            schedules[level, size] = SearchSchedule(
+                domain, "existence" if decides else "minimum", options.budget, log_failure
             )
         runs = [
             (part, 2 * count * schedules[level, size].most_calls)
@@ -193,18 +192,17 @@ def plan_with_table(sizes: Dimensions, k: int, failure: float, budget: str, scan
         return Search(size, first, level, schedules[level, size], parts)
 
     levels = 2 if k == quarter(sizes.n) else 3
-    return Plan(sizes, levels, k, search(sizes.n, 1), steps, failure, budget, scan)
+    return Plan(sizes, levels, k, search(sizes.n, 1), steps, options)
 
 
-def make_plan(
-    dimensions: Dimensions,
-    levels: int | str = "auto",
-    failure: float = 0.01,
-    budget: str = "calibrated",
-    scan: str = "bisect",
-) -> Plan:
+def make_plan(dimensions: Dimensions, *values: Any, **named: Any) -> Plan:
+    """As `cheapest_plan`, with the fields of `PlanOptions` as arguments."""
+    return cheapest_plan(dimensions, PlanOptions(*values, **named))
+
+
+def cheapest_plan(dimensions: Dimensions, options: PlanOptions) -> Plan:
     """The plan with the fewest operations in all."""
-    plans = (plan_with_table(dimensions, k, failure, budget, scan) for k in table_sizes(dimensions.n, levels))
+    plans = (plan_with_table(dimensions, k, options) for k in table_sizes(dimensions.n, options.levels))
     best = next(plans)
     for plan in plans:
         # A smaller table only ever means more queries.

@@ -28,13 +28,13 @@ def _growing_spans(count: int) -> tuple[list[int], list[int]]:
 
 
 @dataclass(frozen=True)
-class Schedule:
+class SearchSchedule:
     """A round is one Grover run, of fewer iterations than its span, and one evaluation of the item drawn."""
 
     domain: int
     kind: Kind
     budget: str
-    # The natural logarithm of the failure probability allowed.
+    # This is the natural logarithm of the failure probability that is allowed.
     log_failure: float
 
     @cached_property

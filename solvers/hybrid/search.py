@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from problems.models import INFINITE
 from problems.recurrences import Subproblem
-from solvers.hybrid.schedule import Schedule
+from solvers.hybrid.schedule import SearchSchedule
 
 
 class Solution(NamedTuple):
@@ -18,59 +18,65 @@ class Solution(NamedTuple):
 
 NOTHING = Solution(INFINITE)
 
-# (threshold, iterations): one Grover run, and the evaluation of the item measured.
+# A round takes a threshold and the iterations. It makes one Grover run, and evaluates the item measured.
 Round = Callable[[int, int], Solution]
-Settled = Callable[[int], bool]
+NothingMarked = Callable[[int], bool]
 
 
 def never(threshold: int) -> bool:
     return False
 
 
-def find(schedule: Schedule, play: Round, rng: Random, settled: Settled = never) -> Solution:
+def find(
+    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked = never
+) -> Solution:
     if schedule.domain == 1:
-        return play(INFINITE, 0)
+        return run_round(INFINITE, 0)
     if schedule.kind == "existence":
-        return _find_any(schedule, play, rng)
+        return _find_any(schedule, run_round, rng)
     if schedule.restarts:
-        return _durr_hoyer(schedule, play, rng, settled)
-    return _find_minimum(schedule, play, rng, settled)
+        return _durr_hoyer(schedule, run_round, rng, nothing_marked)
+    return _find_minimum(schedule, run_round, rng, nothing_marked)
 
 
-def _find_any(schedule: Schedule, play: Round, rng: Random) -> Solution:
+def _find_any(schedule: SearchSchedule, run_round: Round, rng: Random) -> Solution:
     """Boyer et al. (the paper's Definition 5.6): the first item found that has a schedule."""
     for span in schedule.spans:
-        found = play(INFINITE, rng.randrange(span))
+        found = run_round(INFINITE, rng.randrange(span))
         if found.value < INFINITE:
             return found
     return NOTHING
 
 
-def _find_minimum(schedule: Schedule, play: Round, rng: Random, settled: Settled) -> Solution:
+def _find_minimum(
+    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked
+) -> Solution:
     """Hold a uniform item, and keep each improvement. The rounds grow and never start again."""
-    held = play(INFINITE, 0)
+    held = run_round(INFINITE, 0)
     for span in schedule.spans:
-        if settled(held.value):
+        if nothing_marked(held.value):
             break
-        found = play(held.value, rng.randrange(span))
+        found = run_round(held.value, rng.randrange(span))
         if found.value < held.value:
             held = found
     return held
 
 
-def _durr_hoyer(schedule: Schedule, play: Round, rng: Random, settled: Settled) -> Solution:
+def _durr_hoyer(
+    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked
+) -> Solution:
     """Dürr and Høyer (the paper's Definition 2.6), repeated: the rounds start again at each improvement."""
     best = NOTHING
     for _ in range(schedule.repeats):
-        held = play(INFINITE, 0)
+        held = run_round(INFINITE, 0)
         left, misses = schedule.iterations_per_repeat, 0
-        while left and not settled(held.value):
+        while left and not nothing_marked(held.value):
             iterations = min(left, rng.randrange(schedule.span(misses)))
-            found = play(held.value, iterations)
+            found = run_round(held.value, iterations)
             left -= iterations
             held, misses = (found, 0) if found.value < held.value else (held, misses + 1)
         if held.value < best.value:
             best = held
-        if settled(best.value):
+        if nothing_marked(best.value):
             break
     return best

@@ -8,35 +8,32 @@ from problems.recurrences import recurrence_of
 from solvers.compiled import MAX_MASK_JOBS
 from solvers.contract import Outcome
 from solvers.hybrid.algorithm import Hybrid
-from solvers.hybrid.approximation import rounded_recurrence
-from solvers.hybrid.counted import simulator_bytes
-from solvers.hybrid.plan import make_plan
-from solvers.hybrid.table import Table
+from solvers.hybrid.counted import require_simulator_memory
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import cheapest_plan
+from solvers.hybrid.tables import table_for
 from solvers.run import Run
 
-# Imported when chosen: Qiskit takes a second to load.
+# A backend is imported only when it is chosen, since Qiskit takes a second to load.
 _BACKENDS = {
     "counted": ("solvers.hybrid.counted", "CountedBackend"),
-    "qiskit": ("solvers.hybrid.qiskit_backend", "QiskitBackend"),
+    "qiskit": ("solvers.circuits.backend", "QiskitBackend"),
 }
 
 
 def solve(instance: Instance, run: Run) -> Outcome:
-    options = run.options
-    recurrence = exact = recurrence_of(instance)
-    if "epsilon" in options:
-        recurrence = rounded_recurrence(exact, options["epsilon"])
+    options, plan_options = run.options, PlanOptions.among(run.options)
+    exact = recurrence_of(instance)
+    recurrence = exact.rounded(plan_options.epsilon) if plan_options.epsilon else exact
     if instance.n > MAX_MASK_JOBS:  # Refuse at once, without planning for a size that cannot run.
-        run.require_memory(instance.n, lambda n: simulator_bytes(recurrence, n))
-    plan = make_plan(
-        recurrence.dimensions, *(options[key] for key in ("levels", "failure", "budget", "scan"))
-    )
+        require_simulator_memory(recurrence, run)
+    plan = cheapest_plan(recurrence.dimensions, plan_options)
     module, name = _BACKENDS[options["backend"]]
     with run.paused():
         make_backend = getattr(importlib.import_module(module), name)
 
     # The backend refuses what is past its reach before the table is built.
-    table = Table(recurrence, plan, run)
+    table = table_for(recurrence, plan, run)
     backend = make_backend(recurrence, plan, table, run)
     table.prepare(options["table"], reserved=getattr(backend, "reserved_bytes", 0))
     hybrid = Hybrid(recurrence, plan, table, backend, run)
@@ -61,7 +58,10 @@ def solve(instance: Instance, run: Run) -> Outcome:
         **backend.options(),
     }
     if order is None:
-        message = f"no schedule found; if one exists, that happens with probability at most {plan.failure:g}"
+        message = (
+            "no schedule found; if one exists, that happens with probability at most "
+            f"{plan_options.failure:g}"
+        )
         return Outcome("infeasible", counts=counts, options=chosen, message=message)
     status = "approximate" if "epsilon" in options else "probable"
     return Outcome(status, order, hybrid.cost if recurrence is exact else None, counts, options=chosen)

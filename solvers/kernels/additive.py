@@ -2,22 +2,31 @@
 
 from typing import Any
 
-import numpy as np
-
-from problems.models import INFINITE, SingleMachine
-from solvers.compiled import DEADLINE, DUE, FINE, PREDECESSORS, SLOPE, Array, P, kernel, lowest_bit, popcount
+from problems.models import SingleMachine
+from solvers.compiled import (
+    DEADLINE,
+    DUE,
+    FINE,
+    PREDECESSORS,
+    SLOPE,
+    Array,
+    P,
+    kernel,
+    lowest_bit,
+    narrowest_word,
+    popcount,
+)
 from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows
 from solvers.kernels.subsets import slices, subsets_of_size
 from solvers.run import Run
 
 # Below this, a table is too small to fill the tuned kernel's tiles.
 TUNED_FROM = 15
-_NARROW_INFINITE = 2**30 - 1
 
 
 def word_for(model: SingleMachine) -> tuple[Any, int]:
     """The narrowest integer type that holds the costs, and the value that stands for infinity in it."""
-    return (np.int32, _NARROW_INFINITE) if model.magnitude < _NARROW_INFINITE else (np.int64, INFINITE)
+    return narrowest_word(model.magnitude)
 
 
 @kernel

@@ -6,7 +6,8 @@ import pytest
 
 from estimates.crossover import crossover, lasting_lead
 from estimates.estimate import estimate
-from estimates.workload import Strategy, Typical
+from estimates.workload import Typical
+from solvers.hybrid.plan import make_plan
 
 
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wu-release", "flowshop"])
@@ -16,7 +17,7 @@ def test_the_hybrid_is_behind_just_before_a_crossover_and_ahead_from_there_on(pr
         return found.log10_runtime_seconds < found.log10_classical_seconds
 
     def ahead_in_operations(n):
-        plan = Strategy().plan(Typical(problem).sizes(n).dimensions)
+        plan = make_plan(Typical(problem).sizes(n).dimensions)
         return plan.operations < plan.dimensions.dpas_operations
 
     found = crossover(problem)

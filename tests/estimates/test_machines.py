@@ -5,15 +5,18 @@ import math
 
 import pytest
 
-from estimates.estimate import checked_pricing, estimate
+from estimates.estimate import estimate
 from estimates.hardware import PRESETS, Hardware, hardware_from
 from estimates.logical import LogicalCounts
+from estimates.machine import MachineOptions
 from estimates.physical import code_distance, physical_counts
+from estimates.planning import Pricing
 from estimates.workload import Typical
 from problems.errors import InputError
 from solvers.circuits.costing import MEMORIES
-from solvers.circuits.qdk_loader import load_qdk
-from solvers.hybrid.plan import table_sizes
+from solvers.circuits.simulation.qdk_loader import load_qdk
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan import plan_with_table, table_sizes
 from tests.support import ALL_PROBLEMS
 
 
@@ -94,10 +97,10 @@ def test_counts_are_whole_finite_and_add_up(problem, memory):
 @pytest.mark.parametrize("memory", MEMORIES)
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
 def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
-    pricing = checked_pricing(problem, memory, None, None, None, {})
+    pricing = Pricing(PlanOptions(), MachineOptions.checked(problem, memory))
     for n in (9, 30, 75, 160):
         sizes = Typical(problem).sizes(n)
-        plans = [pricing.strategy.plan_with_table(sizes.dimensions, k) for k in table_sizes(n, "auto")]
+        plans = [plan_with_table(sizes.dimensions, k, pricing.options) for k in table_sizes(n, "auto")]
         for price in (pricing.log10_seconds, pricing.log10_operations):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
 

@@ -7,9 +7,10 @@ import pytest
 
 from estimates.curves import curves
 from estimates.estimate import estimate
-from estimates.workload import Strategy, Typical
+from estimates.workload import Typical
 from generators.registry import generate
 from harness.solving import solve
+from solvers.hybrid.plan import make_plan
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED
 
 
@@ -63,7 +64,7 @@ def test_it_agrees_with_an_independent_rough_model(n, ideal, queries, table, dpa
 def test_the_papers_bases_come_out_of_the_counts(problem):
     def log_counts(n):
         sizes = Typical(problem).sizes(n).dimensions
-        two, three = Strategy(2).plan(sizes), Strategy(3).plan(sizes)
+        two, three = make_plan(sizes, 2), make_plan(sizes, 3)
         # Each search has √guesses more queries, and the table a row for each start.
         guesses, rows = (sizes.guesses, sizes.starts * sizes.row) if sizes.scans_objective else (1, 1)
         total = three.queries // math.isqrt(guesses**3) + three.table_operations // rows

@@ -12,9 +12,9 @@ from solvers.classical.pruned.iterated_greedy import IteratedGreedy
 from solvers.compiled import Array, kernel, stopped
 from solvers.run import Run
 
-# The rows of a node: when each machine is free at the front, the same from the back, and its work left.
+# A node's rows say when each machine is free at the front, the same from the back, and what work it has left.
 _FRONT, _BACK, _WORK = range(3)
-# Columns of the stack: the end that it branches at, its open children, and the child last taken.
+# The stack's columns hold the end that a node branches at, its open children, and the child last taken.
 _SIDE, _OPEN, _TAKEN = range(3)
 _FIRST_ROUNDS, _MOST_ROUNDS, _NODES_PER_ROUND = 4, 2048, 200
 
@@ -42,7 +42,7 @@ def search(model: FlowShop, run: Run) -> Incumbent:
         return best
     nodes = np.empty((n, *root.shape), np.int64)
     nodes[0] = root
-    # For each level, the bound and job of each open child, the most promising last.
+    # Each level lists the bound and job of its open children, with the most promising last.
     children = np.empty((n, n, 2), np.int64)
     levels = np.zeros((n, 3), np.int64)
     levels[0, _OPEN] = -1

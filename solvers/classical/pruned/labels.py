@@ -12,12 +12,12 @@ from solvers.classical.pruned.relaxation import CHEAPEST, NEAREST, RUNNER_UP
 from solvers.classical.pruned.timeline import FORWARD, holds, place
 from solvers.compiled import RELEASE, SLOPE, Array, P, kernel, stopped
 
-# Columns of a label. CREDIT is the price of the jobs left, and DELAY_PRICE their slope, or -1 where a delay
+# In a label, CREDIT is the price of the jobs left, and DELAY_PRICE their slope, or -1 where a delay
 # may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's bound on them. JOB is ~job for a late job that
 # is set aside. ANCHOR is the clock before the recent jobs.
 COLUMNS = 10
 CLOCK, COST, CREDIT, DELAY_PRICE, SMITH, SMITH_RATE, BOUND, PARENT, JOB, ANCHOR = range(COLUMNS)
-# How many of a label's last jobs are tried in other orders.
+# This many of a label's last jobs are tried in other orders.
 RECENT = 8
 FULL = -1
 _MIXER = 0x2545F4914F6CDD1D

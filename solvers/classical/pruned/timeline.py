@@ -17,9 +17,9 @@ FORWARD = -1
 
 class Timeline(NamedTuple):
     jobs: Array
-    # For each job, the set that the instance makes the walk take first.
+    # The walk must take each job's set here before it takes the job.
     needs: Array
-    # The makespan on a backward walk, else FORWARD.
+    # This is the makespan on a backward walk, and otherwise FORWARD.
     mirror: int
     # Lateness costs a fixed fine and nothing else binds, so late jobs can be set aside for the end.
     drops_late: bool

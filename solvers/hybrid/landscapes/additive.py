@@ -6,7 +6,8 @@ from random import Random
 
 import numpy as np
 
-from problems.recurrences import Additive, Split, Subproblem
+from problems.recurrences import Split, Subproblem
+from problems.recurrences.additive import Additive
 from solvers.compiled import Array, job_matrix, kernel, next_subset
 from solvers.kernels.additive import fill, mirrored, starting_at, word_for
 from solvers.kernels.fronts import jobs_in
@@ -100,3 +101,6 @@ class AdditiveLandscapes:
 
             self._run.map(add, slices(len(values), 1 << 20))
         return AdditiveLandscape(values, self._infinite, subproblem.jobs, first)
+
+
+LANDSCAPES = AdditiveLandscapes

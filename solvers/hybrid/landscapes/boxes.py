@@ -114,7 +114,7 @@ def estimated_volume(
     total = squares = 0.0
     drawn, wanted = 0, _FIRST_SAMPLES
     while drawn < wanted and not stopped(stop):
-        # Evenly spaced samples, so that one pass over the boxes places them all.
+        # The samples are evenly spaced, so that one pass over the boxes places them all.
         step = volumes[-1] / max(wanted - drawn, _FIRST_SAMPLES)
         ahead = np.random.random() * step
         for index in range(len(firsts)):

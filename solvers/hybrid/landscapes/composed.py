@@ -11,7 +11,8 @@ from random import Random
 import numpy as np
 
 from problems.models import INFINITE
-from problems.recurrences import Composed, Split, Subproblem
+from problems.recurrences import Split, Subproblem
+from problems.recurrences.composed import Composed
 from solvers.compiled import Array, job_matrix, kernel, next_subset, stopped
 from solvers.kernels.fronts import doubled, fronts_bytes, jobs_in, subset_fronts
 from solvers.kernels.subsets import slices, spread, subset_at
@@ -67,7 +68,7 @@ def _shares(cells: Array, cell: int, bound: int, threshold: int) -> tuple[int, i
 
 @kernel
 def _running_counts(cells: Array, bound: int, threshold: int) -> Array:
-    # Floats, since a count can pass 2^63; they are exact to 2^53.
+    # A count can pass 2^63, so these are floats, which are exact to 2^53.
     counts = np.zeros(len(cells) + 1)
     for cell in range(len(cells)):
         low, high = _shares(cells, cell, bound, threshold)
@@ -119,7 +120,7 @@ class ComposedLandscapes:
     def __init__(self, recurrence: Composed, run: Run) -> None:
         self._jobs, self._run = job_matrix(recurrence.model), run
         self._everything = recurrence.whole(0).jobs
-        # Cells do not depend on ε, so the top level's serve every step of the scan.
+        # Cells do not depend on ε, so those of the top search serve every step of the scan.
         self._top_cells = lru_cache(maxsize=1)(self._build_cells)
         self._inner_cells = lru_cache(maxsize=1024)(self._build_cells)
 
@@ -138,3 +139,6 @@ class ComposedLandscapes:
         return np.concatenate(
             self._run.map(lambda piece: _cells(jobs, parent, offsets, labels, first, *piece, stop), pieces)
         )
+
+
+LANDSCAPES = ComposedLandscapes

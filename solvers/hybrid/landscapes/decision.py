@@ -6,7 +6,8 @@ from random import Random
 import numpy as np
 
 from problems.models import INFINITE
-from problems.recurrences import Decision, Split, Subproblem
+from problems.recurrences import Split, Subproblem
+from problems.recurrences.decision import Decision
 from solvers.compiled import Array, job_matrix
 from solvers.contract import TooLarge
 from solvers.hybrid.landscapes import boxes
@@ -45,7 +46,7 @@ class DecisionLandscape:
     @cached_property
     def _volume(self) -> int:
         coordinates = len(self._subproblem.bound)
-        if coordinates < 2:  # One box a subset.
+        if coordinates < 2:  # Each subset then has one box, so no boxes overlap.
             return int(self._boxes[-1][-1])
         if coordinates == 2:
             return int(boxes.exact_area(*self._boxes))
@@ -75,7 +76,7 @@ class DecisionLandscapes:
         size = jobs.bit_count()
         fronts = self._top if jobs == self._whole.jobs else self._inner
         early = fronts(jobs, False, (0, *start), first)
-        # Latest starts move with the bound, so the top level's serve every step of the scan.
+        # Latest starts only shift with the bound, so those of the top search serve every step of the scan.
         shift = bound[-1] if bound else 0
         offsets, labels = fronts(jobs, True, (*(shift - end for end in bound[::-1]), -INFINITE), size - first)
         late = (offsets, labels[: offsets[-1]] - shift)
@@ -87,3 +88,6 @@ class DecisionLandscapes:
         offsets, labels, _ = subset_fronts(chosen, True, np.array(start), largest, self._run.stop)
         self._run.check()
         return offsets, labels
+
+
+LANDSCAPES = DecisionLandscapes

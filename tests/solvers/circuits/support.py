@@ -8,10 +8,10 @@ import numpy as np
 
 from problems.models import INFINITE, FlowShop, members
 from problems.recurrences import Split
-from solvers.circuits.building import UNCOMPUTE_LABEL, flat_circuit
-from solvers.circuits.classical import bit_rows, run_classically
-from solvers.circuits.logic import PhaseFlip
+from solvers.circuits.blocks.logic import PhaseFlip
 from solvers.circuits.oracle import Mark
+from solvers.circuits.simulation.building import UNCOMPUTE_LABEL, flat_circuit
+from solvers.circuits.simulation.classical import bit_rows, run_classically
 
 
 def built_counts(block, depths=True):
@@ -107,9 +107,9 @@ def remove_calls(monkeypatch, from_level, kind=PhaseFlip):
     """Break the oracles of the chosen levels by leaving out one kind of block."""
     describe = Mark.describe
 
-    def broken(self, sheet, *registers):
-        describe(self, sheet, *registers)
+    def broken(self, builder, *registers):
+        describe(self, builder, *registers)
         if from_level(self.level):
-            sheet.calls = [call for call in sheet.calls if not isinstance(call.block, kind)]
+            builder.calls = [call for call in builder.calls if not isinstance(call.block, kind)]
 
     monkeypatch.setattr(Mark, "describe", broken)

@@ -7,13 +7,14 @@ import random
 import pytest
 from qiskit.quantum_info import Statevector
 
-from solvers.circuits.arithmetic import Add, Less, Multiply, SubsetSum
-from solvers.circuits.classical import DirtyQubit
-from solvers.circuits.logic import AnyOf, ControlledSwap, Copy, CopyUnless, Load, PhaseFlip, Reflect
-from solvers.circuits.memory import BucketBrigade, Ideal, Qroam, Qrom
-from solvers.circuits.sets import Place, Precedence, Rank
-from solvers.circuits.simulators import aer_amplitudes, sparse_amplitudes
-from solvers.circuits.superposition import Dicke, Uniform
+from solvers.circuits.blocks.arithmetic import Add, Less, Multiply, SubsetSum
+from solvers.circuits.blocks.logic import AnyOf, ControlledSwap, Copy, CopyUnless, Load, PhaseFlip, Reflect
+from solvers.circuits.blocks.memory import BucketBrigade, Ideal, Qroam, Qrom
+from solvers.circuits.blocks.sets import Place, Precedence, Rank
+from solvers.circuits.blocks.superposition import Dicke, Uniform
+from solvers.circuits.simulation.building import flat_circuit
+from solvers.circuits.simulation.classical import DirtyQubit
+from solvers.circuits.simulation.simulators import aer_amplitudes, sparse_amplitudes
 from solvers.contract import Unsupported
 from tests.solvers.circuits.support import built_counts, every_input, outcomes, sets_of, stated_counts
 
@@ -109,7 +110,7 @@ def test_a_read_gives_the_word_and_is_clean_even_past_the_end(memory):
 def test_superpositions_are_exactly_uniform():
     cases = [(Dicke(n, k), sets_of(k, 2**n - 1)) for n, k in SUBSETS]
     for block, wanted in cases + [(Uniform(values), range(values)) for values in range(2, 70)]:
-        state = aer_amplitudes(block.circuit())
+        state = aer_amplitudes(flat_circuit(block))
         assert state == pytest.approx(dict.fromkeys(wanted, len(wanted) ** -0.5), abs=1e-12), block
 
 
@@ -143,7 +144,7 @@ def test_costs_are_the_published_ones():
     assert toffolis(Multiply(7, 20)) == 2 * 7 * 20 - 20
     assert toffolis(Qrom(1000, 9, list)) == 998
     assert toffolis(BucketBrigade(1024, 1, list)) == 3 * 1024 - 4
-    assert Dicke(20, 7).tally.rotations == 2 * (20 * 7 - 28)
+    assert Dicke(20, 7).gate_counts.rotations == 2 * (20 * 7 - 28)
     for words, bits in itertools.product((3, 50, 1000, 10**6 + 1), (1, 7, 40)):
         blocks = (2**power for power in range(words.bit_length()))
         least = min(max(0, math.ceil(words / block) - 2) + bits * (block - 1) for block in blocks)
@@ -152,7 +153,7 @@ def test_costs_are_the_published_ones():
 
 def test_a_modelled_memory_refuses_to_be_built():
     with pytest.raises(Unsupported, match="qrom or qroam"):
-        table(Ideal, 4, 2).circuit()
+        flat_circuit(table(Ideal, 4, 2))
 
 
 def test_the_classical_run_notices_dirt():
@@ -163,7 +164,7 @@ def test_the_classical_run_notices_dirt():
 
 
 def test_both_simulators_agree_with_qiskit_on_the_order_of_qubits():
-    circuit = Uniform(11).circuit()
+    circuit = flat_circuit(Uniform(11))
     circuit.x(0)
     circuit.z(1)
     expected = {key: value for key, value in enumerate(Statevector(circuit).data) if abs(value) > 1e-9}

@@ -10,10 +10,10 @@ import pytest
 from problems.errors import InputError
 from problems.recurrences import Dimensions, recurrence_of
 from solvers.circuits.costing import MEMORIES, Sizes, has_circuit, plan_cost, run_cost
-from solvers.circuits.nesting import Nest
+from solvers.circuits.nesting import NestedCircuit
 from solvers.circuits.rules import rule_for
+from solvers.circuits.rules.sizes import JobConstants
 from solvers.circuits.searches import GroverRun, Rounds
-from solvers.circuits.sizes import Jobs
 from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import built_counts, enumerating_solver, stated_counts
 from tests.support import ADDITIVE, ALL_PROBLEMS, ROOT, rough_instance
@@ -43,8 +43,10 @@ def test_the_cost_equals_the_count_of_the_built_nested_circuit(problem, n, machi
     assert max(search.level for search in plan.top.walk()) == (levels if n > 2 else 1)
     choices = [[1]] if levels == 3 else [[0, 2], [1], [0], [1, 0, 1]]
     inner = {search: rng.choice(choices) for search in plan.top.walk()}
-    rule = rule_for(sizes, Jobs.of(recurrence.model))
-    nest = Nest(rule, memory, lambda search: Rounds.of(inner[search]), enumerating_solver(recurrence))
+    rule = rule_for(sizes, JobConstants.of(recurrence.model))
+    nest = NestedCircuit(
+        rule, memory, lambda search: Rounds.of(inner[search]), enumerating_solver(recurrence)
+    )
     small = n <= 3
     iterations = 2 if small else 1
     built = built_counts(GroverRun(nest.level(plan.top), iterations), depths=small)
@@ -97,7 +99,7 @@ def test_no_step_is_free():
         "table read",
     }
     assert set(steps) == named | {"combine", "compare", "keep best", "reflection"}
-    assert all(tally.toffolis > 0 for tally in steps.values())
+    assert all(gate_counts.toffolis > 0 for gate_counts in steps.values())
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 4, 5, 9, 1000])
@@ -128,7 +130,7 @@ import os, sys
 import solvers.circuits.costing
 assert "qiskit" not in sys.modules and "qdk" not in sys.modules
 os.environ.pop("QDK_PYTHON_TELEMETRY", None)
-from solvers.circuits.qdk_loader import load_qdk
+from solvers.circuits.simulation.qdk_loader import load_qdk
 assert not load_qdk("qdk.telemetry").TELEMETRY_ENABLED
 """
     subprocess.run([sys.executable, "-c", script], cwd=ROOT, check=True)

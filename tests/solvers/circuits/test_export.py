@@ -9,9 +9,9 @@ from qiskit import qasm3, qpy
 from generators.registry import generate
 from problems.errors import InputError
 from problems.recurrences import recurrence_of
-from solvers.circuits.building import UNCOMPUTE_LABEL
 from solvers.circuits.export import write_circuit
-from solvers.circuits.simulators import sparse_amplitudes
+from solvers.circuits.simulation.building import UNCOMPUTE_LABEL
+from solvers.circuits.simulation.simulators import sparse_amplitudes
 from solvers.contract import TooLarge
 from tests.solvers.circuits.support import enumerating_solver, every_split, grover_chance
 from tests.support import ALL_PROBLEMS, rough_instance

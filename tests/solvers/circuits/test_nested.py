@@ -9,12 +9,12 @@ import pytest
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
-from solvers.circuits.nesting import Nest
+from solvers.circuits.nesting import NestedCircuit
 from solvers.circuits.oracle import packed
 from solvers.circuits.rules import rule_for
+from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.searches import GroverRun, Rounds
-from solvers.circuits.simulators import amplitudes
-from solvers.circuits.sizes import Jobs, Sizes
+from solvers.circuits.simulation.simulators import amplitudes
 from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import (
     enumerating_solver,
@@ -97,9 +97,9 @@ def simulated_and_predicted(instance, rounds, iterations, memory="qrom"):
     theory, top = Theory(recurrence, rounds), make_plan(recurrence.dimensions, 2).top
     assert max(part.domain for part in top.inner) >= 3
     whole, threshold = recurrence.whole(optimum), optimum + 1 if top.kind == "minimum" else INFINITE
-    rule = rule_for(Sizes.of(recurrence), Jobs.of(recurrence.model))
-    level = Nest(rule, memory, lambda search: Rounds.of(rounds), theory.solve).level(top)
-    run = GroverRun(level, iterations, level.question(whole), threshold)
+    rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))
+    level = NestedCircuit(rule, memory, lambda search: Rounds.of(rounds), theory.solve).level(top)
+    run = GroverRun(level, iterations, level.encoded_subproblem(whole), threshold)
     state = amplitudes(run)
     assert max(state) < 2 ** sum(run.ports), "scratch qubits are left dirty"
     chances = index_chances(state, run.ports[0])

@@ -7,11 +7,12 @@ import pytest
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Subproblem, recurrence_of
+from solvers.circuits.blocks.memory import Qroam, Qrom
 from solvers.circuits.lookup import Lookup
-from solvers.circuits.memory import Qroam, Qrom
-from solvers.circuits.oracle import Level, packed
+from solvers.circuits.oracle import SearchLevel, packed
 from solvers.circuits.rules import rule_for
-from solvers.circuits.sizes import Jobs, Sizes
+from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.simulation.building import flat_circuit
 from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
 from tests.solvers.circuits.support import (
     built_counts,
@@ -55,8 +56,8 @@ def test_an_inner_oracle_on_every_subproblem_and_index(problem, n, machines, siz
     instance = THREE_MACHINES if machines == 3 else rough_instance(problem, n, 1, top, machines)
     recurrence = recurrence_of(instance)
     solve, first = enumerating_solver(recurrence), size // 2
-    rule = rule_for(Sizes.of(recurrence), Jobs.of(recurrence.model))
-    level = Level(
+    rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))
+    level = SearchLevel(
         rule, size, first, tuple(Lookup(rule, part, memory, solve) for part in (first, size - first))
     )
     patterns = every_split(recurrence, 2**size - 1, first)
@@ -67,7 +68,11 @@ def test_an_inner_oracle_on_every_subproblem_and_index(problem, n, machines, siz
             reachable(recurrence, jobs), zip(patterns, splits, strict=True)
         ):
             inputs.append(
-                (level.question(subproblem), packed((pattern.first, *split.guess), level.index_bits), 0)
+                (
+                    level.encoded_subproblem(subproblem),
+                    packed((pattern.first, *split.guess), level.index_bits),
+                    0,
+                )
             )
             values.append(recurrence.combine(subproblem, split, solve))
     assert len(set(values)) > 1 or (problem, machines) == ("flowshop", 1)
@@ -106,4 +111,4 @@ def test_a_grover_run_costs_what_it_states(problem):
     solve = enumerating_solver(recurrence)
     run = SlicedSearch(recurrence, recurrence.whole(1), 1, (solve, solve)).run(1, 2)
     assert built_counts(run) == stated_counts(run.cost)
-    assert run.gate_count == run.circuit().size()
+    assert run.gate_count == flat_circuit(run).size()

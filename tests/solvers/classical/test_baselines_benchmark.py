@@ -2,9 +2,9 @@ from dataclasses import replace
 
 import pytest
 
+from benchmarks.tables import baselines
 from generators.registry import generate
 from harness.solving import solve
-from harness.targets import baselines
 
 
 @pytest.mark.parametrize(
@@ -30,7 +30,7 @@ def test_an_answer_that_contradicts_the_optimum_is_a_fault(status, objective, bo
 def test_a_wrong_optimum_fails_the_command(monkeypatch, capsys, tmp_path):
     instance = generate("flowshop", 20, seed=873654221, machines=5)
     for optimum, status in ((1278, 0), (1277, 1)):
-        cases = baselines.InstanceSet(lambda data, optimum=optimum: [(instance, optimum)], 1, 600)
+        cases = baselines.InstanceSet(lambda data, optimum=optimum: [(instance, optimum)], 1)
         monkeypatch.setitem(baselines.SETS, "taillard", cases)
         assert baselines.main([str(tmp_path), "--sets", "taillard", "--peers"]) == status
     assert "but the optimum is 1277" in capsys.readouterr().out

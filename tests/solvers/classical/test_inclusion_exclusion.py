@@ -6,7 +6,8 @@ import pytest
 from generators.registry import generate
 from harness.solving import solve
 from solvers.classical.inclusion_exclusion import _count_permutations
-from solvers.classical.inclusion_exclusion_graph import build_graph
+from solvers.classical.inclusion_exclusion.graph import build_graph
+from solvers.dispatch import serving
 from solvers.run import Run
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model
 from tests.support import all_costs, rough_instance
@@ -22,7 +23,11 @@ def test_the_signed_sum_counts_the_permutations_of_each_cost(problem):
     instance = generate(problem, 6, seed=3, p_max=6, w_max=3)
     model, costs = instance.model, [cost / instance.cost_unit for cost in all_costs(instance)]
     with Run(threads=2) as run:
-        graph = build_graph(model, model.cost_bound, run)
+        graph = build_graph(
+            serving("solvers.classical.inclusion_exclusion", model.form).transitions(model, model.cost_bound),
+            model.n,
+            run,
+        )
         tally = _count_permutations(graph, list(range(6)), graph.final, model.cost_bound, run)[0].sum(axis=0)
     counted = {model.cost_bound - int(slack): tally[slack] for slack in np.flatnonzero(tally)}
     assert counted == {cost: costs.count(cost) for cost in set(costs)}

@@ -23,7 +23,8 @@ def start_from_file_order(monkeypatch, peer):
         best.offer(range(model.n))
         return best
 
-    monkeypatch.setattr(f"{SOLVERS[peer].module}.first_schedule", first_schedule)
+    caller = {"cp-sat": "cp_sat", "didp": "didp.single_machine"}[peer]
+    monkeypatch.setattr(f"solvers.classical.{caller}.first_schedule", first_schedule)
 
 
 @pytest.mark.parametrize("peer", PEERS)

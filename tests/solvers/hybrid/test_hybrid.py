@@ -12,10 +12,10 @@ from harness.solving import solve
 from problems.errors import InputError
 from problems.instance import Instance
 from problems.recurrences import Dimensions, recurrence_of
-from solvers.hybrid.approximation import rounded_recurrence
 from solvers.hybrid.counted import CountedOracle
+from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import make_plan, plan_with_table, table_sizes
-from solvers.hybrid.table import Table
+from solvers.hybrid.tables import Table
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, enumerated_optimum, rough_instance
 
 
@@ -60,10 +60,10 @@ def test_the_simulator_cannot_supply_the_answer(monkeypatch):
 
 @pytest.mark.parametrize("budget", ["calibrated", "proven"])
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
-def test_skipping_settled_inner_rounds_changes_no_record(problem, budget, monkeypatch):
+def test_skipping_fruitless_inner_rounds_changes_no_record(problem, budget, monkeypatch):
     instance = generate(problem, 3 if budget == "proven" else 6, seed=1, p_max=2, w_max=1)
     usual = solve(instance, budget=budget, failure=0.3, seed=7)
-    monkeypatch.setattr(CountedOracle, "settled", lambda self, threshold: False)
+    monkeypatch.setattr(CountedOracle, "nothing_marked", lambda self, threshold: False)
     assert timeless(solve(instance, budget=budget, failure=0.3, seed=7)) == timeless(usual)
 
 
@@ -99,7 +99,7 @@ def test_a_linear_scan_pays_for_every_value_and_the_table_once(problem):
 @pytest.mark.parametrize("n", [5, 16, 37, 120, 200])
 def test_auto_takes_the_plan_with_the_fewest_operations(n):
     for sizes in (Dimensions("additive", n, 50 * n, 10**6), Dimensions("composed", n, 75 * n, 5 * n)):
-        plans = [plan_with_table(sizes, k, 0.01, "calibrated", "bisect") for k in table_sizes(n, "auto")]
+        plans = [plan_with_table(sizes, k, PlanOptions()) for k in table_sizes(n, "auto")]
         assert make_plan(sizes).operations == min(plan.operations for plan in plans)
 
 
@@ -127,10 +127,7 @@ def test_the_approximation_stays_within_its_promise_and_really_rounds(machines):
         instance = generate("flowshop", 6, seed=10**6 * seed + 1, machines=machines, p_max=10**6)
         result = solve(instance, epsilon=epsilon, failure=1e-6, seed=seed)
         assert result.status == "approximate"
-        assert (
-            result.dimensions["times"]
-            > 1000 * rounded_recurrence(recurrence_of(instance), epsilon).dimensions.times
-        )
+        assert result.dimensions["times"] > 1000 * recurrence_of(instance).rounded(epsilon).dimensions.times
         errors.append((result.objective / enumerated_optimum(instance) - 1) / epsilon)
     assert min(errors) >= 0
     assert 0 < max(errors) <= 1
@@ -138,7 +135,7 @@ def test_the_approximation_stays_within_its_promise_and_really_rounds(machines):
 
 def test_small_times_are_not_rounded_and_other_problems_have_no_scheme():
     recurrence = recurrence_of(Instance("flowshop", [{"p": [3, 1]}, {"p": [2, 2]}]))
-    assert rounded_recurrence(recurrence, 1.0) is recurrence
+    assert recurrence.rounded(1.0) is recurrence
     with pytest.raises(InputError, match="for flow shops"):
         solve(generate("wt", 4), epsilon=0.1)
 
@@ -148,6 +145,6 @@ def test_a_large_table_is_freed_when_the_solve_returns():
     gc.disable()
     try:
         assert solve(generate("wt", 21), table="built").peak_bytes > 2**26
-        assert not any(type(held) is Table for held in gc.get_objects())
+        assert not any(Table in type(held).__mro__ for held in gc.get_objects())
     finally:
         gc.enable()

@@ -12,14 +12,15 @@ from harness.solving import solve
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
-from solvers.circuits.arithmetic import Add
-from solvers.circuits.logic import PhaseFlip
+from solvers.circuits.backend import QiskitBackend
+from solvers.circuits.blocks.arithmetic import Add
+from solvers.circuits.blocks.logic import PhaseFlip
+from solvers.circuits.hit_rates import hit_rates
+from solvers.circuits.limits import require_within_limits
 from solvers.hybrid.algorithm import Hybrid
 from solvers.hybrid.counted import CountedBackend, hit_probability
 from solvers.hybrid.plan import make_plan
-from solvers.hybrid.qiskit_backend import QiskitBackend, hit_rates
-from solvers.hybrid.qiskit_reach import require_reach
-from solvers.hybrid.table import Table
+from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.solvers.circuits.support import enumerating_solver, remove_calls
 from tests.support import ADDITIVE, ALL_PROBLEMS, enumerated_optimum, rough_instance
@@ -30,7 +31,7 @@ pytestmark = pytest.mark.filterwarnings("error::DeprecationWarning")
 def parts_of(instance, backend, oracle="compiled"):
     recurrence, run = recurrence_of(instance), Run(options={"oracle": oracle})
     plan = make_plan(recurrence.dimensions)
-    table = Table(recurrence, plan, run)
+    table = table_for(recurrence, plan, run)
     return recurrence, plan, table, backend(recurrence, plan, table, run)
 
 
@@ -45,7 +46,7 @@ def assert_follows_the_formula(instance, mode, thresholds_of, iterations):
     for threshold in thresholds_of(values):
         is_marked = values < threshold
         counts.append(marked := int(is_marked.sum()))
-        assert oracle.settled(threshold) == (marked == 0)
+        assert oracle.nothing_marked(threshold) == (marked == 0)
         for count in iterations:
             hit = hit_probability(marked, len(values), count)
             expected = np.where(is_marked, hit / max(1, marked), (1 - hit) / max(1, len(values) - marked))
@@ -160,7 +161,7 @@ def test_a_refusal_names_the_largest_size_that_is_admitted(problem, oracle):
     assert result.status == "too-large"
     fitting = int(re.search(r"n = (\d+) would fit", result.message)[1])
     smaller, larger = (Instance(problem, instance.to_dict()["jobs"][:n]) for n in (fitting, fitting + 1))
-    require_reach(recurrence_of(smaller), oracle, Run())
+    require_within_limits(recurrence_of(smaller), oracle, Run())
     assert solve(larger, backend="qiskit", oracle=oracle).status == "too-large"
 
 

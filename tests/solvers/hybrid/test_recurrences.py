@@ -13,8 +13,9 @@ from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Split, Subproblem, recurrence_of
 from solvers.hybrid.counted import CountedBackend
+from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, Search, make_plan
-from solvers.hybrid.table import Table
+from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, rough_instance
 
@@ -79,8 +80,8 @@ def splits(recurrence, jobs, size):
 
 
 def whole_table(recurrence, mode):
-    table = Table(
-        recurrence, Plan(recurrence.dimensions, 2, recurrence.model.n, None, 1, 0.01, "", ""), Run()
+    table = table_for(
+        recurrence, Plan(recurrence.dimensions, 2, recurrence.model.n, None, 1, PlanOptions()), Run()
     )
     table.prepare(mode)
     return table
@@ -107,7 +108,7 @@ def test_both_recurrences_equal_enumeration_for_every_set_start_and_bound(instan
 def test_the_tables_formula_equals_a_counter_in_a_real_build(problem, machines):
     recurrence = recurrence_of(rough_instance(problem, 5, 1, top=1, machines=machines))
     plan = make_plan(recurrence.dimensions, levels=2)
-    table = Table(recurrence, plan, Run())
+    table = table_for(recurrence, plan, Run())
     table.prepare("built")
     times, costs = recurrence.dimensions.times, recurrence.dimensions.costs
     factor = (

@@ -11,7 +11,7 @@ from problems.models import INFINITE
 from solvers.hybrid import calibration
 from solvers.hybrid.calibration import existence_rounds, minimum_rounds
 from solvers.hybrid.counted import hit_probability
-from solvers.hybrid.schedule import TIE_MARGIN, Schedule
+from solvers.hybrid.schedule import TIE_MARGIN, SearchSchedule
 from solvers.hybrid.search import Solution, find
 
 FAILURES = (0.25, 1e-2, 1e-6, 1e-12)
@@ -26,7 +26,7 @@ EXISTENCE = {6: [3, 7, 25, 52], 70: [9, 13, 26, 50], 924: [17, 21, 33, 56], 1847
 
 
 def schedule_for(domain, failure, kind="minimum", budget="calibrated"):
-    return Schedule(domain, kind, budget, math.log(failure))
+    return SearchSchedule(domain, kind, budget, math.log(failure))
 
 
 def mean_hit(marked, domain, span):
@@ -52,7 +52,7 @@ class Ranks:
         self.domain, self.rng, self.finite = domain, rng, finite
         self.iterations, self.to_minimum = 0, None
 
-    def play(self, threshold, iterations):
+    def run_round(self, threshold, iterations):
         marked = min(threshold, self.domain, self.finite)
         hit = self.rng.random() < hit_probability(marked, self.domain, iterations)
         rank = self.rng.randrange(marked) if hit else self.rng.randrange(marked, self.domain)
@@ -79,7 +79,7 @@ def test_rounds_and_iterations_are_the_exact_chains(domain):
 def test_sampled_minimum_finding_fails_and_costs_as_the_chain_says(domain):
     rng, schedule = Random(1), schedule_for(domain, 0.25 * TIE_MARGIN)
     searches = [Ranks(domain, rng) for _ in range(4000)]
-    failed = [find(schedule, search.play, rng).value > 0 for search in searches]
+    failed = [find(schedule, search.run_round, rng).value > 0 for search in searches]
     assert_mean(failed, exact_failure([1] * domain, schedule.spans))
     assert_mean([search.iterations for search in searches], MINIMUM[domain][0][1])
 
@@ -89,13 +89,13 @@ def test_durr_and_hoyer_first_hold_the_minimum_when_theory_says(domain, mean):
     rng, schedule = Random(2), schedule_for(domain, 0.5, budget="proven")
     searches = [Ranks(domain, rng) for _ in range(4000)]
     for search in searches:
-        find(schedule, search.play, rng, settled=lambda threshold: threshold == 0)
+        find(schedule, search.run_round, rng, nothing_marked=lambda threshold: threshold == 0)
     assert_mean([search.to_minimum for search in searches], mean)
 
 
 def test_the_proven_budgets_are_the_published_ones():
     search = Ranks(70, Random(0))
-    find(schedule_for(70, 0.01, budget="proven"), search.play, search.rng)
+    find(schedule_for(70, 0.01, budget="proven"), search.run_round, search.rng)
     assert search.iterations == 7 * math.ceil(22.5 * math.sqrt(70) + 1.4 * math.log2(70) ** 2)
     assert schedule_for(70, 0.01, "existence", "proven").spans == (9,) * 17
 
@@ -103,7 +103,7 @@ def test_the_proven_budgets_are_the_published_ones():
 @pytest.mark.parametrize("marked", [1, 4, 30])
 def test_sampled_existence_search_misses_as_theory_says(marked):
     rng, schedule = Random(3), schedule_for(924, 0.25, "existence")
-    missed = [find(schedule, Ranks(924, rng, marked).play, rng).value == INFINITE for _ in range(4000)]
+    missed = [find(schedule, Ranks(924, rng, marked).run_round, rng).value == INFINITE for _ in range(4000)]
     exact = math.prod(1 - mean_hit(marked, 924, span) for span in schedule.spans)
     assert exact <= 0.25
     assert statistics.fmean(missed) == pytest.approx(exact, abs=4 * math.sqrt(exact / 4000))

@@ -1,0 +1,19 @@
+"""The composed recurrence in the estimates."""
+
+import math
+
+from estimates.claims import table_1_curves
+from solvers.circuits.costing import Sizes
+from solvers.hybrid.options import PlanOptions
+
+OPERATION_SECONDS = 3.7e-9
+
+
+def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
+    n, costs, times = (
+        sizes.dimensions.n,
+        math.log10(sizes.dimensions.costs),
+        math.log10(sizes.dimensions.times),
+    )
+    values = table_1_curves(problem, n, sizes.total_weight, sizes.total_time)
+    return values | {"Lemma 3.2: DPAS as the paper charges it": 3 * costs + times + n * math.log10(2)}

@@ -1,0 +1,44 @@
+"""(Comp-D-DPAS): the earliest end of a set from time t, at a cost of at most ε.
+
+The start is (t,) and the bound is (ε,). The guess is the first part's share of ε. The ranges T and E reach
+past the last release date.
+"""
+
+from problems.models import INFINITE, SingleMachine
+from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
+
+
+class Composed(Recurrence):
+    scans_objective = True
+    model: SingleMachine
+
+    def __init__(self, model: SingleMachine) -> None:
+        self.model = model
+        self.dimensions = Dimensions("composed", model.n, model.horizon + 1, model.cost_bound + 1)
+
+    @staticmethod
+    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+        return (sizes.costs,)
+
+    @staticmethod
+    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
+        return (sizes.times,)
+
+    @staticmethod
+    def row_shape(sizes: Dimensions) -> tuple[int, ...]:
+        return (sizes.costs,)
+
+    def whole(self, objective: int) -> Subproblem:
+        return Subproblem((1 << self.model.n) - 1, (0,), (objective,))
+
+    def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
+        rest = subproblem.bound[0] - split.guess[0]
+        if rest < 0:
+            return INFINITE
+        middle = solve(Subproblem(split.first, subproblem.start, split.guess))
+        if middle >= INFINITE:
+            return INFINITE
+        return solve(Subproblem(subproblem.jobs ^ split.first, (middle,), (rest,)))
+
+
+RECURRENCE = Composed

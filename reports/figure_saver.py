@@ -1,0 +1,69 @@
+"""Saving figures is half of a report's time, so a second process does it while the next ones are worked out.
+
+It is a plain child, not a pool: scripts then need no `__main__` guard, and it ends when its input does.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import suppress
+from pathlib import Path
+
+from reports.plotting import Chart, house_style
+
+
+class FigureSaver:
+    """Use as a context manager. Whatever the child has not begun, or fails at, is saved by this process."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._requests: list[tuple[Chart, Future[bytes]]] = []
+        self._sender = ThreadPoolExecutor(1)
+        self._child = subprocess.Popen(
+            [sys.executable, "-P", "-m", "reports.figure_saver"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(sys.path)},
+        )
+
+    def __enter__(self) -> "FigureSaver":
+        return self
+
+    def __exit__(self, *details: object) -> None:
+        self._child.kill()
+        self._sender.shutdown(cancel_futures=True)
+        with suppress(BrokenPipeError):
+            self._child.communicate()
+
+    def submit(self, chart: Chart) -> None:
+        self._requests.append(
+            (chart, self._sender.submit(self._exchange, pickle.dumps((chart, self._folder))))
+        )
+
+    def collect(self) -> dict[str, bytes]:
+        """Each chart's SVG by its name, once all files are written."""
+        return {
+            chart.name: chart.write(self._folder) if order.cancel() or order.exception() else order.result()
+            for chart, order in reversed(self._requests)
+        }
+
+    def _exchange(self, request: bytes) -> bytes:
+        assert self._child.stdin and self._child.stdout
+        self._child.stdin.write(request)
+        self._child.stdin.flush()
+        return pickle.load(self._child.stdout)
+
+
+def _serve() -> None:
+    with house_style(), suppress(EOFError):
+        while True:
+            chart, folder = pickle.load(sys.stdin.buffer)
+            pickle.dump(chart.write(folder), sys.stdout.buffer)
+            sys.stdout.buffer.flush()
+
+
+if __name__ == "__main__":
+    _serve()

@@ -1,0 +1,1 @@
+"""Circuit blocks, each with its cost formula. None of them needs Qiskit."""

@@ -1,0 +1,161 @@
+"""Blocks that move and test bits."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from solvers.circuits.blocks.block import BARRIER, Gate, Primitive, Register, inverted, ones
+from solvers.circuits.blocks.cost import GateCounts, serial
+
+
+def controlled_swaps(control: int, left: Iterable[int], right: Iterable[int]) -> Iterator[Gate]:
+    for one, other in zip(left, right, strict=True):
+        yield from (("cx", other, one), ("ccx", control, one, other), ("cx", other, one))
+
+
+def all_zero(bits: Register, scratch: Register) -> tuple[list[Gate], int]:
+    """A ladder of len(bits) − 1 ANDs, and the qubit on which it leaves "every bit is zero"."""
+    gates: list[Gate] = [("x", bit) for bit in bits]
+    result = bits[0]
+    for bit, rung in zip(bits[1:], scratch, strict=False):
+        gates.append(("and", result, bit, rung))
+        result = rung
+    return gates, result
+
+
+@dataclass(frozen=True)
+class Load(Primitive):
+    """register ^= a constant."""
+
+    bits: int
+    value: int
+    step = "copy"
+    gate_counts = GateCounts()
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits,)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        return (("x", qubit) for qubit in ones(registers[0], self.value))
+
+
+@dataclass(frozen=True)
+class Copy(Primitive):
+    """second ^= first."""
+
+    bits: int
+    step = "copy"
+    gate_counts = GateCounts()
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits, self.bits)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        return (("cx", *pair) for pair in zip(registers[0], registers[1], strict=True))
+
+
+@dataclass(frozen=True)
+class PhaseFlip(Primitive):
+    step = "phase"
+    gate_counts = GateCounts()
+    ports = (1,)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        yield "z", registers[0][0]
+
+
+@dataclass(frozen=True)
+class AnyOf(Primitive):
+    """flags[i] ^= whether any bit is set among bits[i], bits[i + flags], bits[i + 2·flags] and so on."""
+
+    bits: int
+    flags: int = 1
+    step = "combine"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits, self.flags)
+
+    @property
+    def scratch(self) -> int:
+        return (self.bits - 1) // self.flags
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return serial(self.bits - self.flags, self.bits - self.flags)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        bits, flags, scratch = registers
+        for group, flag in enumerate(flags):
+            ladder, none_set = all_zero(bits[group :: self.flags], scratch)
+            yield from (*ladder, ("cx", none_set, flag), ("x", flag), *inverted(ladder), BARRIER)
+
+
+@dataclass(frozen=True)
+class CopyUnless(Primitive):
+    """Ports: flag, number, and a zero register that takes the number unless the flag is set."""
+
+    bits: int
+    step = "combine"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (1, self.bits, self.bits)
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return serial(self.bits)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        (flag,), number, copy, _ = registers
+        yield "x", flag
+        yield from (("and", flag, *pair) for pair in zip(number, copy, strict=True))
+        yield "x", flag
+
+
+@dataclass(frozen=True)
+class ControlledSwap(Primitive):
+    """Ports: control, and the two registers that it exchanges."""
+
+    bits: int
+    step = "keep best"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (1, self.bits, self.bits)
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return serial(plain_toffolis=self.bits)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        (control,), left, right, _ = registers
+        return controlled_swaps(control, left, right)
+
+
+@dataclass(frozen=True)
+class Reflect(Primitive):
+    """Flips the sign of the all-zero state."""
+
+    bits: int
+    step = "reflection"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits,)
+
+    @property
+    def scratch(self) -> int:
+        return max(0, self.bits - 2)
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return serial(self.scratch, self.scratch)
+
+    def write(self, *registers: Register) -> list[Gate]:
+        (*others, last), scratch = registers
+        if not others:
+            return [("x", last), ("z", last), ("x", last)]
+        ladder, none_set = all_zero(others, scratch)
+        return [*ladder, ("x", last), ("cz", none_set, last), ("x", last), *inverted(ladder)]

@@ -1,0 +1,1 @@
+"""Blocks as Qiskit circuits, and the simulators that run them."""

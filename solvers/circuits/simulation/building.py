@@ -1,0 +1,71 @@
+"""Blocks as Qiskit circuits."""
+
+from collections.abc import Iterable
+
+from qiskit import QuantumCircuit
+from qiskit.circuit import Barrier, CircuitInstruction
+from qiskit.circuit import Gate as QiskitGate
+from qiskit.circuit.library import CCXGate, CXGate, CZGate, HGate, RYGate, XGate, ZGate
+
+from solvers.circuits.blocks.block import Block, Composite, Gate, Primitive, Register, primitives
+
+AND_LABEL, UNCOMPUTE_LABEL = "and", "unand"
+
+_OPERATIONS = {
+    "x": XGate(),
+    "z": ZGate(),
+    "h": HGate(),
+    "cx": CXGate(),
+    "cz": CZGate(),
+    "ccx": CCXGate(),
+    "and": CCXGate(label=AND_LABEL),
+    "unand": CCXGate(label=UNCOMPUTE_LABEL),
+}
+
+
+def _append(circuit: QuantumCircuit, gates: Iterable[Gate], qubits: Register, barriers: bool = False) -> None:
+    wires = [circuit.qubits[qubit] for qubit in qubits]
+    # `_append` is Qiskit's documented fast path, for instructions that need no checking.
+    for name, *places in gates:
+        if name == "ry":
+            circuit._append(CircuitInstruction(RYGate(places[1]), (wires[places[0]],)))
+        elif name != "barrier":
+            circuit._append(CircuitInstruction(_OPERATIONS[name], [wires[place] for place in places]))
+        elif barriers:
+            circuit._append(CircuitInstruction(Barrier(len(wires)), wires))
+
+
+def flat_circuit(block: Block, barriers: bool = False) -> QuantumCircuit:
+    """Every gate in turn. With barriers, its layers are those that the block's depth counts."""
+    circuit = QuantumCircuit(block.qubits, name=block.name)
+    for gates, qubits in primitives(block, range(circuit.num_qubits)):
+        _append(circuit, gates, qubits, barriers)
+        if barriers:
+            circuit.barrier()
+    return circuit
+
+
+class Definitions:
+    """Builds circuits in which each block is a named gate, defined once however often it runs."""
+
+    def __init__(self) -> None:
+        self._gates: dict[tuple[Block, bool], QiskitGate] = {}
+
+    def circuit(self, block: Block, inverse: bool = False) -> QuantumCircuit:
+        circuit = QuantumCircuit(block.qubits, name=block.name)
+        if isinstance(block, Primitive):
+            _append(circuit, block.inverse_gates if inverse else block.gates, range(circuit.num_qubits))
+            return circuit
+        assert isinstance(block, Composite)
+        for call in reversed(block.builder.calls) if inverse else block.builder.calls:
+            if qubits := call.qubits:
+                circuit.append(self.gate(call.block, inverse != call.inverse), qubits, copy=False)
+        return circuit
+
+    def gate(self, block: Block, inverse: bool = False) -> QiskitGate:
+        if (block, inverse) not in self._gates:
+            body = self.circuit(block, inverse)
+            name = f"{'Un' * inverse}{block.name}_{len(self._gates)}"
+            gate = self._gates[block, inverse] = QiskitGate(name, body.num_qubits, [])
+            gate.definition = body
+        return self._gates[block, inverse]

@@ -1,0 +1,66 @@
+"""OR-Tools CP-SAT as a peer, with `pruned`'s precedence rules and first schedule."""
+
+from concurrent.futures import ThreadPoolExecutor, wait
+
+from ortools.sat.python import cp_model
+
+from problems.instance import Instance
+from problems.models import INFINITE
+from solvers.classical.pruned import first_schedule
+from solvers.contract import Outcome, Refusal, TooLarge
+from solvers.run import Run
+
+# CP-SAT reports its bounds as doubles.
+_MAX_MAGNITUDE = 2**53
+_POLL_SECONDS = 0.01
+
+
+def solve(instance: Instance, run: Run) -> Outcome:
+    model = instance.model
+    if model.magnitude >= _MAX_MAGNITUDE:
+        raise TooLarge("costs could pass 2^53 (9.0e15), which is cp-sat's limit here; use pruned")
+    form, best = run.load(__name__, model.form), first_schedule(model, run)
+    if best.is_proved or form.least_bytes(model) > run.memory_limit:
+        return best.outcome(run)
+    try:
+        formulation = form.formulate(model, best, run)
+        run.check()
+    except Refusal:
+        return best.outcome(run)
+    program = formulation.program
+    program.add(formulation.objective <= best.cost)
+    program.minimize(formulation.objective)
+    solver = cp_model.CpSolver()
+    solver.parameters.random_seed = run.seed % 2**31
+    solver.parameters.catch_sigint_signal = False
+    solver.parameters.linearization_level = formulation.linearization
+    # Several workers race, so that the same seed would give different records.
+    solver.parameters.num_workers = 1
+    status = _solve_within_limits(solver, program, run)
+    if status == cp_model.MODEL_INVALID:
+        raise TooLarge(f"cp-sat refuses the model: {program.validate().partition(':')[0]}")
+    best.operations += solver.num_branches + solver.response_proto.num_integer_propagations
+    best.states += solver.num_branches
+    if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
+        best.offer(formulation.order(solver))
+        best.raise_bound(round(solver.best_objective_bound))
+    elif status == cp_model.INFEASIBLE:
+        best.raise_bound(INFINITE)
+    return best.outcome(run)
+
+
+def _solve_within_limits(
+    solver: cp_model.CpSolver, program: cp_model.CpModel, run: Run
+) -> cp_model.CpSolverStatus:
+    """Search in a second thread, so that this one can pass on a limit or an interrupt."""
+    with ThreadPoolExecutor(1) as pool:
+        search = pool.submit(solver.solve, program)
+        try:
+            while not run.stop[0] and not search.done():
+                wait([search], _POLL_SECONDS)
+        finally:
+            # A stop is lost if the search has not begun, so repeat it.
+            while not search.done():
+                solver.stop_search()
+                wait([search], _POLL_SECONDS)
+        return search.result()

@@ -1,0 +1,1 @@
+"""The one-job recurrences on dense rows, with one file a recurrence."""

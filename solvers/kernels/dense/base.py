@@ -1,0 +1,73 @@
+"""Dense rows, one for each set, stored layer by layer in the order of the sets' ranks."""
+
+import math
+from abc import ABC, abstractmethod
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from problems.recurrences import Recurrence
+from solvers.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, narrowest_word
+from solvers.kernels.subsets import rank_of, slices
+from solvers.run import Run
+
+_ENTRIES_A_PIECE = 1 << 18
+
+
+@kernel
+def must_precede(jobs: Array, job: int, subset: int) -> bool:
+    """Whether another job of the set waits for this one, which then cannot be last."""
+    waiting = 0
+    while subset:
+        waiting |= jobs[lowest_bit(subset), PREDECESSORS]
+        subset &= subset - 1
+    return waiting >> job & 1 != 0
+
+
+@kernel
+def first_machine_time(jobs: Array, subset: int) -> int:
+    total = 0
+    while subset:
+        total += jobs[lowest_bit(subset), P]
+        subset &= subset - 1
+    return total
+
+
+class DenseRows(ABC):
+    """The rows of every set of up to `largest` jobs. `operations` counts the states really pushed."""
+
+    def __init__(
+        self, recurrence: Recurrence, start: tuple[int, ...], largest: int, run: Run, report: bool = False
+    ) -> None:
+        self._sizes, self._jobs, self._stop = recurrence.dimensions, job_matrix(recurrence.model), run.stop
+        word, self.never = self.word_for(recurrence)
+        self.layers = [self._empty_set(start, word)[None]]
+        self.operations, width = 0, self.layers[0].shape[1]
+        for size in range(1, largest + 1):
+            layer = np.empty((math.comb(self._sizes.n, size), width), dtype=word)
+            pieces = slices(len(layer), max(1, _ENTRIES_A_PIECE // width))
+            self.operations += sum(run.map(partial(self._fill, self.layers[-1], layer, size), pieces))
+            self.layers.append(layer)
+            if report:
+                run.progress(self.operations / self._sizes.dpas_operations)
+
+    def row(self, subset: int) -> Array:
+        return self.layers[subset.bit_count()][rank_of(subset)]
+
+    @classmethod
+    def entry_bytes(cls, recurrence: Recurrence) -> int:
+        return np.dtype(cls.word_for(recurrence)[0]).itemsize
+
+    @staticmethod
+    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
+        """Unless a recurrence says otherwise, its entries are times."""
+        return narrowest_word(2 * recurrence.model.horizon)
+
+    @abstractmethod
+    def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
+        """The row of the set with no jobs."""
+
+    @abstractmethod
+    def _fill(self, below: Array, layer: Array, size: int, ranks: tuple[int, int]) -> int:
+        """Fill a range of the layer's sets from the layer below, and return the states pushed."""

@@ -1,0 +1,81 @@
+"""The layout that docs/architecture.md describes."""
+
+import graphlib
+import re
+import subprocess
+import sys
+
+import grimp
+import pytest
+
+import qddpas
+from problems.registry import PROBLEMS
+from qddpas.shadowing import PACKAGES
+from tests.support import ROOT
+
+RECURRENCES = {problem.recurrence for problem in PROBLEMS.values()}
+
+
+@pytest.fixture(scope="module")
+def imports():
+    return grimp.build_graph("qddpas", *PACKAGES, cache_dir=None)
+
+
+def test_no_modules_import_each_other_in_a_cycle(imports):
+    graph = {module: imports.find_modules_directly_imported_by(module) for module in imports.modules}
+    assert len(list(graphlib.TopologicalSorter(graph).static_order())) == len(graph) > 100
+
+
+def test_the_docs_list_the_folders_that_have_one_file_a_recurrence():
+    folders = {path.parent for package in PACKAGES for path in (ROOT / package).rglob("composed.py")}
+    listed = re.findall(
+        r"^\| `(\S+)/NAME\.py`", (ROOT / "docs" / "architecture.md").read_text(), re.MULTILINE
+    )
+    assert folders == {ROOT / folder for folder in listed}
+    assert all((folder / f"{name}.py").exists() for folder in folders for name in RECURRENCES)
+
+
+def test_shared_code_never_asks_which_recurrence_or_model_it_has():
+    names = "|".join(RECURRENCES)
+    asking = re.compile(
+        rf'[=!]= "({names})"|"({names})":|isinstance\([^)]*\b(FlowShop|SingleMachine|{names.title()})\b'
+    )
+    assert [
+        path
+        for package in PACKAGES
+        for path in (ROOT / package).rglob("*.py")
+        if asking.search(path.read_text())
+    ] == []
+
+
+def test_each_public_name_checks_just_the_packages_that_it_imports(imports):
+    for module in qddpas._NAMES:
+        needed = {name.partition(".")[0] for name in (module, *imports.find_upstream_modules(module))}
+        package = module.partition(".")[0]
+        if package != "estimates":  # Its names share one entry, for the most that any of them needs.
+            assert needed == set(qddpas._IMPORTS.get(module) or qddpas._IMPORTS[package]), module
+
+
+def run_beside(folder, *arguments):
+    return subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize("file", ["solvers.py", "problems.py", "harness/__init__.py", "generators.py"])
+def test_a_file_that_hides_a_package_is_named_with_the_remedy(file, tmp_path):
+    (tmp_path / file).parent.mkdir(exist_ok=True)
+    (tmp_path / file).write_text("mine = True\n")
+    script = run_beside(tmp_path, "-c", "import qddpas; qddpas.solve(qddpas.generate('wt', 3))")
+    command = run_beside(tmp_path, "-m", "qddpas", "list")
+    for done in (script, command):
+        assert f"{tmp_path / file.removesuffix('/__init__.py')} hides qddpas's own package" in done.stderr
+        assert "Rename it" in done.stderr
+    assert (command.returncode, "Traceback" in command.stderr) == (2, False)
+
+
+def test_a_file_that_hides_a_package_which_is_not_needed_does_no_harm(tmp_path):
+    (tmp_path / "reports.py").write_text("raise SystemExit('run by mistake')\n")
+    assert run_beside(tmp_path, "-c", "import qddpas; print(qddpas.generate('wt', 3).n)").stdout == "3\n"
+    assert (
+        "hides qddpas's own package 'reports'"
+        in run_beside(tmp_path, "-c", "from qddpas import report").stderr
+    )
