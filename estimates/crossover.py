@@ -16,7 +16,7 @@ from estimates.workload import LARGEST_N, Typical
 from problems.units import SECONDS_A_DAY, SECONDS_A_YEAR
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import Plan, plan_with_table, table_sizes
+from solvers.hybrid.plan import Plan, variant_of
 
 # Costs rise unevenly with n, so a lead counts once it holds for this many sizes in a row and at the largest
 # n.
@@ -94,7 +94,9 @@ def leads_in_operations(typical: Typical, pricing: Pricing, n: int) -> bool:
 
 
 def _any_below(pricing: Pricing, sizes: Sizes, price: Callable[[Plan, Sizes], float], target: float) -> bool:
-    return any(value < target for value, _ in pricing.candidates(sizes, price))
+    return pricing.options.fits(sizes.dimensions.n) and any(
+        value < target for value, _ in pricing.candidates(sizes, price)
+    )
 
 
 def lasting_lead(leads: Callable[[int], bool]) -> int | None:
@@ -130,8 +132,9 @@ def slowest_winning_toffoli(typical: Typical, pricing: Pricing, seconds: float) 
             break
         allowed = min(dpas, log10_deadline)
         plans = (
-            plan_with_table(sizes.dimensions, k, pricing.options)
-            for k in table_sizes(n, pricing.options.levels)
+            variant_of(pricing.options).plans(sizes.dimensions, pricing.options)
+            if pricing.options.fits(n)
+            else ()
         )
         in_time = [
             plan

@@ -105,7 +105,7 @@ def estimate(
 ) -> Estimate:
     """Estimate an Instance, or a problem at n jobs with typical numbers, on the plan with the least time.
 
-    `options` are the hybrid's: levels, failure, budget, scan and epsilon.
+    `options` are the hybrid's: levels, failure, budget, scan, epsilon, variant and middle.
     """
     name = problem.problem if isinstance(problem, Instance) else problem_named(problem).name
     pricing = Pricing(
@@ -158,7 +158,7 @@ def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> E
 def stated_assumptions(pricing: Pricing) -> dict[str, Any]:
     return {
         "kind": "modelled",
-        **asdict(pricing.options),
+        **pricing.options.to_dict(),
         "hardware": asdict(pricing.machine.hardware),
         "cores": pricing.machine.cores,
         "operation_seconds": pricing.machine.operation_seconds,

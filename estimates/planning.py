@@ -9,7 +9,7 @@ from estimates.machine import MachineOptions
 from estimates.physical import physical_counts
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import Plan, plan_with_table, quarter, table_sizes
+from solvers.hybrid.plan import Plan, variant_of
 
 
 def log10_sum(first: float, second: float | None) -> float:
@@ -38,25 +38,7 @@ class Pricing:
         return min(self.candidates(sizes, price), key=lambda candidate: candidate[0])[1]
 
     def candidates(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Iterator[tuple[float, Plan]]:
-        """Priced plans, the cheapest among them.
-
-        Over k, the price of three levels is a valley near the largest k when reads are free, and a hill
-        when they are dear. So a walk down from the largest k finds it, or else it is at the smallest.
-        """
-
-        def priced(k: int) -> tuple[float, Plan]:
-            plan = plan_with_table(sizes.dimensions, k, self.options)
-            return price(plan, sizes), plan
-
-        choices = table_sizes(sizes.dimensions.n, self.options.levels)
-        if choices[0] == quarter(sizes.dimensions.n):
-            yield priced(choices[0])
-            choices = choices[1:]
-        previous = math.inf
-        for k in choices:
-            candidate = priced(k)
-            yield candidate
-            if candidate[0] > previous:
-                yield priced(choices[-1])
-                return
-            previous = candidate[0]
+        """Priced plans, the cheapest among them."""
+        return variant_of(self.options).candidates(
+            sizes.dimensions, self.options, lambda plan: price(plan, sizes)
+        )

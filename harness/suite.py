@@ -17,6 +17,7 @@ from problems.files.settings import read_settings
 from problems.instance import Instance
 from problems.recurrences import recurrence_of
 from problems.registry import PROBLEMS, problem_named
+from solvers.hybrid.options import PlanOptions
 from solvers.registry import solver_named
 
 MAX_RUNS = 1_000_000
@@ -117,6 +118,7 @@ def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
             if "epsilon" in options and not recurrence_of(instance).has_approximation:
                 raise InputError(f"epsilon is for flow shops, but {instance.name} is {instance.problem}")
             if instance.n <= max_n:
+                PlanOptions.among(options).require_fit(instance.n)
                 yield Task(instance, solver, options, seed, limits, source)
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from problems.errors import InputError, require_choice
 from solvers.contract import Unsupported
-from solvers.hybrid.options import checked_hybrid_options
+from solvers.hybrid.options import OPTIONAL, checked_hybrid_options
 
 
 def _no_options(given: Mapping[str, Any]) -> dict[str, Any]:
@@ -50,7 +50,7 @@ SOLVERS: dict[str, Solver] = {
             "solvers.hybrid.solver",
             "Q-DDPAS: a table and nested searches",
             checked_hybrid_options,
-            optional=("epsilon", "oracle"),
+            optional=OPTIONAL,
         ),
         Solver("dpas", "solvers.classical.dpas", "dynamic programming across the subsets, unpruned"),
         Solver("dichotomic", "solvers.classical.dichotomic", "the halving recurrences, every split tried"),

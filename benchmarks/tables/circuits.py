@@ -22,7 +22,7 @@ from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
 from solvers.circuits.simulation.simulators import amplitudes
 from solvers.circuits.sliced import SlicedSearch
 from solvers.contract import TooLarge
-from solvers.hybrid.counted import hit_probability
+from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import table_for
 from solvers.run import Run

@@ -49,6 +49,13 @@ class Searches(TypedDict, total=False):
         str | None,
         Option(metavar="P", help="Hybrid: failure probability, such as 1e-6 or 5%. [default: 0.01]"),
     ]
+    variant: Annotated[
+        str | None,
+        Option(metavar="paper|tuned", help="Hybrid: as printed, or with our tuning. [default: paper]"),
+    ]
+    middle: Annotated[
+        str | None, Option(metavar="M", help="Tuned hybrid: the jobs in each middle block. [default: auto]")
+    ]
 
 
 class Plan(Searches, total=False):

@@ -26,6 +26,15 @@ class Additive(Recurrence):
     def row_shape(sizes: Dimensions) -> tuple[int, ...]:
         return ()
 
+    @staticmethod
+    def last_width(sizes: Dimensions) -> int:
+        """A last block ends at Σp, so its set fixes its start."""
+        return 1
+
+    @staticmethod
+    def starts_are_alike(sizes: Dimensions) -> bool:
+        return sizes.times == 1
+
     def whole(self, objective: int = 0) -> Subproblem:
         return Subproblem((1 << self.model.n) - 1, (0,))
 

@@ -9,12 +9,14 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError, quoted
 from problems.lookup import file_for
 from problems.models import Model
 
+# A table serves blocks of jobs at one place in the schedule. A middle block may start at any time.
+Place = Literal["first", "middle", "last"]
 _NO_SCHEME = "--epsilon is for flow shops: the paper gives no scheme for the other problems"
 
 
@@ -75,6 +77,12 @@ class Dimensions:
     def scans_objective(self) -> bool:
         return self.kind.scans_objective
 
+    def table_width(self, place: Place) -> int:
+        """The entries that a table holds for each set. A first block has one start only."""
+        if place == "last":
+            return self.kind.last_width(self)
+        return self.row * (self.starts if place == "middle" else 1)
+
     @property
     def dpas_operations(self) -> int:
         """One push of each state by each job, from the one real start."""
@@ -110,6 +118,16 @@ class Recurrence(ABC):
     @abstractmethod
     def row_shape(sizes: Dimensions) -> tuple[int, ...]:
         """The shape of the entries that a table holds for one set and one start."""
+
+    @staticmethod
+    @abstractmethod
+    def last_width(sizes: Dimensions) -> int:
+        """The entries for each set in a table of blocks that end the schedule."""
+
+    @staticmethod
+    def starts_are_alike(sizes: Dimensions) -> bool:
+        """Whether the table of first blocks serves every place."""
+        return False
 
     @abstractmethod
     def whole(self, objective: int) -> Subproblem:

@@ -28,6 +28,11 @@ class Composed(Recurrence):
     def row_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.costs,)
 
+    @staticmethod
+    def last_width(sizes: Dimensions) -> int:
+        """Nothing follows a last block, so its least cost from each start tells whether it fits."""
+        return sizes.times
+
     def whole(self, objective: int) -> Subproblem:
         return Subproblem((1 << self.model.n) - 1, (0,), (objective,))
 

@@ -14,7 +14,7 @@ from reports.plotting import Chart, Plot, colour_of, marker_style
 from reports.sections import Section
 from reports.tables import Table
 from solvers.contract import Refusal
-from solvers.hybrid.counted import hit_probability
+from solvers.hybrid.counted_oracles import hit_probability
 
 _BACKENDS = ("counted", "qiskit")
 _ALIKE = ["digest", "failure", "budget", "scan", "levels"]

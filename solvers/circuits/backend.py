@@ -19,6 +19,8 @@ from solvers.circuits.simulation.building import Definitions
 from solvers.circuits.simulation.classical import DirtyQubit
 from solvers.circuits.simulation.simulators import DiagonalGrover, amplitudes
 from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
+from solvers.contract import Unsupported
+from solvers.hybrid.backend import Oracle
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.tables import Table, table_for
 from solvers.run import Run
@@ -30,7 +32,7 @@ _KEPT_AMPLITUDES = 2**14
 _KEPT_ORACLES = 16
 
 
-class CompiledOracle:
+class CompiledOracle(Oracle):
     """The oracle's gates run classically on every index at once, and Aer applies the signs they leave."""
 
     def __init__(self, backend: "QiskitBackend", circuits: SlicedSearch) -> None:
@@ -84,6 +86,13 @@ _ORACLES = {"compiled": CompiledOracle, "gates": GateOracle}
 
 class QiskitBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
+        if plan.options.variant != "paper":
+            raise Unsupported(
+                "the qiskit backend runs level by level, so it cannot amplify the errors of inner "
+                "searches, as "
+                "--variant tuned does; use --backend counted, or export the nested circuit with "
+                "`qddpas circuit`"
+            )
         self._mode = run.options.get("oracle", "compiled")
         require_within_limits(recurrence, self._mode, run)
         self.reserved_bytes = SimulatorDemand.of(recurrence).bytes if plan.top else 0

@@ -11,7 +11,8 @@ from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from solvers.circuits.backend import QiskitBackend
 from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
-from solvers.hybrid.counted import CountedBackend, hit_probability
+from solvers.hybrid.counted import CountedBackend
+from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import table_for
 from solvers.run import Run

@@ -1,9 +1,10 @@
-"""Q-DDPAS: the paper's Algorithms 1 to 5, written once over a recurrence and a backend."""
+"""Q-DDPAS: the paper's Algorithms 1 to 5, written once over a recurrence, a plan and a backend."""
 
+from functools import partial
 from random import Random
 
 from problems.models import INFINITE
-from problems.recurrences import Recurrence, Split, Subproblem
+from problems.recurrences import Place, Recurrence, Split, Subproblem
 from solvers.hybrid.backend import Backend
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.search import NOTHING, Solution, find
@@ -49,13 +50,13 @@ class Hybrid:
         """The one search that measures as it goes, so the one whose rounds are counted as they happen."""
         whole, top = self.recurrence.whole(objective), self.plan.top
         if top is None:
-            return self._solve(None, whole, self._rng)
+            return self._read(whole, "middle")
         oracle = self.backend.oracle(top, whole)
-        least = INFINITE
+        least, evaluate = INFINITE, partial(self._evaluate, top, whole, self._rng)
 
         def run_round(threshold: int, iterations: int) -> Solution:
             nonlocal least
-            found = self._evaluate(top, whole, oracle.run(threshold, iterations, self._rng), self._rng)
+            found = oracle.measure(threshold, iterations, self._rng, evaluate)
             self._pay(top, iterations + 1)
             if found.value < least:
                 least, self._queries_to_best = found.value, self.outer_queries
@@ -72,21 +73,23 @@ class Hybrid:
         self.run.progress(min(1.0, self._rounds / (self.plan.steps * (top.schedule.rounds + 1))))
         self.run.check()
 
-    def _evaluate(self, search: Search, subproblem: Subproblem, split: Split, rng: Random) -> Solution:
+    def _evaluate(self, search: Search, subproblem: Subproblem, rng: Random, split: Split) -> Solution:
         """The value of a measured split, from the searches below it and in the end from the table."""
-        parts = iter(search.parts)
+        parts = zip(search.parts, search.places, strict=True)
         pieces: list[Subproblem] = []
 
         def solve(part: Subproblem) -> int:
-            solution = self._solve(next(parts), part, rng)
+            inner, place = next(parts)
+            solution = self._search(inner, part, rng) if inner else self._read(part, place)
             pieces.extend(solution.pieces)
             return solution.value
 
         return Solution(self.recurrence.combine(subproblem, split, solve), tuple(pieces))
 
-    def _solve(self, search: Search | None, subproblem: Subproblem, parent_rng: Random) -> Solution:
-        if search is None:
-            return Solution(self.table.read(subproblem), (subproblem,))
+    def _read(self, subproblem: Subproblem, place: Place) -> Solution:
+        return Solution(self.table.readers[place](subproblem), (subproblem,))
+
+    def _search(self, search: Search, subproblem: Subproblem, parent_rng: Random) -> Solution:
         self.run.check()
         # Each search has a stream of its own, so that the rounds it leaves out change no other's draws.
         seed = parent_rng.getrandbits(64)
@@ -94,10 +97,9 @@ class Hybrid:
         if oracle.nothing_marked(INFINITE):
             return NOTHING
         rng = Random(seed)
-
-        def run_round(threshold: int, iterations: int) -> Solution:
-            return self._evaluate(search, subproblem, oracle.run(threshold, iterations, rng), rng)
-
+        run_round = partial(
+            oracle.measure, rng=rng, evaluate=partial(self._evaluate, search, subproblem, rng)
+        )
         return find(search.schedule, run_round, rng, oracle.nothing_marked)
 
     def _order(self, solution: Solution) -> list[int] | None:

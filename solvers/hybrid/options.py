@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from problems.errors import InputError, require_choice, require_known_keys, require_share
+from problems.errors import InputError, require_choice, require_integer, require_known_keys, require_share
 
 # The first choice is the default.
 CHOICES = {
@@ -16,10 +16,13 @@ CHOICES = {
     "oracle": ("compiled", "gates"),
 }
 DEFAULT_FAILURE = 0.01
+VARIANTS = ("paper", "tuned")
+# These enter a record only when they are set, so that stored runs keep their ids.
+OPTIONAL = ("epsilon", "oracle", "variant", "middle")
 
 
 def checked_hybrid_options(given: Mapping[str, Any]) -> dict[str, Any]:
-    require_known_keys(given, (*CHOICES, "failure", "epsilon"), "hybrid option")
+    require_known_keys(given, (*CHOICES, "failure", *OPTIONAL), "hybrid option")
     options: dict[str, Any] = {
         name: require_choice(name, str(given.get(name, choices[0])).lower(), choices)
         for name, choices in CHOICES.items()
@@ -31,7 +34,29 @@ def checked_hybrid_options(given: Mapping[str, Any]) -> dict[str, Any]:
         options["epsilon"] = require_share("epsilon", given["epsilon"])
     if options["backend"] != "qiskit" and options.pop("oracle") == "gates":
         raise InputError("--oracle gates needs --backend qiskit")
-    return options
+    return options | _variant_options(given, options)
+
+
+def _variant_options(given: Mapping[str, Any], options: Mapping[str, Any]) -> dict[str, Any]:
+    variant = str(given.get("variant") or VARIANTS[0]).lower()
+    if variant == "floor":
+        raise InputError("--variant floor is a model only, for estimate and crossover; it cannot be run")
+    require_choice("variant", variant, VARIANTS)
+    middle = "auto" if given.get("middle") is None else given["middle"]
+    if isinstance(middle, str):
+        text = middle.strip().lower()
+        middle = int(text) if text.removeprefix("-").isdecimal() and len(text) < 20 else text
+    if variant == "paper":
+        if middle != "auto":
+            raise InputError("--middle sizes the blocks of the tuned plan, so it needs --variant tuned")
+        return {}
+    if options["levels"] == 3:
+        raise InputError("--variant tuned has two levels of search; leave out --levels 3")
+    if options["budget"] == "proven":
+        raise InputError("--variant tuned has calibrated searches of its own; leave out --budget proven")
+    return {"variant": variant} | (
+        {} if middle == "auto" else {"middle": require_integer("middle", middle, 1)}
+    )
 
 
 @dataclass(frozen=True)
@@ -43,6 +68,26 @@ class PlanOptions:
     budget: str = "calibrated"
     scan: str = "bisect"
     epsilon: float | None = None
+    variant: str = VARIANTS[0]
+    # None leaves the size of the middle blocks to the planner.
+    middle: int | None = None
+
+    def fits(self, n: int) -> bool:
+        return self.middle is None or self.middle <= n // 4
+
+    def require_fit(self, n: int) -> None:
+        if not self.fits(n):
+            allowed = f"runs from 1 to {n // 4}" if n >= 4 else "needs at least 4 jobs"
+            raise InputError(f"--middle is {self.middle}, but with {n} jobs it {allowed}")
+
+    def to_dict(self) -> dict[str, Any]:
+        """As in a record, a variant is named only if it is not the paper's."""
+        named = {field.name: getattr(self, field.name) for field in fields(self)}
+        return {
+            key: value
+            for key, value in named.items()
+            if self.variant != "paper" or key not in ("variant", "middle")
+        }
 
     @classmethod
     def among(cls, options: Mapping[str, Any]) -> "PlanOptions":

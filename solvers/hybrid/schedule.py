@@ -7,7 +7,7 @@ from fractions import Fraction
 from functools import cache, cached_property
 from itertools import accumulate
 from random import Random
-from typing import Literal
+from typing import ClassVar, Literal
 
 from solvers.hybrid.calibration import ceil_root, existence_rounds, minimum_rounds
 
@@ -36,6 +36,9 @@ class SearchSchedule:
     budget: str
     # This is the natural logarithm of the failure probability that is allowed.
     log_failure: float
+
+    # Whether this search leaves the errors of the searches inside it to its own amplification.
+    amplifies_inner_errors: ClassVar[bool] = False
 
     @cached_property
     def cap(self) -> int:
@@ -109,9 +112,13 @@ class SearchSchedule:
     def most_calls(self) -> int:
         return self.most_iterations + self.rounds + self.first_draws
 
+    def iterations(self, rounds_done: int, rng: Random) -> int:
+        """The iterations of the next round."""
+        return rng.randrange(self.spans[rounds_done])
+
     def draw_iterations(self, rng: Random) -> list[int]:
         """Each round's iterations. A nested search has them drawn before its circuit is built."""
-        return [rng.randrange(span) for span in self.spans]
+        return [self.iterations(done, rng) for done in range(self.rounds)]
 
     def draw_calls(self, rng: Random) -> int:
         if self.restarts:

@@ -32,7 +32,7 @@ def find(
 ) -> Solution:
     if schedule.domain == 1:
         return run_round(INFINITE, 0)
-    if schedule.kind == "existence":
+    if not schedule.first_draws:
         return _find_any(schedule, run_round, rng)
     if schedule.restarts:
         return _durr_hoyer(schedule, run_round, rng, nothing_marked)
@@ -41,8 +41,8 @@ def find(
 
 def _find_any(schedule: SearchSchedule, run_round: Round, rng: Random) -> Solution:
     """Boyer et al. (the paper's Definition 5.6): the first item found that has a schedule."""
-    for span in schedule.spans:
-        found = run_round(INFINITE, rng.randrange(span))
+    for done in range(schedule.rounds):
+        found = run_round(INFINITE, schedule.iterations(done, rng))
         if found.value < INFINITE:
             return found
     return NOTHING
@@ -53,10 +53,10 @@ def _find_minimum(
 ) -> Solution:
     """Hold a uniform item, and keep each improvement. The rounds grow and never start again."""
     held = run_round(INFINITE, 0)
-    for span in schedule.spans:
+    for done in range(schedule.rounds):
         if nothing_marked(held.value):
             break
-        found = run_round(held.value, rng.randrange(span))
+        found = run_round(held.value, schedule.iterations(done, rng))
         if found.value < held.value:
             held = found
     return held

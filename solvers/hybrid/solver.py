@@ -25,6 +25,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     options, plan_options = run.options, PlanOptions.among(run.options)
     exact = recurrence_of(instance)
     recurrence = exact.rounded(plan_options.epsilon) if plan_options.epsilon else exact
+    plan_options.require_fit(instance.n)
     if instance.n > MAX_MASK_JOBS:  # Refuse at once, without planning for a size that cannot run.
         require_simulator_memory(recurrence, run)
     plan = cheapest_plan(recurrence.dimensions, plan_options)
@@ -48,6 +49,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
         "table_entries": plan.table_entries,
         "table_operations": plan.table_operations,
         "table_seconds": table.seconds,
+        **({} if plan_options.variant == "paper" else {"table_bytes": table.bytes(instance.n)}),
         "simulation_seconds": run.seconds - table.seconds,
         **backend.counts(),
     }

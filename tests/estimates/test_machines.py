@@ -16,7 +16,7 @@ from problems.errors import InputError
 from solvers.circuits.costing import MEMORIES
 from solvers.circuits.simulation.qdk_loader import load_qdk
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import plan_with_table, table_sizes
+from solvers.hybrid.variants.paper import plan_with_table, table_sizes
 from tests.support import ALL_PROBLEMS
 
 

@@ -1,4 +1,6 @@
-"""Published optima. The hybrid gets a failure of 1e-6 and the first three seeds."""
+"""Published optima. Each variant of the hybrid gets a failure of 1e-6 and the first three seeds."""
+
+import itertools
 
 import pytest
 
@@ -16,7 +18,8 @@ FLOW_SHOPS += [("f3_csv/problem_3m_10j.csv", 1, 126)]
 
 
 def hybrid_objectives(instance):
-    return {solve(instance, failure=1e-6, seed=seed).objective for seed in range(3)}
+    runs = itertools.product(("paper", "tuned"), range(3))
+    return {solve(instance, variant=variant, failure=1e-6, seed=seed).objective for variant, seed in runs}
 
 
 def test_the_wroclaw_instances():

@@ -1,12 +1,15 @@
 """The (subset, share) pairs of the composed recurrence, counted from the two parts' Pareto fronts.
 
 A cell pairs a step of the first part's front with a step of the second part's front from that makespan.
-For any ε, the shares in a cell are an interval, and all have the same value.
+For any ε, the shares in a cell are an interval, and all have the same value. An existence search needs only
+coarse cells, which join all steps of the second front and keep its least cost.
 """
 
 import math
-from functools import lru_cache
+from collections.abc import Callable
+from functools import lru_cache, partial
 from random import Random
+from typing import Any
 
 import numpy as np
 
@@ -14,7 +17,10 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
 from solvers.compiled import Array, job_matrix, kernel, next_subset, stopped
+from solvers.hybrid.landscapes.base import Landscape, Landscapes
+from solvers.hybrid.schedule import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes, jobs_in, subset_fronts
+from solvers.kernels.least_cost import in_smith_order, least_cost
 from solvers.kernels.subsets import slices, spread, subset_at
 from solvers.run import Run
 
@@ -32,29 +38,62 @@ def _step_end(labels: Array, begin: int, end: int, row: int) -> int:
 
 
 @kernel
-def _cells(
-    jobs: Array, parent: int, offsets: Array, labels: Array, size: int, begin: int, end: int, stop: Array
+def _set_cell(cells: Array, row: int, values: tuple[int, int, int, int, int, int]) -> None:
+    for column in range(len(values)):
+        cells[row, column] = values[column]
+
+
+@kernel
+def _coarse_cells(
+    jobs: Array,
+    parent: int,
+    early: tuple[Array, Array],
+    size: int,
+    ranks: tuple[int, int],
+    may_wait: bool,
+    is_priced: bool,
+    stop: Array,
 ) -> Array:
-    cells, count = np.empty((2 * (end - begin), 6), dtype=np.int64), 0
-    start, subset = np.zeros(2, dtype=np.int64), subset_at(begin, size)
-    for _ in range(begin, end):
+    """One cell for each step of a first part's front. Its value is only that part's end."""
+    offsets, labels = early
+    cells, count = np.empty((2 * (ranks[1] - ranks[0]), 6), dtype=np.int64), 0
+    subset, seen = subset_at(ranks[0], size), np.zeros((1 << (len(jobs) - size), 3), dtype=np.int64)
+    for _ in range(ranks[0], ranks[1]):
         if stopped(stop):
             break
-        second = jobs_in(jobs, False, ((1 << len(jobs)) - 1) ^ subset)
+        second = in_smith_order(jobs_in(jobs, False, ((1 << len(jobs)) - 1) ^ subset)) if is_priced else jobs
         for row in range(offsets[subset], offsets[subset + 1]):
-            start[0] = labels[row, 0]
-            later_offsets, later, _ = subset_fronts(second, False, start, len(second), stop)
-            for later_row in range(later_offsets[-2], later_offsets[-1]):
-                if count == len(cells):
-                    cells = doubled(cells)
-                cells[count, _FIRST] = spread(subset, parent)
-                cells[count, _SHARE_FROM] = labels[row, 1]
-                cells[count, _SHARE_TO] = _step_end(labels, offsets[subset], offsets[subset + 1], row)
-                cells[count, _REST_FROM] = later[later_row, 1]
-                cells[count, _REST_TO] = _step_end(later, later_offsets[-2], later_offsets[-1], later_row)
-                cells[count, _VALUE] = later[later_row, 0]
-                count += 1
+            if count == len(cells):
+                cells = doubled(cells)
+            end, share_to = labels[row, 0], _step_end(labels, offsets[subset], offsets[subset + 1], row)
+            rest = least_cost(second, end, may_wait, seen, count + 1, stop) if is_priced else 0
+            _set_cell(cells, count, (spread(subset, parent), labels[row, 1], share_to, rest, INFINITE, end))
+            count += 1
         subset = next_subset(subset)
+    return cells[:count]
+
+
+@kernel
+def _refined(jobs: Array, parent: int, coarse: Array, stop: Array) -> Array:
+    """Part each coarse cell by the steps of the second part's front.
+
+    `jobs` are those of the whole instance.
+    """
+    cells, count = np.empty((2 * len(coarse), 6), dtype=np.int64), 0
+    start = np.zeros(2, dtype=np.int64)
+    for cell in coarse:
+        second, start[0] = jobs_in(jobs, False, parent ^ cell[_FIRST]), cell[_VALUE]
+        offsets, later, _ = subset_fronts(second, False, start, len(second), stop)
+        for row in range(offsets[-2], offsets[-1]):
+            if count == len(cells):
+                cells = doubled(cells)
+            rest_to = _step_end(later, offsets[-2], offsets[-1], row)
+            _set_cell(
+                cells,
+                count,
+                (cell[_FIRST], cell[_SHARE_FROM], cell[_SHARE_TO], later[row, 1], rest_to, later[row, 0]),
+            )
+            count += 1
     return cells[:count]
 
 
@@ -90,7 +129,7 @@ def _holds(cells: Array, first: int, share: int, bound: int, threshold: int) -> 
     return False
 
 
-class ComposedLandscape:
+class ComposedLandscape(Landscape):
     def __init__(self, cells: Array, bound: int) -> None:
         self._cells, self._bound = cells, bound
         self._threshold, self._marked = -1, 0
@@ -108,37 +147,74 @@ class ComposedLandscape:
         return _holds(self._cells, split.first, split.guess[0], self._bound, threshold)
 
     def draw_marked(self, threshold: int, rng: Random) -> Split:
-        wanted = (1 - rng.random()) * self.marked(threshold)
+        return self._split_at((1 - rng.random()) * self.marked(threshold), threshold, rng)
+
+    def value_counts(self) -> tuple[Array, Array]:
+        counts = np.diff(_running_counts(self._cells, self._bound, INFINITE))
+        values, groups = np.unique(self._cells[counts > 0, _VALUE], return_inverse=True)
+        return values, np.bincount(groups, counts[counts > 0], len(values)).astype(np.float64)
+
+    def _split_at(self, wanted: float, threshold: int, rng: Random) -> Split:
         cell = int(self._counts.searchsorted(wanted)) - 1
         share = rng.randrange(*_shares(self._cells, cell, self._bound, threshold))
         return Split(int(self._cells[cell, _FIRST]), (share,))
 
 
-class ComposedLandscapes:
-    estimated = False
+class CoarseLandscape(ComposedLandscape):
+    """Every item with a schedule has the value 0 here, so the only thresholds are 0 and INFINITE."""
 
+    def __init__(self, cells: Array, bound: int, refine: Callable[[Array], Array]) -> None:
+        super().__init__(cells, bound)
+        self._refine = refine
+
+    def value_counts(self) -> tuple[Array, Array]:
+        groups = int(self.any_marked(INFINITE))
+        return np.zeros(groups, dtype=np.int64), np.full(groups, float(self.marked(INFINITE)))
+
+    def _split_at(self, wanted: float, threshold: int, rng: Random) -> Split:
+        """Any share of the coarse cell would do.
+
+        Refining it gives each seed the same draw as fine cells do.
+        """
+        cell = int(self._counts.searchsorted(wanted)) - 1
+        fine = ComposedLandscape(self._refine(self._cells[cell : cell + 1]), self._bound)
+        return fine._split_at(min(wanted - self._counts[cell], fine.marked(threshold)), threshold, rng)
+
+
+class ComposedLandscapes(Landscapes):
     def __init__(self, recurrence: Composed, run: Run) -> None:
         self._jobs, self._run = job_matrix(recurrence.model), run
         self._everything = recurrence.whole(0).jobs
+        self._may_wait = not (recurrence.model.deadline or recurrence.model.predecessors)
         # Cells do not depend on ε, so those of the top search serve every step of the scan.
         self._top_cells = lru_cache(maxsize=1)(self._build_cells)
         self._inner_cells = lru_cache(maxsize=1024)(self._build_cells)
 
     @staticmethod
-    def bytes_for(recurrence: Composed, n: int) -> int:
+    def bytes_for(recurrence: Any, n: int) -> int:
         return fronts_bytes(n, 2) + 4 * 48 * math.comb(n, n // 2)
 
-    def of(self, subproblem: Subproblem, first: int) -> ComposedLandscape:
-        cells = self._top_cells if subproblem.jobs == self._everything else self._inner_cells
-        return ComposedLandscape(cells(subproblem.jobs, subproblem.start[0], first), subproblem.bound[0])
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ComposedLandscape:
+        jobs, (start,), (bound,) = subproblem
+        cells = (self._top_cells if jobs == self._everything else self._inner_cells)(jobs, start, first, kind)
+        if kind == "minimum":
+            return ComposedLandscape(cells, bound)
+        return CoarseLandscape(cells, bound, partial(self._refine, jobs))
 
-    def _build_cells(self, parent: int, start: int, first: int) -> Array:
-        jobs, stop = jobs_in(self._jobs, False, parent), self._run.stop
-        offsets, labels, _ = subset_fronts(jobs, False, np.array([start, 0]), first, stop)
-        pieces = slices(math.comb(len(jobs), first), 1024)
-        return np.concatenate(
-            self._run.map(lambda piece: _cells(jobs, parent, offsets, labels, first, *piece, stop), pieces)
-        )
+    def _refine(self, parent: int, coarse: Array) -> Array:
+        cells = _refined(self._jobs, parent, coarse, self._run.stop)
+        self._run.check()
+        return cells
+
+    def _build_cells(self, parent: int, start: int, first: int, kind: Kind) -> Array:
+        jobs, stop, is_coarse = jobs_in(self._jobs, False, parent), self._run.stop, kind == "existence"
+        early = subset_fronts(jobs, False, np.array([start, 0]), first, stop)[:2]
+
+        def cells(ranks: tuple[int, int]) -> Array:
+            coarse = _coarse_cells(jobs, parent, early, first, ranks, self._may_wait, is_coarse, stop)
+            return coarse if is_coarse else self._refine(parent, coarse)
+
+        return np.concatenate(self._run.map(cells, slices(math.comb(len(jobs), first), 1024)))
 
 
 LANDSCAPES = ComposedLandscapes

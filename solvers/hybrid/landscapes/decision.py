@@ -2,6 +2,7 @@
 
 from functools import cache, cached_property, lru_cache
 from random import Random
+from typing import Any
 
 import numpy as np
 
@@ -11,6 +12,8 @@ from problems.recurrences.decision import Decision
 from solvers.compiled import Array, job_matrix
 from solvers.contract import TooLarge
 from solvers.hybrid.landscapes import boxes
+from solvers.hybrid.landscapes.base import Landscape, Landscapes
+from solvers.hybrid.schedule import Kind
 from solvers.kernels.fronts import fronts_bytes, jobs_in, subset_fronts
 from solvers.kernels.subsets import gather, spread, subsets_of_size
 from solvers.run import Run
@@ -18,7 +21,7 @@ from solvers.run import Run
 _MOST_GUESSES = 10**280
 
 
-class DecisionLandscape:
+class DecisionLandscape(Landscape):
     """A value is "yes" or "no", so every threshold that a search uses marks the same items."""
 
     def __init__(
@@ -43,6 +46,10 @@ class DecisionLandscape:
         first, front = boxes.draw_front(*self._boxes, rng.getrandbits(32))
         return Split(spread(first, self._subproblem.jobs), tuple(front.tolist()))
 
+    def value_counts(self) -> tuple[Array, Array]:
+        groups = int(self.any_marked(INFINITE))
+        return np.zeros(groups, dtype=np.int64), np.full(groups, float(self.marked(INFINITE)))
+
     @cached_property
     def _volume(self) -> int:
         coordinates = len(self._subproblem.bound)
@@ -54,7 +61,7 @@ class DecisionLandscape:
         return max(1, round(boxes.estimated_volume(*self._boxes, seed, self._run.stop)))
 
 
-class DecisionLandscapes:
+class DecisionLandscapes(Landscapes):
     def __init__(self, recurrence: Decision, run: Run) -> None:
         sizes = recurrence.dimensions
         if sizes.guesses > _MOST_GUESSES:
@@ -68,10 +75,10 @@ class DecisionLandscapes:
         self._firsts = cache(subsets_of_size)
 
     @staticmethod
-    def bytes_for(recurrence: Decision, n: int) -> int:
+    def bytes_for(recurrence: Any, n: int) -> int:
         return 3 * fronts_bytes(n, recurrence.model.machines)
 
-    def of(self, subproblem: Subproblem, first: int) -> DecisionLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> DecisionLandscape:
         jobs, start, bound = subproblem
         size = jobs.bit_count()
         fronts = self._top if jobs == self._whole.jobs else self._inner

@@ -4,12 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from problems.recurrences import Recurrence
 from solvers.compiled import (
+    PREDECESSORS,
     RELEASE,
     Array,
     P,
     kernel,
     lowest_bit,
+    narrowest_word,
     next_subset,
     stopped,
 )
@@ -58,3 +61,40 @@ class ComposedRows(DenseRows):
 
     def _fill(self, below: Array, layer: Array, size: int, ranks: tuple[int, int]) -> int:
         return _fill_layer(below, layer, size, ranks, self._jobs, self.never, self._stop)
+
+
+@kernel
+def _fill_costs(
+    below: Array, layer: Array, size: int, ranks: tuple[int, int], jobs: Array, never: int, stop: Array
+) -> int:
+    operations, subset, times = 0, subset_at(ranks[0], size), layer.shape[1]
+    for rank in range(ranks[0], ranks[1]):
+        if stopped(stop):
+            break
+        target, rest = layer[rank], subset
+        target[:] = never
+        while rest:
+            job = lowest_bit(rest)
+            rest &= rest - 1
+            source = below[rank_of(subset ^ (1 << job))]
+            operations += times
+            for start in range(0 if jobs[job, PREDECESSORS] & subset else times):
+                end = max(start, jobs[job, RELEASE]) + jobs[job, P]
+                if end < times:
+                    target[start] = min(target[start], source[end] + last_job_cost(jobs, job, end, never))
+        subset = next_subset(subset)
+    return operations
+
+
+class LeastCostRows(DenseRows):
+    """The recurrence run backward, by the first job. A row is indexed by the start, and holds least costs."""
+
+    @staticmethod
+    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
+        return narrowest_word(recurrence.model.magnitude)
+
+    def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
+        return np.zeros(self._sizes.times, dtype=word)
+
+    def _fill(self, below: Array, layer: Array, size: int, ranks: tuple[int, int]) -> int:
+        return _fill_costs(below, layer, size, ranks, self._jobs, self.never, self._stop)

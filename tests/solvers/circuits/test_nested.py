@@ -1,9 +1,7 @@
 """The nested circuit, simulated gate by gate and held against theory."""
 
 import math
-from collections import Counter
 
-import numpy as np
 import pytest
 
 from problems.instance import Instance
@@ -17,12 +15,11 @@ from solvers.circuits.searches import GroverRun, Rounds
 from solvers.circuits.simulation.simulators import amplitudes
 from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import (
-    enumerating_solver,
-    every_split,
     grover_chance,
     index_chances,
     remove_calls,
 )
+from tests.solvers.circuits.theory import Theory
 from tests.support import enumerated_optimum
 
 
@@ -36,65 +33,10 @@ RELEASED = instance("wu-release", "pwrd", [(1, 1, 0, 1), (2, 2, 1, 3), (1, 1, 1,
 SHOP = instance("flowshop", "p", [([1, 0],), ([1, 1],), ([0, 1],)])
 
 
-class Theory:
-    """What the nested circuit must do, from sin²((2j+1)θ) and enumerated values alone."""
-
-    def __init__(self, recurrence, rounds):
-        self.recurrence, self.rounds, self.solve = recurrence, rounds, enumerating_solver(recurrence)
-
-    def found(self, search, subproblem):
-        """The chance of each value that a part's search may end with."""
-        if search is None:
-            return {self.solve(subproblem): 1.0}
-        splits = every_split(self.recurrence, subproblem.jobs, search.first)
-        values = [self.recurrence.combine(subproblem, split, self.solve) for split in splits]
-        held = {INFINITE: 1.0}
-        if search.kind == "minimum":
-            held = {value: count / len(values) for value, count in Counter(values).items()}
-        for iterations in self.rounds:
-            after = Counter()
-            for best, chance in held.items():
-                better = [value for value in values if value < best]
-                hit = grover_chance(len(better), len(values), iterations)
-                after[best] += chance * (1 - hit)
-                for value in better:
-                    after[value] += chance * hit / len(better)
-            held = after
-        return held
-
-    def marking_chance(self, top, whole, split, threshold, answers=()):
-        """The chance that the inner searches put this split below the threshold."""
-        given, asked = iter(answers), []
-
-        def solve(part):
-            asked.append(part)
-            return next(given, INFINITE)
-
-        value = self.recurrence.combine(whole, split, solve)
-        if len(asked) <= len(answers):
-            return float(value < threshold)
-        outcomes = self.found(top.parts[len(answers)], asked[len(answers)])
-        return sum(
-            chance * self.marking_chance(top, whole, split, threshold, (*answers, answer))
-            for answer, chance in outcomes.items()
-        )
-
-    def measured(self, top, whole, threshold, iterations):
-        """A split that is marked with chance q reflects within a plane: its draws at zero, and its leak."""
-        splits = every_split(self.recurrence, whole.jobs, top.first)
-        marking = np.array([self.marking_chance(top, whole, split, threshold) for split in splits]).clip(0, 1)
-        keep, turn = 1 - 2 * marking, 2 * np.sqrt(marking * (1 - marking))
-        clean, leaked = np.full(len(splits), len(splits) ** -0.5), np.zeros(len(splits))
-        for _ in range(iterations):
-            clean, leaked = keep * clean + turn * leaked, turn * clean - keep * leaked
-            clean = clean - 2 * clean.mean()
-        return dict(zip(splits, clean**2 + leaked**2, strict=True))
-
-
 def simulated_and_predicted(instance, rounds, iterations, memory="qrom"):
     """The chance of each split, both ways, when only the optimal ones are sought; and those splits."""
     recurrence, optimum = recurrence_of(instance), enumerated_optimum(instance)
-    theory, top = Theory(recurrence, rounds), make_plan(recurrence.dimensions, 2).top
+    theory, top = Theory(recurrence, lambda search: rounds), make_plan(recurrence.dimensions, 2).top
     assert max(part.domain for part in top.inner) >= 3
     whole, threshold = recurrence.whole(optimum), optimum + 1 if top.kind == "minimum" else INFINITE
     rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))

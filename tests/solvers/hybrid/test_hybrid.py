@@ -12,10 +12,11 @@ from harness.solving import solve
 from problems.errors import InputError
 from problems.instance import Instance
 from problems.recurrences import Dimensions, recurrence_of
-from solvers.hybrid.counted import CountedOracle
+from solvers.hybrid.counted_oracles import CountedOracle
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import make_plan, plan_with_table, table_sizes
+from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import Table
+from solvers.hybrid.variants.paper import plan_with_table, table_sizes
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, enumerated_optimum, rough_instance
 
 

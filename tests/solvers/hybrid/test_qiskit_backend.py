@@ -18,7 +18,8 @@ from solvers.circuits.blocks.logic import PhaseFlip
 from solvers.circuits.hit_rates import hit_rates
 from solvers.circuits.limits import require_within_limits
 from solvers.hybrid.algorithm import Hybrid
-from solvers.hybrid.counted import CountedBackend, hit_probability
+from solvers.hybrid.counted import CountedBackend
+from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import table_for
 from solvers.run import Run

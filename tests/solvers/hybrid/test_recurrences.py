@@ -12,9 +12,10 @@ from scipy.stats import chisquare
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Split, Subproblem, recurrence_of
-from solvers.hybrid.counted import CountedBackend
+from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import Plan, Search, make_plan
+from solvers.hybrid.plan import Plan, make_plan
+from solvers.hybrid.plan_parts import TableSize
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, rough_instance
@@ -81,7 +82,9 @@ def splits(recurrence, jobs, size):
 
 def whole_table(recurrence, mode):
     table = table_for(
-        recurrence, Plan(recurrence.dimensions, 2, recurrence.model.n, None, 1, PlanOptions()), Run()
+        recurrence,
+        Plan(recurrence.dimensions, 2, (TableSize("middle", recurrence.model.n),), None, 1, PlanOptions()),
+        Run(),
     )
     table.prepare(mode)
     return table
@@ -122,8 +125,7 @@ def test_the_tables_formula_equals_a_counter_in_a_real_build(problem, machines):
 
 
 def landscape_of(recurrence, subproblem, first):
-    search = Search(subproblem.jobs.bit_count(), first, 1, None, (None, None))
-    return CountedBackend(recurrence, None, None, Run()).oracle(search, subproblem).landscape
+    return landscapes_for(recurrence, Run())(recurrence, Run()).of(subproblem, first, "minimum")
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,7 @@ import pytest
 from problems.models import INFINITE
 from solvers.hybrid import calibration
 from solvers.hybrid.calibration import existence_rounds, minimum_rounds
-from solvers.hybrid.counted import hit_probability
+from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.schedule import TIE_MARGIN, SearchSchedule
 from solvers.hybrid.search import Solution, find
 

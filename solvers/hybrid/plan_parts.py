@@ -1,0 +1,175 @@
+"""What a plan is made of: a tree of searches, and the tables at its leaves."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property, lru_cache
+from random import Random
+from typing import Any, NamedTuple
+
+from problems.recurrences import Dimensions, Place
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.schedule import Kind, SearchSchedule
+
+
+@dataclass(frozen=True)
+class Search:
+    """A search over the ways to put `first` of `size` jobs first. A part that is None is a table read."""
+
+    size: int
+    first: int
+    level: int
+    schedule: SearchSchedule
+    parts: tuple["Search | None", "Search | None"]
+    # These say which table each such part is read from.
+    places: tuple[Place, Place] = ("middle", "middle")
+
+    @property
+    def domain(self) -> int:
+        return self.schedule.domain
+
+    @property
+    def kind(self) -> Kind:
+        return self.schedule.kind
+
+    @property
+    def inner(self) -> list["Search"]:
+        return [part for part in self.parts if part]
+
+    @cached_property
+    def mean_queries_per_call(self) -> Fraction:
+        """An innermost call is one query. Any other runs each inner search twice: to compute and to undo."""
+        return 2 * sum((part.mean_queries for part in self.inner), Fraction()) or Fraction(1)
+
+    @property
+    def mean_queries(self) -> Fraction:
+        return self.schedule.mean_calls * self.mean_queries_per_call
+
+    def draw_queries_per_call(self, rng: Random) -> int:
+        """The queries of one call, with the inner schedules drawn afresh."""
+        return (
+            2 * sum(part.schedule.draw_calls(rng) * part.draw_queries_per_call(rng) for part in self.inner)
+            or 1
+        )
+
+    @property
+    def most_queries(self) -> int:
+        return self.schedule.most_calls * (2 * sum(part.most_queries for part in self.inner) or 1)
+
+    @property
+    def nested_domain(self) -> int:
+        """N₁·N₂·…, along the largest parts."""
+        return self.domain * max((part.nested_domain for part in self.inner), default=1)
+
+    def walk(self) -> Iterator["Search"]:
+        yield self
+        for part in self.inner:
+            yield from part.walk()
+
+
+class TableSize(NamedTuple):
+    """One table: every set of up to `largest` jobs, for the blocks at one place in the schedule."""
+
+    place: Place
+    largest: int
+
+
+@dataclass(frozen=True)
+class Plan:
+    """`top` is None for one job, which the table holds. `steps` bounds the top-level searches of a run."""
+
+    dimensions: Dimensions
+    levels: int
+    tables: tuple[TableSize, ...]
+    top: Search | None
+    steps: int
+    options: PlanOptions
+    # The tuned variant has this many jobs in each middle block.
+    middle: int = 0
+
+    @property
+    def k(self) -> int:
+        """The largest set in any table."""
+        return max(table.largest for table in self.tables)
+
+    def sizes_read(self, place: Place) -> set[int]:
+        """The sizes of the sets that searches read from one table."""
+        return {
+            size
+            for search in (self.top.walk() if self.top else ())
+            for part, own, size in zip(
+                search.parts, search.places, (search.first, search.size - search.first), strict=True
+            )
+            if part is None and own == place
+        }
+
+    @property
+    def table_entries(self) -> int:
+        return self._over_tables(0)
+
+    @cached_property
+    def table_operations(self) -> int:
+        return self._over_tables(1)
+
+    def _over_tables(self, column: int) -> int:
+        sizes, counts = self.dimensions, subset_counts(self.dimensions.n)
+        return sum(sizes.table_width(place) * counts[largest][column] for place, largest in self.tables)
+
+    @cached_property
+    def queries(self) -> int:
+        """Expected queries, if every one of `steps` searches runs its whole schedule."""
+        return round(self.steps * self.top.mean_queries) if self.top else 0
+
+    @property
+    def ideal_queries_per_step(self) -> int:
+        """The paper's √(N₁·N₂·…), to the nearest whole number."""
+        return (math.isqrt(4 * self.top.nested_domain) + 1) // 2 if self.top else 0
+
+    @property
+    def operations(self) -> int:
+        return self.queries + self.table_operations
+
+    def to_dict(self) -> dict[str, Any]:
+        searches = {
+            (search.level, search.size, -search.first): search
+            for search in (self.top.walk() if self.top else ())
+        }
+        return {
+            "levels": self.levels,
+            "k": self.k,
+            **(
+                {}
+                if self.options.variant == "paper"
+                else {"variant": self.options.variant, "middle": self.middle}
+            ),
+            "steps": self.steps,
+            "searches": [
+                {
+                    "level": search.level,
+                    "kind": search.kind,
+                    "split": [search.first, search.size - search.first],
+                    "domain": search.domain,
+                    "rounds": search.schedule.rounds,
+                    "log10_failure": round(search.schedule.log_failure / math.log(10), 3),
+                }
+                for _, search in sorted(searches.items())
+            ],
+        }
+
+
+@lru_cache(maxsize=64)
+def subset_counts(n: int) -> list[tuple[int, int]]:
+    """For each k to n: the sets of 1 to k jobs, and Σ i·C(n, i), the transitions into them."""
+    counts, of_size = [(0, 0)], 1
+    for size in range(1, n + 1):
+        of_size = of_size * (n - size + 1) // size
+        counts.append((counts[-1][0] + of_size, counts[-1][1] + size * of_size))
+    return counts
+
+
+def scan_steps(sizes: Dimensions, scan: str) -> int:
+    """The most top-level searches that a run makes."""
+    if not sizes.scans_objective:
+        return 1
+    return sizes.costs if scan == "linear" else sizes.costs.bit_length()

@@ -1,0 +1,91 @@
+"""Our own tuning of the two-level hybrid: four uneven blocks, and inner searches that may fail.
+
+A schedule is a first block, two middle blocks and a last block. Only the middle ones can start at any time,
+so only their table needs an entry for every start. Small middle blocks shrink both it and the inner searches.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+
+from problems.recurrences import Dimensions, Place
+from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
+from solvers.hybrid.schedule import Kind
+from solvers.hybrid.tuned_schedules import Amplification, FixedList
+from solvers.hybrid.variants import paper
+
+# Rounds come in whole steps, so the price may dip again this near to the bottom of its valley.
+_NEIGHBOURS = 2
+
+
+@lru_cache(maxsize=4096)
+def plan_with_middle(sizes: Dimensions, middle: int, options: PlanOptions) -> Plan:
+    """A middle of 0 is the paper's plan, for fewer than four jobs."""
+    if not middle:
+        return paper.plan_with_table(sizes, paper.quarter(sizes.n), options)
+    early, late = sizes.n // 2, sizes.n - sizes.n // 2
+    tables: tuple[TableSize, ...] = (
+        TableSize("first", early - middle),
+        TableSize("middle", middle),
+        TableSize("last", late - middle),
+    )
+    first, between, last = (table.place for table in tables)
+    if sizes.kind.starts_are_alike(sizes):
+        tables, between, last = (TableSize("first", late - middle),), first, first
+
+    def half(size: int, leading: int, places: tuple[Place, Place], only_fits: bool) -> Search:
+        kind: Kind = "existence" if only_fits else "minimum"
+        return Search(
+            size, leading, 2, FixedList(math.comb(size, middle) * sizes.guesses, kind), (None, None), places
+        )
+
+    # Nothing follows the second half, so under a scanned objective it only has to fit.
+    halves = (
+        half(early, early - middle, (first, between), sizes.kind.is_yes_or_no),
+        half(late, middle, (between, last), sizes.scans_objective),
+    )
+    steps = scan_steps(sizes, options.scan)
+    schedule = _top_schedule(
+        math.comb(sizes.n, early) * sizes.guesses, sizes.scans_objective, steps, options.failure
+    )
+    return Plan(sizes, 2, tables, Search(sizes.n, early, 1, schedule, halves), steps, options, middle)
+
+
+@lru_cache(maxsize=1024)
+def _top_schedule(domain: int, only_fits: bool, steps: int, failure: float) -> Amplification:
+    """Its rounds allow for the inner searches' errors, so it gets the whole failure budget of its step."""
+    return Amplification(
+        domain, "existence" if only_fits else "minimum", "calibrated", math.log(failure) - math.log(steps)
+    )
+
+
+def _middles(n: int, options: PlanOptions) -> range:
+    options.require_fit(n)
+    return range(options.middle, options.middle + 1) if options.middle else range(min(1, n // 4), n // 4 + 1)
+
+
+def plans(sizes: Dimensions, options: PlanOptions) -> Iterator[Plan]:
+    """The fewest queries first."""
+    return (plan_with_middle(sizes, middle, options) for middle in _middles(sizes.n, options))
+
+
+def fewest_operations(sizes: Dimensions, options: PlanOptions) -> Plan:
+    return min(plans(sizes, options), key=lambda plan: plan.operations)
+
+
+def candidates(
+    sizes: Dimensions, options: PlanOptions, price: Callable[[Plan], float]
+) -> Iterator[tuple[float, Plan]]:
+    """The end tables shrink as the middle grows and all else grows, so bisect to that valley's bottom."""
+    middles = _middles(sizes.n, options)
+
+    @cache
+    def priced(middle: int) -> tuple[float, Plan]:
+        plan = plan_with_middle(sizes, middle, options)
+        return price(plan), plan
+
+    bottom = bisect_left(middles[:-1], True, key=lambda middle: priced(middle + 1)[0] > priced(middle)[0])
+    near = middles[max(0, bottom - _NEIGHBOURS) : bottom + _NEIGHBOURS + 1]
+    return map(priced, (middles[bottom], *near, middles[0]))
