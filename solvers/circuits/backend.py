@@ -88,9 +88,8 @@ class QiskitBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
         if plan.options.variant != "paper":
             raise Unsupported(
-                "the qiskit backend runs level by level, so it cannot amplify the errors of inner "
-                "searches, as "
-                "--variant tuned does; use --backend counted, or export the nested circuit with "
+                "the qiskit backend runs level by level, so it cannot amplify the errors of inner searches, "
+                "as --variant tuned does; use --backend counted, or export the nested circuit with "
                 "`qddpas circuit`"
             )
         self._mode = run.options.get("oracle", "compiled")
@@ -98,7 +97,7 @@ class QiskitBackend:
         self.reserved_bytes = SimulatorDemand.of(recurrence).bytes if plan.top else 0
         self._recurrence, self._plan, self._table, self.run = recurrence, plan, table, run
         self._simulations: dict[tuple[int, int], dict[bytes, DiagonalGrover]] = {}
-        self._totals = Counter(dict.fromkeys(("circuits", "gates", "toffoli", "rotations"), 0))
+        self._totals = Counter(dict.fromkeys(("circuits", "gates", "toffoli", "rotations", "t_gates"), 0))
         self._width = self._depth = 0
         self.oracle = lru_cache(_KEPT_ORACLES)(self._oracle)
 
@@ -116,7 +115,7 @@ class QiskitBackend:
         level, signs = circuits.level, np.packbits(flipped).tobytes()
         kept = self._simulations.setdefault((level.size, level.first), {})
         if signs not in kept:
-            if len(kept) << level.prepare.qubits >= _KEPT_AMPLITUDES:
+            if len(kept) << sum(level.index_bits) >= _KEPT_AMPLITUDES:
                 del kept[next(iter(kept))]
             kept[signs] = DiagonalGrover(
                 level.prepare, circuits.indices, flipped, self.run.check, self.run.threads
@@ -126,7 +125,11 @@ class QiskitBackend:
     def record(self, circuit: GroverRun) -> None:
         total = circuit.cost.total
         self._totals.update(
-            circuits=1, gates=circuit.gate_count, toffoli=total.toffolis, rotations=total.rotations
+            circuits=1,
+            gates=circuit.gate_count,
+            toffoli=total.toffolis,
+            rotations=total.rotations,
+            t_gates=total.t_gates,
         )
         self._width, self._depth = max(self._width, circuit.qubits), max(self._depth, total.depth)
 

@@ -39,8 +39,14 @@ def run_cost(
     if plan.top is None:
         return NestedCost(0, {})
     level = nest.level(plan.top)
-    steps = repeated([(level.prepare, 1), (level.mark, iterations), (level.diffuse, iterations)])
-    return _cost(nest, GroverRun(level, min(iterations, 1)), steps)
+    evaluates = plan.top.schedule.amplifies_inner_errors
+    uses = [
+        (level.prepare, 1),
+        (level.mark, iterations),
+        (level.diffuse, iterations),
+        (level.evaluate, evaluates),
+    ]
+    return _cost(nest, GroverRun(level, min(iterations, 1), evaluates=evaluates), repeated(uses))
 
 
 def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
@@ -60,7 +66,7 @@ def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
         (level.mark, iterations),
         (level.diffuse, iterations),
     ]
-    return _cost(nest, GroverRun(level, 1), repeated(uses))
+    return _cost(nest, GroverRun(level, 1, evaluates=schedule.amplifies_inner_errors), repeated(uses))
 
 
 def _mean_rounds(search: Search) -> Rounds:
@@ -70,9 +76,8 @@ def _mean_rounds(search: Search) -> Rounds:
 
 
 def _cost(nest: NestedCircuit, widest: GroverRun, steps: Steps) -> NestedCost:
-    qram_bits = sum(lookup.memory.qram_bits for lookup in nest.lookups.values())
     return NestedCost(
         widest.qubits,
         {step: gate_counts for step, gate_counts in steps.items() if any(gate_counts)},
-        qram_bits,
+        nest.qram_bits,
     )

@@ -11,7 +11,7 @@ from qiskit import QuantumCircuit, QuantumRegister
 from qiskit.circuit import Gate
 
 from solvers.circuits.blocks.block import Call, Composite
-from solvers.circuits.blocks.logic import PhaseFlip
+from solvers.circuits.blocks.logic import Copy, Load, PhaseFlip
 from solvers.circuits.oracle import Mark
 from solvers.circuits.searches import GroverRun, InnerSearch
 
@@ -35,7 +35,8 @@ def _panels(block: Composite) -> Iterator[Composite]:
 
 
 def _boxes(calls: list[Call]) -> Iterator[tuple[str, Call | None]]:
-    """A box with no call lies across every wire."""
+    """A box with no call lies across every wire. Copies and constants are left out."""
+    calls = [call for call in calls if not isinstance(call.block, Copy | Load)]
     for call in calls[:_MOST_BOXES]:
         yield call.block.name + "†" * call.inverse, call
         if isinstance(call.block, PhaseFlip):

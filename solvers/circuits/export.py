@@ -1,6 +1,7 @@
 """One Grover run of an instance as a file: OpenQASM 3, QPY or a drawing."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from random import Random
 from typing import Any, NamedTuple
@@ -89,12 +90,18 @@ class _RequestedCircuit:
     def words(self) -> int:
         return sum(lookup.memory.words for lookup in self.lookups)
 
+    def run(self, threshold: int = 0) -> GroverRun:
+        subproblem, schedule = self.level.encoded_subproblem(self.subproblem), self.search.schedule
+        return GroverRun(
+            self.level, self._request.iterations, subproblem, threshold, schedule.amplifies_inner_errors
+        )
+
     def excess(self) -> str | None:
         """What makes it too large for its format, if anything."""
         suffix = self._request.suffix
         if suffix != ".png" and self.words > MAX_TABLE_WORDS:
             return f"{_amount(self.words)} table words, and the limit is {MAX_TABLE_WORDS:,}"
-        cost = GroverRun(self.level, self._request.iterations).cost
+        cost = self.run().cost
         if cost.qubits > MAX_QUBITS:
             return f"{_amount(cost.qubits)} qubits, and the limit is {MAX_QUBITS:,}"
         toffolis = cost.total.unitary_toffolis
@@ -127,12 +134,14 @@ class _RequestedCircuit:
 
 
 def _measured(run: GroverRun, body: QuantumCircuit) -> QuantumCircuit:
-    widths = zip(("index", "draws", "work"), (*run.ports, run.scratch), strict=True)
-    registers = [QuantumRegister(bits, name) for name, bits in widths if bits]
-    outcome = ClassicalRegister(len(registers[0]), "outcome")
-    circuit = QuantumCircuit(*registers, outcome, name="grover_run")
+    widths = zip(("index", "draws", "value", "work"), (*run.ports, run.scratch), strict=True)
+    registers = {name: QuantumRegister(bits, name) for name, bits in widths if bits}
+    circuit = QuantumCircuit(*registers.values(), name="grover_run")
     circuit.compose(body, inplace=True, copy=False)
-    circuit.measure(registers[0], outcome)
+    for name, outcome in (("index", "outcome"), ("value", "outcome_value")):
+        if name in registers:
+            circuit.add_register(bits := ClassicalRegister(len(registers[name]), outcome))
+            circuit.measure(registers[name], bits)
     return circuit
 
 
@@ -155,8 +164,11 @@ def _fitting_circuit(recurrence: Recurrence, request: Request) -> _RequestedCirc
     def excess(jobs: Recurrence) -> str | None:
         if jobs.dimensions.n > MAX_JOBS:
             return f"{jobs.dimensions.n} jobs, and the limit is {MAX_JOBS}"
-        return _RequestedCircuit(jobs, request).excess()
+        # Fewer jobs may have no room for the middle blocks that were asked for.
+        plan = request.plan if request.plan.fits(jobs.dimensions.n) else replace(request.plan, middle=None)
+        return _RequestedCircuit(jobs, request._replace(plan=plan)).excess()
 
+    request.plan.require_fit(recurrence.dimensions.n)
     if reason := excess(recurrence):
         raise TooLarge(f"the {request.part} circuit has {reason}; {largest_fitting(recurrence, excess)}")
     return _RequestedCircuit(recurrence, request)
@@ -193,12 +205,7 @@ def write_circuit(
     requested = _fitting_circuit(recurrence_of(instance), request)
     # A drawing shows no constants, and may be of an instance too large to evaluate.
     threshold = None if request.suffix == ".png" else requested.threshold()
-    run = GroverRun(
-        requested.level,
-        request.iterations,
-        requested.level.encoded_subproblem(requested.subproblem),
-        threshold or 0,
-    )
+    run = requested.run(threshold or 0)
     try:
         _WRITERS[request.suffix](run, path, f"{instance.problem}, n = {instance.n}: the {part} circuit")
     except OSError as error:
@@ -222,5 +229,6 @@ def write_circuit(
         "toffoli": total.toffolis,
         "toffoli_unitary": total.unitary_toffolis,
         "rotations": total.rotations,
+        "t_gates": total.t_gates,
         "depth": total.depth,
     }

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 
-from problems.recurrences import Solve
+from problems.recurrences import Place, Solve
 from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.lookup import Lookup
 from solvers.circuits.oracle import PartSolver, SearchLevel
 from solvers.circuits.rules.base import Rule
 from solvers.circuits.searches import InnerSearch, Rounds
+from solvers.circuits.side_tables import SideTables
 from solvers.hybrid.plan import Search
 
 
@@ -18,21 +19,29 @@ class NestedCircuit:
         self, rule: Rule, memory: str, rounds_of: Callable[[Search], Rounds], read: Solve | None = None
     ) -> None:
         self._rule, self._memory, self._rounds_of, self._read = rule, memory_named(memory), rounds_of, read
-        # The key is the size of the sets that a lookup holds.
-        self.lookups: dict[int, Lookup] = {}
+        self.lookups: dict[tuple[Place, int], Lookup] = {}
+        self.sides = SideTables(rule.dimensions.n, self._memory)
         self._searches: dict[Search, InnerSearch] = {}
 
-    def level(self, search: Search) -> SearchLevel:
-        first, second = search.parts
-        parts = self._part(first, search.first), self._part(second, search.size - search.first)
-        return SearchLevel(self._rule, search.size, search.first, parts)
+    @property
+    def qram_bits(self) -> int:
+        """A side table is among these once an oracle that reads it has been counted."""
+        reads = (*(lookup.memory for lookup in self.lookups.values()), *self.sides.reads.values())
+        return sum(read.qram_bits for read in reads)
 
-    def _part(self, search: Search | None, size: int) -> PartSolver:
+    def level(self, search: Search) -> SearchLevel:
+        sizes = search.first, search.size - search.first
+        first, second = map(self._part, search.parts, search.places, sizes)
+        only_fits = search.kind == "existence"
+        return SearchLevel(self._rule, search.size, search.first, (first, second), self.sides, only_fits)
+
+    def _part(self, search: Search | None, place: Place, size: int) -> PartSolver:
         if search is None:
-            if size not in self.lookups:
-                self.lookups[size] = Lookup(self._rule, size, self._memory, self._read)
-            return self.lookups[size]
+            if (place, size) not in self.lookups:
+                jobs, layout = range(self._rule.dimensions.n), self._rule.table(place)
+                self.lookups[place, size] = Lookup(layout, jobs, size, self._memory, self._read)
+            return self.lookups[place, size]
         if search not in self._searches:
-            first_draw = search.kind == "minimum"
+            first_draw = search.schedule.first_draws > 0
             self._searches[search] = InnerSearch(self.level(search), self._rounds_of(search), first_draw)
         return self._searches[search]

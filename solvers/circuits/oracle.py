@@ -1,18 +1,20 @@
 """One level of the search: its superposition, its oracle and its reflection."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
 from typing import Protocol
 
 from problems.recurrences import Subproblem
-from solvers.circuits.blocks.arithmetic import Less
-from solvers.circuits.blocks.block import CircuitBuilder, Composite, Register, bits_for
-from solvers.circuits.blocks.logic import AnyOf, Copy, CopyUnless, Load, PhaseFlip, Reflect
-from solvers.circuits.blocks.sets import Place
+from solvers.circuits.blocks.block import CircuitBuilder, Composite, Register, bits_for, cut, packed
+from solvers.circuits.blocks.logic import AnyInGroups, Copy, CopyIf, PhaseFlip, Reflect
+from solvers.circuits.blocks.operations import any_set, copy_of, is_less, negate
+from solvers.circuits.blocks.placing import Deposit
 from solvers.circuits.blocks.superposition import Dicke, Uniform
-from solvers.circuits.rules.base import Rule, SplitRegisters, SubproblemRegisters, cut
+from solvers.circuits.rules.base import Quantities, Rule, SplitRegisters
+from solvers.circuits.rules.layouts import SubproblemRegisters
+from solvers.circuits.side_tables import SideTables
 
 
 class PartSolver(Protocol):
@@ -22,48 +24,62 @@ class PartSolver(Protocol):
     def draws(self) -> int:
         """Its qubits in superposition, which are not quite zero again after an inner search that can err."""
 
+    @property
+    def quantities(self) -> Quantities:
+        """What it must be told of its set."""
+
+    @property
+    def needs_start(self) -> bool: ...
+
     def answer(
-        self, builder: CircuitBuilder, asked: SubproblemRegisters, draws: Register, part: str
+        self,
+        builder: CircuitBuilder,
+        asked: SubproblemRegisters,
+        known: Mapping[str, Register],
+        draws: Register,
+        part: str,
     ) -> Register: ...
-
-
-def packed(values: tuple[int, ...], widths: tuple[int, ...]) -> int:
-    """Numbers side by side, the first lowest."""
-    result = 0
-    for value, bits in zip(reversed(values), reversed(widths), strict=True):
-        result = result << bits | value
-    return result
-
-
-def unpacked(value: int, widths: tuple[int, ...]) -> tuple[int, ...]:
-    places = accumulate(widths, initial=0)
-    return tuple(value >> place & (1 << bits) - 1 for bits, place in zip(widths, places, strict=False))
 
 
 @dataclass(frozen=True, eq=False)
 class SearchLevel:
     """The splits of a set of `size` jobs that put `first` of them first.
 
-    An index is a pattern that picks among the set's members, followed by the guess.
+    An index picks the first part, and then holds the guess. Among all the jobs it picks by a mask, since a
+    side table for those would have 2ⁿ words. Within a smaller set it picks by the rank of a pattern.
     """
 
     rule: Rule
     size: int
     first: int
     parts: tuple[PartSolver, PartSolver]
+    sides: SideTables
+    # An existence search asks only whether a split has a schedule, so its values are that one qubit.
+    only_fits: bool = False
 
     @property
     def is_whole(self) -> bool:
         """Whether the set is all of the circuit's jobs, and so needs no register."""
         return self.size == self.rule.dimensions.n
 
+    @property
+    def value_bits(self) -> int:
+        return 1 if self.only_fits else self.rule.value_bits + 1
+
     @cached_property
     def index_bits(self) -> tuple[int, ...]:
-        return (self.size, *map(bits_for, self.rule.dimensions.guess_shape))
+        choice = self.size if self.is_whole else bits_for(math.comb(self.size, self.first))
+        return (choice, *map(bits_for, self.rule.dimensions.guess_shape))
+
+    @cached_property
+    def deposit(self) -> Deposit:
+        return Deposit(self.rule.dimensions.n, self.size)
 
     @cached_property
     def subproblem_bits(self) -> tuple[int, ...]:
-        return (0 if self.is_whole else self.rule.dimensions.n, *self.rule.start_bits, *self.rule.bound_bits)
+        """The set, its start, its bound, and the switches that place a pattern within the set."""
+        jobs, switches = (0, 0) if self.is_whole else (self.deposit.n, self.deposit.switches)
+        return (jobs, *self.rule.start_bits, *self.rule.bound_bits, switches)
 
     @cached_property
     def draws(self) -> int:
@@ -86,39 +102,50 @@ class SearchLevel:
         return Diffuse(self)
 
     def encoded_subproblem(self, subproblem: Subproblem) -> int:
-        """A subproblem as its register holds it."""
+        """A subproblem as its register holds it, before the switches are set."""
         jobs = 0 if self.is_whole else subproblem.jobs
-        return packed((jobs, *subproblem.start, *subproblem.bound), self.subproblem_bits)
+        return packed((jobs, *subproblem.start, *subproblem.bound, 0), self.subproblem_bits)
+
+    def encoded(self, threshold: int) -> int:
+        """A threshold as its register holds it."""
+        return min(int(threshold), 1 << self.value_bits - 1)
 
     def value(
         self, builder: CircuitBuilder, subproblem: Register, index: Register, draws: Register
-    ) -> Register:
-        """Compute the value of the split at the index. The caller undoes the calls."""
-        rule, n = self.rule, self.rule.dimensions.n
-        jobs, *coordinates = cut(subproblem, self.subproblem_bits)
-        starts = len(rule.start_bits)
+    ) -> tuple[Register, int]:
+        """Compute the split's number, and whether it has no schedule. The caller undoes the calls."""
+        jobs, *coordinates, switches = cut(subproblem, self.subproblem_bits)
+        starts = len(self.rule.start_bits)
         asked = SubproblemRegisters(jobs, tuple(coordinates[:starts]), tuple(coordinates[starts:]))
-        pattern, *guess = cut(index, self.index_bits)
-        second = builder.new(n, "second set")
-        if self.is_whole:
-            first = pattern
-            builder.apply(Load(n, (1 << n) - 1), second)
-        else:
-            first = builder.new(n, "first set")
-            builder.apply(Place(n, self.size), pattern, jobs, first)
-            builder.apply(Copy(n), jobs, second)
-        builder.apply(Copy(n), first, second)
-        own_draws = draws[: self.parts[0].draws], draws[self.parts[0].draws :]
+        choice, *guess = cut(index, self.index_bits)
+        first, second = self._sets(builder, choice, jobs, switches)
+        wanted = zip(
+            (first, second), self.rule.quantities(self.parts[1].needs_start), self.parts, strict=True
+        )
+        known = [self.sides.look_up(builder, own, ruled + part.quantities) for own, ruled, part in wanted]
+        own_draws = cut(draws, [part.draws for part in self.parts])
 
         def answer(part: int, about: SubproblemRegisters) -> Register:
-            return self.parts[part].answer(builder, about, own_draws[part], ("first", "second")[part])
+            name = ("first", "second")[part]
+            return self.parts[part].answer(builder, about, known[part], own_draws[part], name)
 
-        number, failures = rule.combine(builder, asked, SplitRegisters(first, second, tuple(guess)), answer)
-        value = builder.new(rule.value_bits + 1, "value")
-        builder.apply(AnyOf(len(failures)), failures, value[-1:])
-        if number:
-            builder.apply(CopyUnless(len(number)), value[-1:], number, value[:-1])
-        return value
+        split = SplitRegisters(first, second, tuple(guess), known[0] | known[1])
+        number, failures = self.rule.combine(builder, asked, split, answer)
+        return number[: self.value_bits - 1], any_set(builder, failures)
+
+    def _sets(
+        self, builder: CircuitBuilder, choice: Register, jobs: Register, switches: Register
+    ) -> tuple[Register, Register]:
+        if self.is_whole:
+            second = copy_of(builder, choice, "second set")
+            negate(builder, second)
+            return choice, second
+        pattern = self.sides.pattern(builder, choice, self.size, self.first)
+        line = (*pattern, *builder.new(self.deposit.ports[1] - self.size, "first set"))
+        builder.apply(self.deposit, switches, line, builder.new(len(switches), "ANDs"))
+        first, second = line[: len(jobs)], copy_of(builder, jobs, "second set")
+        builder.apply(Copy(len(jobs)), first, second)
+        return first, second
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,8 +159,9 @@ class Prepare(Composite):
         return self.level.index_bits
 
     def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
-        pattern, *guess = registers
-        builder.apply(Dicke(self.level.size, self.level.first), pattern)
+        choice, *guess = registers
+        size, first = self.level.size, self.level.first
+        builder.apply(Dicke(size, first) if self.level.is_whole else Uniform(math.comb(size, first)), choice)
         for values, register in zip(self.level.rule.dimensions.guess_shape, guess, strict=True):
             if register:
                 builder.apply(Uniform(values), register)
@@ -148,16 +176,21 @@ class _OnValue(Composite):
     @property
     def ports(self) -> tuple[int, ...]:
         level = self.level
-        return (sum(level.subproblem_bits), sum(level.index_bits), level.draws, level.rule.value_bits + 1)
+        return (sum(level.subproblem_bits), sum(level.index_bits), level.draws, level.value_bits)
 
 
 class Evaluate(_OnValue):
-    """The last port ^= the split's value."""
+    """The last port ^= the split's value. With no schedule its number is zero, so all such values tie."""
 
     def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
-        value = self.level.value(builder, *registers[:3])
+        number, failed = self.level.value(builder, *registers[:3])
+        value = builder.new(len(number), "value")
+        if number:
+            negate(builder, [failed])
+            builder.apply(CopyIf(len(number)), [failed], number, value)
+            negate(builder, [failed])
         computed = list(builder.calls)
-        builder.apply(Copy(len(value)), value, registers[3])
+        builder.apply(Copy(len(value) + 1), value, [failed], registers[3])
         builder.undo(computed)
 
 
@@ -167,11 +200,10 @@ class Mark(_OnValue):
     port_names = ("subproblem", "index", "inner draws", "threshold")
 
     def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
-        value = self.level.value(builder, *registers[:3])
-        below = builder.new(1, "below")
-        builder.apply(Less(len(value)), value, registers[3], below)
+        number, failed = self.level.value(builder, *registers[:3])
+        below = is_less(builder, (*number, failed), registers[3], "compare")
         computed = list(builder.calls)
-        builder.apply(PhaseFlip(), below)
+        builder.apply(PhaseFlip(), [below])
         builder.undo(computed)
 
 
@@ -191,7 +223,7 @@ class Diffuse(Composite):
         # One ladder over all the draws would double the circuit's width, so they are tested in groups.
         flags = builder.new(math.isqrt(len(draws)), "groups")
         if flags:
-            builder.apply(AnyOf(len(draws), len(flags)), draws, flags, step="reflection")
+            builder.apply(AnyInGroups(len(draws), len(flags)), draws, flags)
         computed = list(builder.calls)
         builder.apply(Reflect(len(index) + len(flags)), index, flags)
         builder.undo(computed)

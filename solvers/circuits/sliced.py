@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 
 from problems.models import members
 from problems.recurrences import Recurrence, Solve, Split, Subproblem
+from solvers.circuits.blocks.block import unpacked
 from solvers.circuits.blocks.memory import Qrom, Read
-from solvers.circuits.lookup import Lookup, subsets_by_rank
-from solvers.circuits.oracle import SearchLevel, unpacked
+from solvers.circuits.lookup import Lookup
+from solvers.circuits.oracle import SearchLevel
 from solvers.circuits.rules import rule_for
 from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.searches import GroverRun
+from solvers.circuits.side_tables import SideTables, subsets_by_rank
 from solvers.circuits.simulation.classical import DirtyQubit, bit_rows, run_classically
 
 
@@ -36,7 +38,7 @@ def flipped_by_oracle(
         level.encoded_subproblem(subproblem),
         indices,
         0,
-        level.rule.encoded(threshold),
+        level.encoded(threshold),
     ]
     ports = zip(inputs, level.mark.ports, strict=True)
     rows = np.concatenate([bit_rows(values, bits, len(indices)) for values, bits in ports])
@@ -63,10 +65,10 @@ class SlicedSearch:
         rule = rule_for(Sizes.of(recurrence, jobs), jobs)
         early, late = rule.slices(subproblem, dict(zip(chosen, jobs.times, strict=True)).__getitem__)
         self.lookups = (
-            Lookup(rule, first, memory, reads[0], early, chosen),
-            Lookup(rule, len(chosen) - first, memory, reads[1], late, chosen),
+            Lookup(early, chosen, first, memory, reads[0]),
+            Lookup(late, chosen, len(chosen) - first, memory, reads[1]),
         )
-        self.level = SearchLevel(rule, len(chosen), first, self.lookups)
+        self.level = SearchLevel(rule, len(chosen), first, self.lookups, SideTables(len(chosen), memory))
 
     @cached_property
     def indices(self) -> NDArray[np.int64]:

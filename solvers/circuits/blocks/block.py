@@ -15,11 +15,12 @@ from solvers.circuits.blocks.cost import Cost, GateCounts, Steps, merged
 Register = Sequence[int]
 
 # A gate is a name and its qubits, the target last. "and" is a Toffoli onto a zero, and "unand" one that
-# restores
-# it. "ry" has its angle after the qubit; "barrier" ends a layer; the rest are x, z, h, cx, cz and ccx.
+# restores it. A rotation has its angle after the qubit, and "barrier" ends a layer. The rest are x, z, h, cx,
+# cz and ccx.
 Gate = tuple[Any, ...]
 
 BARRIER = ("barrier",)
+ROTATIONS = ("ry", "p")
 _INVERSE_NAMES = {"and": "unand", "unand": "and"}
 
 
@@ -33,9 +34,26 @@ def ones(register: Register, value: int) -> Iterator[int]:
     return (qubit for place, qubit in enumerate(register) if value >> place & 1)
 
 
+def cut(register: Register, widths: Sequence[int]) -> tuple[Register, ...]:
+    return tuple(register[low:high] for low, high in pairwise(accumulate(widths, initial=0)))
+
+
+def packed(values: tuple[int, ...], widths: tuple[int, ...]) -> int:
+    """Numbers side by side, the first lowest."""
+    result = 0
+    for value, bits in zip(reversed(values), reversed(widths), strict=True):
+        result = result << bits | value
+    return result
+
+
+def unpacked(value: int, widths: tuple[int, ...]) -> tuple[int, ...]:
+    places = accumulate(widths, initial=0)
+    return tuple(value >> place & (1 << bits) - 1 for bits, place in zip(widths, places, strict=False))
+
+
 def inverted(gates: Sequence[Gate]) -> list[Gate]:
     return [
-        ("ry", gate[1], -gate[2]) if gate[0] == "ry" else (_INVERSE_NAMES.get(gate[0], gate[0]), *gate[1:])
+        (*gate[:2], -gate[2]) if gate[0] in ROTATIONS else (_INVERSE_NAMES.get(gate[0], gate[0]), *gate[1:])
         for gate in reversed(gates)
     ]
 

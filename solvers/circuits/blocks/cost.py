@@ -19,6 +19,8 @@ class GateCounts(NamedTuple):
     rotation_depth: int = 0
     # Undoing a table read counts as another read.
     reads: int = 0
+    # A rotation by π/4 is one T gate, so it is not among the rotations, which need synthesis.
+    t_gates: int = 0
 
     @property
     def toffolis(self) -> int:

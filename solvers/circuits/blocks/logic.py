@@ -66,12 +66,12 @@ class PhaseFlip(Primitive):
 
 
 @dataclass(frozen=True)
-class AnyOf(Primitive):
+class AnyInGroups(Primitive):
     """flags[i] ^= whether any bit is set among bits[i], bits[i + flags], bits[i + 2·flags] and so on."""
 
     bits: int
-    flags: int = 1
-    step = "combine"
+    flags: int
+    step = "reflection"
 
     @property
     def ports(self) -> tuple[int, ...]:
@@ -93,8 +93,47 @@ class AnyOf(Primitive):
 
 
 @dataclass(frozen=True)
-class CopyUnless(Primitive):
-    """Ports: flag, number, and a zero register that takes the number unless the flag is set."""
+class AnySet(Primitive):
+    """Ports: two bits or more, and zeros for a ladder of ANDs, whose last says whether any bit is set."""
+
+    bits: int
+    step = "combine"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits, self.bits - 1)
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return serial(self.bits - 1)
+
+    def write(self, *registers: Register) -> list[Gate]:
+        ladder, none_set = all_zero(registers[0], registers[1])
+        return [*ladder, *(("x", qubit) for qubit in (*registers[0], none_set))]
+
+
+@dataclass(frozen=True)
+class And(Primitive):
+    """Ports: two registers, and zeros that take their AND, bit by bit."""
+
+    bits: int
+    step = "combine"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits, self.bits, self.bits)
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        return GateCounts(ands=self.bits, depth=1)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        return (("and", *qubits) for qubits in zip(*registers[:3], strict=True))
+
+
+@dataclass(frozen=True)
+class CopyIf(Primitive):
+    """Ports: flag, number, and zeros that take the number if the flag is set."""
 
     bits: int
     step = "combine"
@@ -109,9 +148,7 @@ class CopyUnless(Primitive):
 
     def write(self, *registers: Register) -> Iterator[Gate]:
         (flag,), number, copy, _ = registers
-        yield "x", flag
-        yield from (("and", flag, *pair) for pair in zip(number, copy, strict=True))
-        yield "x", flag
+        return (("and", flag, *pair) for pair in zip(number, copy, strict=True))
 
 
 @dataclass(frozen=True)

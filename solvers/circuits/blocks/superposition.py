@@ -1,13 +1,21 @@
-"""Exactly uniform superpositions, made from the zero state without scratch qubits."""
+"""Exactly uniform superpositions, made from the zero state."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
 
-from solvers.circuits.blocks.block import BARRIER, Gate, Primitive, Register, bits_for
-from solvers.circuits.blocks.cost import GateCounts
+from solvers.circuits.blocks.block import (
+    BARRIER,
+    CircuitBuilder,
+    Composite,
+    Gate,
+    Primitive,
+    Register,
+    bits_for,
+    inverted,
+)
+from solvers.circuits.blocks.cost import GateCounts, serial
 
 
 def _controlled_rotation(angle: float, *qubits: int) -> list[Gate]:
@@ -41,12 +49,16 @@ class Dicke(Primitive):
         moves = self.n * self.k - self.k * (self.k + 1) // 2
         # These count the stages that have a first move, a second, a third and a fourth.
         stages = [self.n - move if move <= self.k else 0 for move in (1, 2, 3, 4)]
-        rotation_depth = 2 * sum(stages[:3])
+        layers = 2 * sum(stages[:3])
+        # The middle move of a stage turns by π/4. The first three such moves may have layers to themselves.
+        by_t_gates = min(self.k, self.n // 2)
+        alone = min(by_t_gates, 3 if self.k < 6 else 2)
         return GateCounts(
             plain_toffolis=2 * (moves - stages[0]),
-            rotations=2 * moves,
-            depth=rotation_depth + 2 * sum(stages[1:]),
-            rotation_depth=rotation_depth,
+            rotations=2 * (moves - by_t_gates),
+            depth=layers + 2 * sum(stages[1:]),
+            rotation_depth=layers - 2 * alone,
+            t_gates=2 * by_t_gates,
         )
 
     def write(self, *registers: Register) -> Iterator[Gate]:
@@ -65,40 +77,75 @@ class Dicke(Primitive):
 
 
 @dataclass(frozen=True)
-class Uniform(Primitive):
-    """Every number below `values`, taken as one aligned run of numbers for each 1 in its binary form."""
+class Hadamards(Primitive):
+    bits: int
+    step = "superposition"
+    gate_counts = GateCounts()
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits,)
+
+    def write(self, *registers: Register) -> Iterator[Gate]:
+        return (("h", qubit) for qubit in registers[0])
+
+
+@dataclass(frozen=True)
+class PhaseBelow(Primitive):
+    """Turns the phase of every number below a bound, which is not 0 and fits the register."""
+
+    bits: int
+    bound: int
+    angle: float
+    step = "superposition"
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (self.bits,)
+
+    @property
+    def scratch(self) -> int:
+        return self.bits - (self.bound & -self.bound).bit_length()
+
+    @property
+    def gate_counts(self) -> GateCounts:
+        comparing = serial(self.scratch, self.scratch)
+        return comparing._replace(rotations=1, depth=comparing.depth + 1, rotation_depth=1)
+
+    def write(self, *registers: Register) -> list[Gate]:
+        # From the bound's lowest 1 upward, `below` says whether the number's bits so far are below its bits.
+        number, ladder = registers
+        lowest = self.bits - len(ladder) - 1
+        below = number[lowest]
+        gates: list[Gate] = [("x", below)]
+        for place, rung in enumerate(ladder, lowest + 1):
+            if self.bound >> place & 1:
+                gates += [("x", below), ("and", below, number[place], rung), ("x", rung)]
+            else:
+                gates += [("x", number[place]), ("and", below, number[place], rung)]
+            below = rung
+        return [*gates, ("p", below, self.angle), *inverted(gates)]
+
+
+@dataclass(frozen=True)
+class Uniform(Composite):
+    """Every number below `values`, up to a global phase.
+
+    Hadamards give over half of the weight to those numbers. One round of amplitude amplification, with both
+    reflections cut short to the same angle, gives them all of it.
+    """
 
     values: int
-    step = "superposition"
 
     @property
     def ports(self) -> tuple[int, ...]:
         return (bits_for(self.values),)
 
-    @property
-    def gate_counts(self) -> GateCounts:
-        runs = self.values.bit_count()
-        span = self.values.bit_length() - (self.values & -self.values).bit_length()
-        rotations = 2 * (runs + span) - 3 if runs > 1 else 0
-        return GateCounts(rotations=rotations, depth=rotations, rotation_depth=rotations)
-
-    def write(self, *registers: Register) -> Iterator[Gate]:
-        qubits = registers[0]
-        places = [place for place in range(self.values.bit_length()) if self.values >> place & 1]
-        yield from (("h", qubit) for qubit in qubits[: places[0]])
-        # Begin in the shortest run, which is the highest; each rotation passes the rest on to longer runs.
-        # Until the end, the qubits of the higher places hold their complements.
-        left = self.values
-        for run, (low, high) in enumerate(pairwise(places)):
-            angle = _angle_keeping(2**low / left)
-            left -= 2**low
-            if run:
-                yield from (*_controlled_rotation(angle, qubits[low], qubits[high]), ("x", qubits[low]))
-            else:
-                yield "ry", qubits[high], angle
-            for qubit in qubits[low:high]:
-                # Where the control is set this qubit is zero, so the rotation acts as a Hadamard.
-                yield from (BARRIER, *_controlled_rotation(math.pi / 2, qubits[high], qubit))
-            yield BARRIER
-        if len(places) > 1:
-            yield "x", qubits[places[-1]]
+    def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
+        (number,), (bits,) = registers, self.ports
+        builder.apply(Hadamards(bits), number)
+        if self.values < 1 << bits:
+            angle = math.acos(1 - (1 << bits) / (2 * self.values))
+            for bound in (self.values, 1):
+                builder.apply(PhaseBelow(bits, bound, angle), number)
+                builder.apply(Hadamards(bits), number)

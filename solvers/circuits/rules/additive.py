@@ -4,66 +4,62 @@ from collections.abc import Callable
 
 from problems.models import members
 from problems.recurrences import Subproblem
-from solvers.circuits.blocks.arithmetic import Add, Multiply
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
-from solvers.circuits.blocks.sets import Precedence
-from solvers.circuits.rules.base import (
-    Answer,
-    Rule,
-    SplitRegisters,
-    SubproblemRegisters,
-    TableLayout,
-    register_width,
-)
+from solvers.circuits.blocks.operations import add, any_set, common, product
+from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
+from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.side_tables import Quantity, total_of
 
 
 class AdditiveRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
         self.start_bits, self.bound_bits = (bits_for(self.dimensions.times),), ()
-        self.value_bits = self.word_bits = register_width(self.dimensions.costs)
+        self.value_bits = register_width(self.dimensions.costs)
+
+    def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
+        sizes, jobs = self.sizes, self.jobs
+        waits_for = Quantity("predecessors", self.dimensions.n, self._predecessors, "precedence", True)
+        first = (waits_for,) if sizes.arcs else ()
+        if self.dimensions.times > 1:
+            return first + (total_of("time", jobs.times, *self.start_bits),) * second_needs_start, ()
+        time = total_of("time", jobs.times, register_width(sizes.total_time + 1))
+        return (*first, time), (total_of("weight", jobs.weights, register_width(sizes.total_weight + 1)),)
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
-        bits, (start,) = self.value_bits, asked.start
+        (start,), known = asked.start, split.known
         first = answer(0, SubproblemRegisters(split.first, asked.start))
-        if start:
-            later = self.total(builder, split.first, len(start), self.jobs.times, "t + p(first)")
-            builder.apply(Add(len(start)), start, later)
-            second = answer(1, SubproblemRegisters(split.second, (later,)))
-        else:
-            second = answer(1, SubproblemRegisters(split.second, asked.start))
-            join = builder.fitted(self._join_term(builder, split), bits)
-            builder.apply(Add(bits), join, second[:bits])
-        builder.apply(Add(bits), first[:bits], second[:bits])
-        failures = [first[bits], second[bits]]
+        if start and "time" in known:
+            add(builder, start, known["time"])
+            start = known["time"]
+        second = answer(1, SubproblemRegisters(split.second, (start,)))
+        if "weight" in known:
+            # The second part pays p(first) · w(second) for starting late.
+            add(builder, product(builder, known["time"], known["weight"], "join term"), second[:-1])
+        add(builder, first[:-1], second[:-1])
+        failures = [first[-1], second[-1]]
         if self.sizes.arcs:
-            broken = builder.new(1, "failed")
-            check = Precedence(self.dimensions.n, self.sizes.arcs, lambda: self.jobs.arcs)
-            builder.apply(check, split.first, split.second, broken)
-            failures += broken
-        return second[:bits], failures
-
-    def _join_term(self, builder: CircuitBuilder, split: SplitRegisters) -> Register:
-        """p(first) · w(second): what the second part pays for starting late."""
-        delay = self.total(
-            builder, split.first, register_width(self.sizes.total_time + 1), self.jobs.times, "p(first)"
-        )
-        weight = self.total(
-            builder, split.second, register_width(self.sizes.total_weight + 1), self.jobs.weights, "w(second)"
-        )
-        product = builder.new(len(delay) + len(weight), "join term")
-        builder.apply(Multiply(len(delay), len(weight)), delay, weight, product)
-        return product
+            too_late = common(builder, known["predecessors"], split.second, "precedence")
+            failures.append(any_set(builder, too_late, "precedence"))
+        return second[:-1], failures
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
         def second(jobs: int, at: tuple[int, ...]) -> Subproblem:
             delay = sum(map(time_of, members(parent.jobs ^ jobs))) if self.dimensions.times > 1 else 0
             return Subproblem(jobs, (parent.start[0] + delay,))
 
-        return TableLayout((1,), lambda jobs, at: Subproblem(jobs, parent.start)), TableLayout((1,), second)
+        return self._layout((1,), lambda jobs, at: Subproblem(jobs, parent.start)), self._layout((1,), second)
+
+    def _last_table(self) -> TableLayout:
+        """A last block is the second part of the whole instance."""
+        whole = Subproblem((1 << self.dimensions.n) - 1, (0,))
+        return self.slices(whole, self.jobs.times.__getitem__)[1]
+
+    def _predecessors(self, jobs: int, is_high: bool) -> int:
+        return sum({1 << before for before, after in self.jobs.arcs if jobs >> after & 1})
 
 
 RULE = AdditiveRule

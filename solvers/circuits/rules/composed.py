@@ -1,43 +1,41 @@
 """The composed recurrence as a circuit."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
-from solvers.circuits.rules.base import (
-    Answer,
-    Rule,
-    SplitRegisters,
-    SubproblemRegisters,
-    TableLayout,
-    difference,
-    is_less,
-    register_width,
-)
+from solvers.circuits.blocks.operations import difference
+from solvers.circuits.rules.base import Answer, Rule, SplitRegisters, register_width
+from solvers.circuits.rules.layouts import LeastBound, SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
 
 
 class ComposedRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
-        self.value_bits = self.word_bits = register_width(self.dimensions.times)
+        self.value_bits = register_width(self.dimensions.times)
         self.start_bits, self.bound_bits = (self.value_bits,), (register_width(self.dimensions.costs),)
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
-        bits, (allowed,) = self.value_bits, asked.bound
+        (allowed,) = asked.bound
         share = builder.fitted(split.guess[0], len(allowed))
-        overspent = is_less(builder, allowed, share)
-        rest = difference(builder, allowed, share)
+        # With one more bit, the difference also tells whether the share is more than is allowed.
+        *rest, overspent = difference(builder, builder.fitted(allowed, len(allowed) + 1), share)
         middle = answer(0, SubproblemRegisters(split.first, asked.start, (share,)))
-        end = answer(1, SubproblemRegisters(split.second, (middle[:bits],), (rest,)))
-        return end[:bits], [overspent, middle[bits], end[bits]]
+        end = answer(1, SubproblemRegisters(split.second, (middle[:-1],), (rest,)))
+        return end[:-1], [overspent, middle[-1], end[-1]]
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
         shares = min(parent.bound[0] + 1, self.dimensions.costs)
-        first = TableLayout((1, shares), lambda jobs, at: Subproblem(jobs, parent.start, at[1:]))
-        return first, self.table._replace(shape=(self.dimensions.times, shares))
+        first = self._layout((1, shares), lambda jobs, at: Subproblem(jobs, parent.start, at[1:]))
+        return first, replace(self.table("middle"), shape=(self.dimensions.times, shares))
+
+    def _last_table(self) -> TableLayout:
+        """The least cost from each start."""
+        return LeastBound(self.dimensions.start_shape, Subproblem, self.bound_bits[0], self.dimensions.costs)
 
 
 RULE = ComposedRule

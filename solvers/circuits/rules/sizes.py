@@ -14,6 +14,7 @@ class JobConstants:
     times: tuple[int, ...] = ()
     weights: tuple[int, ...] = ()
     arcs: tuple[tuple[int, int], ...] = ()
+    last_times: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, model: Model, chosen: Sequence[int] | None = None) -> "JobConstants":
@@ -32,7 +33,12 @@ class JobConstants:
             for before in members(predecessors[after])
             if before in places
         )
-        return cls(tuple(times[job] for job in chosen), tuple(slopes[job] for job in chosen), arcs)
+        return cls(
+            tuple(times[job] for job in chosen),
+            tuple(slopes[job] for job in chosen),
+            arcs,
+            tuple(model.rows[job][-1] for job in chosen) if model.machines_in_series else (),
+        )
 
 
 @dataclass(frozen=True)

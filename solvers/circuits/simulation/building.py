@@ -1,13 +1,25 @@
 """Blocks as Qiskit circuits."""
 
+import cmath
 from collections.abc import Iterable
 
 from qiskit import QuantumCircuit
 from qiskit.circuit import Barrier, CircuitInstruction
 from qiskit.circuit import Gate as QiskitGate
-from qiskit.circuit.library import CCXGate, CXGate, CZGate, HGate, RYGate, XGate, ZGate
+from qiskit.circuit.library import (
+    CCXGate,
+    CXGate,
+    CZGate,
+    DiagonalGate,
+    HGate,
+    PhaseGate,
+    RYGate,
+    XGate,
+    ZGate,
+)
 
 from solvers.circuits.blocks.block import Block, Composite, Gate, Primitive, Register, primitives
+from solvers.circuits.blocks.superposition import PhaseBelow
 
 AND_LABEL, UNCOMPUTE_LABEL = "and", "unand"
 
@@ -21,14 +33,15 @@ _OPERATIONS = {
     "and": CCXGate(label=AND_LABEL),
     "unand": CCXGate(label=UNCOMPUTE_LABEL),
 }
+_ROTATIONS = {"ry": RYGate, "p": PhaseGate}
 
 
 def _append(circuit: QuantumCircuit, gates: Iterable[Gate], qubits: Register, barriers: bool = False) -> None:
     wires = [circuit.qubits[qubit] for qubit in qubits]
     # `_append` is Qiskit's documented fast path, for instructions that need no checking.
     for name, *places in gates:
-        if name == "ry":
-            circuit._append(CircuitInstruction(RYGate(places[1]), (wires[places[0]],)))
+        if name in _ROTATIONS:
+            circuit._append(CircuitInstruction(_ROTATIONS[name](places[1]), (wires[places[0]],)))
         elif name != "barrier":
             circuit._append(CircuitInstruction(_OPERATIONS[name], [wires[place] for place in places]))
         elif barriers:
@@ -42,6 +55,21 @@ def flat_circuit(block: Block, barriers: bool = False) -> QuantumCircuit:
         _append(circuit, gates, qubits, barriers)
         if barriers:
             circuit.barrier()
+    return circuit
+
+
+def narrow_circuit(block: Block) -> QuantumCircuit:
+    """A superposition on its ports alone, for a state vector. A phase below a bound becomes a diagonal."""
+    circuit = QuantumCircuit(sum(block.ports))
+    if isinstance(block, PhaseBelow):
+        turned = [cmath.exp(1j * block.angle)] * block.bound
+        circuit.append(DiagonalGate(turned + [1] * ((1 << block.bits) - block.bound)), circuit.qubits)
+    elif isinstance(block, Composite):
+        for call in block.builder.calls:
+            part = narrow_circuit(call.block)
+            circuit.compose(part, call.qubits[: part.num_qubits], inplace=True, copy=False)
+    else:
+        return flat_circuit(block)
     return circuit
 
 

@@ -11,7 +11,7 @@ from qiskit.circuit.library import DiagonalGate
 from qiskit_aer import AerSimulator
 
 from solvers.circuits.blocks.block import Block
-from solvers.circuits.simulation.building import Definitions, flat_circuit
+from solvers.circuits.simulation.building import Definitions, flat_circuit, narrow_circuit
 from solvers.circuits.simulation.qdk_loader import load_qdk
 
 # Past this, a state vector is slower than the sparse simulator.
@@ -65,8 +65,8 @@ class DiagonalGrover:
         threads: int = 1,
     ) -> None:
         self._indices, self._check, self._threads = indices, check, threads
-        self._prepare = flat_circuit(prepare)
-        self._signs = np.ones(1 << prepare.qubits)
+        self._prepare = narrow_circuit(prepare)
+        self._signs = np.ones(1 << self._prepare.num_qubits)
         self._signs[indices[flipped]] = -1
         self._state: np.ndarray | None = None
         self._outcomes: list[NDArray[np.float64]] = []

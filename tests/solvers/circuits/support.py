@@ -8,7 +8,8 @@ import numpy as np
 
 from problems.models import INFINITE, FlowShop, members
 from problems.recurrences import Split
-from solvers.circuits.blocks.logic import PhaseFlip
+from solvers.circuits.blocks.block import Composite
+from solvers.circuits.blocks.logic import Copy, PhaseFlip
 from solvers.circuits.oracle import Mark
 from solvers.circuits.simulation.building import UNCOMPUTE_LABEL, flat_circuit
 from solvers.circuits.simulation.classical import bit_rows, run_classically
@@ -18,22 +19,28 @@ def built_counts(block, depths=True):
     """What Qiskit finds in the built circuit."""
     circuit = flat_circuit(block, barriers=depths)
     names = circuit.count_ops()
-    assert set(names) <= {"x", "z", "h", "cx", "cz", "ccx", "ry", "barrier"}
+    assert set(names) <= {"x", "z", "h", "cx", "cz", "ccx", "ry", "p", "barrier"}
     uncomputing = sum(step.label == UNCOMPUTE_LABEL for step in circuit.data)
+    rotations = sum(map(needs_synthesis, circuit.data))
     counts = {
         "qubits": circuit.num_qubits,
         "toffolis": names.get("ccx", 0) - uncomputing,
         "unitary_toffolis": names.get("ccx", 0),
-        "rotations": names.get("ry", 0),
+        "rotations": rotations,
+        "t_gates": names.get("ry", 0) + names.get("p", 0) - rotations,
     }
     if depths:
-        counts["depth"] = circuit.depth(lambda step: step.name in ("ccx", "ry"))
-        counts["rotation_depth"] = circuit.depth(lambda step: step.name == "ry")
+        counts["depth"] = circuit.depth(lambda step: step.name in ("ccx", "ry", "p"))
+        counts["rotation_depth"] = circuit.depth(needs_synthesis)
     return counts
 
 
+def needs_synthesis(step):
+    return step.name in ("ry", "p") and not math.isclose(abs(step.params[0]), math.pi / 4)
+
+
 def stated_counts(cost, depths=True):
-    names = ("toffolis", "unitary_toffolis", "rotations", *("depth", "rotation_depth") * depths)
+    names = ("toffolis", "unitary_toffolis", "rotations", "t_gates", *("depth", "rotation_depth") * depths)
     return {"qubits": cost.qubits, **{name: getattr(cost.total, name) for name in names}}
 
 
@@ -44,6 +51,32 @@ def outcomes(block, inputs):
     bits, flipped = run_classically(block, np.concatenate(rows))
     numbers = [(1 << np.arange(len(port))) @ bits[port.start : port.stop] for port in block.registers]
     return [tuple(row) for row in np.array(numbers, dtype=np.int64).T.tolist()], flipped.tolist()
+
+
+class Described(Composite):
+    """A block from a function of a builder and registers."""
+
+    def __init__(self, ports, describe):
+        self._ports, self._describe = ports, describe
+
+    @property
+    def ports(self):
+        return self._ports
+
+    def describe(self, builder, *registers):
+        self._describe(builder, *registers)
+
+
+def computing(operation, *ports):
+    """The last port ^= what an operation makes of the others, which is then undone."""
+
+    def describe(builder, *registers):
+        result = operation(builder, *registers[:-1])
+        computed = list(builder.calls)
+        builder.apply(Copy(ports[-1]), [result] if isinstance(result, int) else result, registers[-1])
+        builder.undo(computed)
+
+    return Described(ports, describe)
 
 
 def every_input(*widths):

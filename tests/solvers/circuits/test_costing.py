@@ -35,11 +35,15 @@ def typical(recurrence, n, machines=3):
         ("flowshop", 3, 3, 2, "qroam"),
         ("flowshop", 2, 4, 2, "qroam"),
         *((problem, 5, 2, 3, "qroam") for problem in ("wc-prec", "wu-release", "flowshop")),
+        *((problem, 6, 1, "tuned", "qrom") for problem in ADDITIVE),
+        *((problem, 4, 2, "tuned", "qroam") for problem in ("wu-release", "wc-release", "flowshop")),
     ],
 )
 def test_the_cost_equals_the_count_of_the_built_nested_circuit(problem, n, machines, levels, memory):
     recurrence = recurrence_of(rough_instance(problem, n, 2, top=1, machines=machines))
-    plan, sizes, rng = make_plan(recurrence.dimensions, levels), Sizes.of(recurrence), random.Random(n)
+    levels, variant = (2, levels) if levels == "tuned" else (levels, "paper")
+    plan = make_plan(recurrence.dimensions, levels, variant=variant)
+    sizes, rng = Sizes.of(recurrence), random.Random(n)
     assert max(search.level for search in plan.top.walk()) == (levels if n > 2 else 1)
     choices = [[1]] if levels == 3 else [[0, 2], [1], [0], [1, 0, 1]]
     inner = {search: rng.choice(choices) for search in plan.top.walk()}
@@ -49,7 +53,9 @@ def test_the_cost_equals_the_count_of_the_built_nested_circuit(problem, n, machi
     )
     small = n <= 3
     iterations = 2 if small else 1
-    built = built_counts(GroverRun(nest.level(plan.top), iterations), depths=small)
+    built = built_counts(
+        GroverRun(nest.level(plan.top), iterations, evaluates=variant == "tuned"), depths=small
+    )
     assert stated_counts(run_cost(plan, sizes, memory, iterations, inner), depths=small) == built
 
 
@@ -58,8 +64,9 @@ def test_the_cost_equals_the_count_of_the_built_nested_circuit(problem, n, machi
 def test_a_query_is_two_reads_each_done_and_undone(recurrence, levels, budget):
     sizes = typical(recurrence, 64)
     plan = make_plan(sizes.dimensions, levels, budget=budget)
-    # Each search's mean iterations are rounded up, by at most a half.
-    assert 4 * (plan.queries - 1) <= plan_cost(plan, sizes, "ideal").total.reads < 4.01 * plan.queries
+    # Mean iterations are rounded up, and a round of minimum finding erases its loser by another query.
+    reads = plan_cost(plan, sizes, "ideal").steps["table read"].reads
+    assert 4 * (plan.queries - 1) <= reads < (4.01 if levels == 2 else 6) * plan.queries
     assert has_circuit(plan) == (budget == "calibrated" or recurrence == "decision")
 
 
@@ -76,12 +83,14 @@ def test_toffolis_grow_as_the_memory_decides(memory, base):
     )
 
 
-def test_only_ideal_memory_assumes_a_qram_and_its_address_has_no_gaps():
+def test_only_ideal_memory_assumes_a_qram_which_holds_the_gaps_and_the_side_tables():
     sizes = typical("composed", 16)
     plan, dimensions = make_plan(sizes.dimensions, 2), sizes.dimensions
     words = math.comb(16, 4) * dimensions.times * dimensions.costs
+    # 1,820 sets take 11 bits of the address, and 64,080 bounds take 16.
+    cells, ranks, patterns = 2**11 * 2**16 * dimensions.times, 2 * 2**8 * 11, math.comb(8, 4) * 8
     assumed = {memory: plan_cost(plan, sizes, memory).qram_bits for memory in MEMORIES}
-    assert assumed == {**dict.fromkeys(MEMORIES, 0), "ideal": words * (10 + 1)}
+    assert assumed == {**dict.fromkeys(MEMORIES, 0), "ideal": cells * (10 + 1) + ranks + patterns}
     reading = plan_cost(plan, sizes, "qrom").steps["table read"]
     assert reading.toffolis == reading.reads * (words - 2)
 
@@ -97,6 +106,7 @@ def test_no_step_is_free():
         "precedence",
         "address",
         "table read",
+        "side table read",
     }
     assert set(steps) == named | {"combine", "compare", "keep best", "reflection"}
     assert all(gate_counts.toffolis > 0 for gate_counts in steps.values())

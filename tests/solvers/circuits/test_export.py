@@ -13,6 +13,7 @@ from solvers.circuits.export import write_circuit
 from solvers.circuits.simulation.building import UNCOMPUTE_LABEL
 from solvers.circuits.simulation.simulators import sparse_amplitudes
 from solvers.contract import TooLarge
+from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import enumerating_solver, every_split, grover_chance
 from tests.support import ALL_PROBLEMS, rough_instance
 
@@ -31,8 +32,19 @@ def test_qpy_holds_the_counts_of_the_summary(problem, part, tmp_path):
     uncomputing = sum(step.label == UNCOMPUTE_LABEL for step in circuit.data)
     assert (circuit.num_qubits, names["measure"]) == (summary["width"], summary["index_qubits"])
     assert (names["ccx"], names["ccx"] - uncomputing) == (summary["toffoli_unitary"], summary["toffoli"])
-    assert (names["ry"], circuit.size() - names["measure"]) == (summary["rotations"], summary["gates"])
+    assert circuit.size() - names["measure"] == summary["gates"]
+    assert names["ry"] + names.get("p", 0) == summary["rotations"] + summary["t_gates"]
     assert json.loads(json.dumps(summary)) == summary
+
+
+@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+def test_a_tuned_run_has_its_fixed_lists_and_measures_the_value_too(problem, tmp_path):
+    instance, path = rough_instance(problem, 4, 0, top=1, machines=2), tmp_path / "run.qpy"
+    summary = write_circuit(instance, path, "nested", schedule="full", variant="tuned")
+    halves = make_plan(recurrence_of(instance).dimensions, variant="tuned").top.parts
+    assert {tuple(search["rounds"]) for search in summary["inner_iterations"]} == {halves[0].schedule.each}
+    assert [register.name for register in loaded(path).cregs] == ["outcome", "outcome_value"]
+    assert loaded(path).count_ops()["ccx"] == summary["toffoli_unitary"]
 
 
 def test_qasm_loads_back_as_the_same_gates_as_qpy(tmp_path):
@@ -44,7 +56,7 @@ def test_qasm_loads_back_as_the_same_gates_as_qpy(tmp_path):
     def gates(circuit, qubits):
         for step in circuit.data:
             places = [qubits[circuit.find_bit(qubit).index] for qubit in step.qubits]
-            if step.name in ("x", "z", "cx", "cz", "ccx", "ry", "measure"):
+            if step.name in ("x", "z", "h", "cx", "cz", "ccx", "ry", "p", "measure"):
                 yield step.name, places, [round(float(angle), 9) for angle in step.params]
             else:
                 yield from gates(step.operation.definition, places)

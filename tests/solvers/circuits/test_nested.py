@@ -1,20 +1,25 @@
 """The nested circuit, simulated gate by gate and held against theory."""
 
 import math
+from collections import Counter
 
 import pytest
 
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
+from solvers.circuits.blocks.block import packed, unpacked
 from solvers.circuits.nesting import NestedCircuit
-from solvers.circuits.oracle import packed
 from solvers.circuits.rules import rule_for
 from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.searches import GroverRun, Rounds
 from solvers.circuits.simulation.simulators import amplitudes
+from solvers.hybrid.counted import CountedBackend
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.tables import table_for
+from solvers.run import Run
 from tests.solvers.circuits.support import (
+    every_split,
     grover_chance,
     index_chances,
     remove_calls,
@@ -76,3 +81,50 @@ def test_it_falls_short_of_theory_without_the_inner_phase_flip(instance, monkeyp
     remove_calls(monkeypatch, lambda level: not level.is_whole)
     simulated, predicted, optimal = simulated_and_predicted(instance, (1,), 1)
     assert sum(predicted[split] - simulated[split] for split in optimal) > 0.05
+
+
+@pytest.mark.parametrize(
+    ("instance", "iterations"),
+    [
+        (TARDY, 1),
+        (instance("wc-prec", "pw", [(1, 1), (2, 3), (1, 2), (3, 1)], [(1, 2)]), 2),
+        (instance("wu-release", "pwrd", [(1, 1, 0, 1), (1, 1, 1, 2), (1, 0, 0, 3), (1, 0, 0, 4)]), 1),
+        (instance("flowshop", "p", [([1, 0],), ([0, 1],), ([0, 0],), ([1, 0],)]), 1),
+    ],
+    ids=["additive", "two iterations", "composed", "decision"],
+)
+def test_the_tuned_circuit_gives_the_counted_backends_law(instance, iterations, set_inner_list):
+    """The chance of a hit, and of each split and value on a hit. Inner searches have one short round."""
+    set_inner_list((1,))
+    recurrence, optimum = recurrence_of(instance), enumerated_optimum(instance)
+    plan, theory = (
+        make_plan(recurrence.dimensions, variant="tuned", middle=1),
+        Theory(recurrence, lambda search: (1,)),
+    )
+    top, whole = plan.top, recurrence.whole(optimum)
+    threshold = optimum + 3 if top.kind == "minimum" else INFINITE
+    rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))
+    level = NestedCircuit(rule, "qrom", lambda search: Rounds.of((1,)), theory.solve).level(top)
+    run = GroverRun(level, iterations, level.encoded_subproblem(whole), threshold, evaluates=True)
+    hits = Counter()
+    for key, amplitude in amplitudes(run).items():
+        assert key < 2 ** sum(run.ports), "scratch qubits are left dirty"
+        index, _, value = unpacked(key, run.ports)
+        if value < level.encoded(threshold) and abs(amplitude) > 1e-9:
+            hits[index, value] += abs(amplitude) ** 2
+
+    counted = CountedBackend(recurrence, plan, table_for(recurrence, plan, Run()), Run()).oracle(top, whole)
+    chance = counted.hit_chance(threshold, iterations)
+    assert sum(hits.values()) == pytest.approx(chance, abs=1e-9)
+    error_free = grover_chance(counted.landscape.marked(threshold), top.domain, iterations)
+    assert not math.isclose(chance, error_free, abs_tol=1e-3)
+    # On a hit, the backend draws marked splits and runs their inner searches until one comes in below.
+    drawn = Counter()
+    for split in every_split(recurrence, whole.jobs, top.first):
+        for value, share in theory.outcomes(top, whole, split).items():
+            if value < threshold and share > 1e-18:
+                index = packed((split.first, *split.guess), level.index_bits)
+                drawn[index, 0 if level.only_fits else value] += share
+    assert hits == pytest.approx(
+        {key: chance * share / drawn.total() for key, share in drawn.items()}, abs=1e-9
+    )

@@ -7,13 +7,18 @@ import pytest
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Subproblem, recurrence_of
+from solvers.circuits.blocks.block import packed
 from solvers.circuits.blocks.memory import Qroam, Qrom
+from solvers.circuits.blocks.placing import SetSwitches
 from solvers.circuits.lookup import Lookup
-from solvers.circuits.oracle import SearchLevel, packed
+from solvers.circuits.nesting import NestedCircuit
+from solvers.circuits.oracle import SearchLevel
 from solvers.circuits.rules import rule_for
 from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.side_tables import SideTables
 from solvers.circuits.simulation.building import flat_circuit
 from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
+from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import (
     built_counts,
     enumerating_solver,
@@ -57,33 +62,65 @@ def test_an_inner_oracle_on_every_subproblem_and_index(problem, n, machines, siz
     recurrence = recurrence_of(instance)
     solve, first = enumerating_solver(recurrence), size // 2
     rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))
-    level = SearchLevel(
-        rule, size, first, tuple(Lookup(rule, part, memory, solve) for part in (first, size - first))
-    )
-    patterns = every_split(recurrence, 2**size - 1, first)
-    inputs, values = [], []
-    for jobs in sets_of(size, 2**n - 1):
-        splits = every_split(recurrence, jobs, first)
-        for subproblem, (pattern, split) in itertools.product(
-            reachable(recurrence, jobs), zip(patterns, splits, strict=True)
-        ):
-            inputs.append(
-                (
-                    level.encoded_subproblem(subproblem),
-                    packed((pattern.first, *split.guess), level.index_bits),
-                    0,
-                )
-            )
-            values.append(recurrence.combine(subproblem, split, solve))
-    assert len(set(values)) > 1 or (problem, machines) == ("flowshop", 1)
+    parts = [Lookup(rule.table("middle"), range(n), part, memory, solve) for part in (first, size - first)]
+    level = SearchLevel(rule, size, first, tuple(parts), SideTables(n, memory))
+    subproblems = [each for jobs in sets_of(size, 2**n - 1) for each in reachable(recurrence, jobs)]
+    values = assert_right_on_every_index(level, recurrence, subproblems, solve)
+    assert len(values) > 1 or (problem, machines) == ("flowshop", 1)
 
+
+def assert_right_on_every_index(level, recurrence, subproblems, solve):
+    """Returns the values that occur."""
+    n, inputs, values = recurrence.dimensions.n, [], []
+    sets = [(jobs, 0) for jobs in sets_of(level.size, 2**n - 1)]
+    switches = dict(outcomes(SetSwitches(n, level.size), sets)[0])
+    for subproblem in subproblems:
+        encoded = level.encoded_subproblem(subproblem) | switches[subproblem.jobs] << sum(
+            level.subproblem_bits[:-1]
+        )
+        ranked = sorted(sets_of(level.first, subproblem.jobs))
+        for split in every_split(recurrence, subproblem.jobs, level.first):
+            inputs.append((encoded, packed((ranked.index(split.first), *split.guess), level.index_bits), 0))
+            value = recurrence.combine(subproblem, split, solve)
+            values.append(0 if level.only_fits and value < INFINITE else value)
     evaluated, flipped = outcomes(level.evaluate, [(*given, 0) for given in inputs])
-    assert evaluated == [(*given, rule.encoded(value)) for given, value in zip(inputs, values, strict=True)]
+    assert evaluated == [(*given, level.encoded(value)) for given, value in zip(inputs, values, strict=True)]
     assert not any(flipped)
     middle = sorted(set(values))[len(set(values)) // 2]
     for threshold in {0, middle, min(INFINITE, middle + 1), INFINITE}:
-        asked = [(*given, rule.encoded(threshold)) for given in inputs]
+        asked = [(*given, level.encoded(threshold)) for given in inputs]
         assert outcomes(level.mark, asked) == (asked, [value < threshold for value in values])
+    return set(values)
+
+
+@pytest.mark.parametrize("memory", ["qrom", "qroam"])
+@pytest.mark.parametrize(
+    "instance",
+    [
+        *(rough_instance(problem, 7, 1, 3) for problem in ADDITIVE),
+        *(rough_instance(problem, 5, 1, 1) for problem in COMPOSED),
+        *(rough_instance("flowshop", 5, 1, 1, machines) for machines in (1, 2)),
+        Instance("flowshop", [{"p": p} for p in ([1, 1, 0], [0, 0, 1], [0, 1, 0], [1, 0, 1])]),
+    ],
+    ids=lambda instance: instance.problem,
+)
+def test_the_tuned_halves_read_their_end_tables_rightly(instance, memory):
+    """Each half is tried on every subproblem that a split with a schedule so far can put to it."""
+    recurrence = recurrence_of(instance)
+    solve, sizes = enumerating_solver(recurrence), recurrence.dimensions
+    top, asked = make_plan(sizes, variant="tuned", middle=1).top, (set(), set())
+    for objective in range(sizes.costs if sizes.scans_objective else 1):
+        whole = recurrence.whole(objective)
+        for split in every_split(recurrence, whole.jobs, top.first):
+            halves = iter(asked)
+            recurrence.combine(
+                whole, split, lambda half, halves=halves: next(halves).add(half) or solve(half)
+            )
+    rule = rule_for(Sizes.of(recurrence), JobConstants.of(recurrence.model))
+    nest = NestedCircuit(rule, memory, None, solve)
+    for half, subproblems in zip(top.parts, asked, strict=True):
+        values = assert_right_on_every_index(nest.level(half), recurrence, sorted(subproblems), solve)
+        assert len(values) > 1 or (instance.problem, sizes.machines) == ("flowshop", 1)
 
 
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)

@@ -18,7 +18,6 @@ from solvers.hybrid.counted_oracles import CountedOracle, FallibleOracle
 from solvers.hybrid.inner_success import InnerSuccess
 from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.plan import make_plan
-from solvers.hybrid.tuned_schedules import FixedList
 from solvers.run import Run
 from tests.solvers.circuits.support import every_split
 from tests.solvers.circuits.theory import Theory
@@ -82,11 +81,10 @@ def test_the_failure_rate_is_the_exact_one_with_inner_errors():
     assert standard_errors_off(NEEDLE, exact_failure(NEEDLE, 0.5)) < 3.5
 
 
-def test_that_check_fails_once_the_inner_searches_cannot_err(monkeypatch):
+def test_that_check_fails_once_the_inner_searches_cannot_err(monkeypatch, set_inner_list):
     expected = exact_failure(NEEDLE, 0.5)
-    # Sixty uniform draws among three items all but never miss. A property overrides what plans have cached.
-    monkeypatch.setattr(FixedList, "each", property(lambda self: (0,) * 60))
-    monkeypatch.setattr(FixedList, "rounds", property(lambda self: 60))
+    # Sixty uniform draws among three items all but never miss.
+    set_inner_list((0,) * 60)
     monkeypatch.setattr(InnerSuccess, "mean", lambda *arguments: 1.0)
     assert standard_errors_off(NEEDLE, expected) > 3.5
 
