@@ -1,26 +1,27 @@
-"""From what n the hybrid stays ahead of DPAS, and how fast a Toffoli would have to be. All modelled."""
+"""From what n the hybrid stays ahead of DPAS. All modelled."""
 
 import math
 import os
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from functools import cache, lru_cache
 from typing import Any
 
-from estimates.estimate import estimate_plan, stated_assumptions
+from estimates.estimate import MEANINGFUL_LEAD, SMALL_LEAD_NOTE, Estimate, estimate_plan, stated_assumptions
 from estimates.hardware import Hardware
-from estimates.logical import T_PER_TOFFOLI, LogicalCounts, logical_cost
 from estimates.machine import MachineOptions
-from estimates.planning import Pricing
+from estimates.planning import Pricing, checked_pricing
+from estimates.reach import largest_within, slowest_winning_toffoli
+from estimates.rivals import rival
 from estimates.workload import LARGEST_N, Typical
+from problems.errors import require_between
 from problems.units import SECONDS_A_DAY, SECONDS_A_YEAR
 from solvers.circuits.costing import Sizes
-from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.plan import Plan, variant_of
+from solvers.hybrid.plan import Plan
 
-# Costs rise unevenly with n, so a lead counts once it holds for this many sizes in a row and at the largest
-# n.
+# Costs rise unevenly with n, so a lead counts once it holds for this many sizes in a row, and at the largest.
 _STEADY_SIZES = 12
+_PERIODS = {"day": SECONDS_A_DAY, "year": SECONDS_A_YEAR}
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,13 @@ class Crossover:
     qram_bits: int | None
     toffoli_needed: dict[str, dict[str, Any] | None]
     assumptions: dict[str, Any]
+    variant: str = "paper"
+    lead: float = 1
+    largest_n: dict[str, dict[str, int | None]] = field(default_factory=dict)
+    classical_bits: int | None = None
+    qram_reads: int | None = None
+    log10_qram_error: float | None = None
+    rival: dict[str, Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
@@ -51,46 +59,67 @@ def crossover(
     machines: int | None = None,
     cores: int | None = None,
     operation_seconds: float | None = None,
+    qpus: int | None = None,
+    lead: float = 1,
     **options: Any,
 ) -> Crossover:
-    """The crossover for typical numbers; arguments are those of `estimate`."""
-    typical = Typical.checked(problem, p_max, w_max, machines)
-    machine = MachineOptions.checked(typical.problem, memory, hardware, cores, operation_seconds)
-    pricing = Pricing(PlanOptions.checked(**options), machine)
-    time_n = lasting_lead(lambda n: leads_in_time(typical, pricing, n))
-    there = None
-    if time_n:
-        sizes = typical.sizes(time_n, pricing.options.epsilon)
-        there = estimate_plan(
-            typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing
-        )
+    """The crossover for typical numbers, where "ahead" means `lead` times as fast. See `estimate`."""
+    typical, lead = Typical.checked(problem, p_max, w_max, machines), require_between("lead", lead, 0)
+    machine = MachineOptions.checked(typical.problem, memory, hardware, cores, operation_seconds, qpus)
+    pricing = checked_pricing(machine, **options)
+    pricing.options.require_fit(LARGEST_N)
+    there = time_crossover(typical, pricing, lead)
+    notes = [SMALL_LEAD_NOTE] * (pricing.variant != "paper" and lead < MEANINGFUL_LEAD) + pricing.notes
+    largest_n = {period: largest_within(typical, pricing, seconds) for period, seconds in _PERIODS.items()}
+    carried = ("physical_qubits", "qram_bits", "classical_bits", "qram_reads", "log10_qram_error")
+    of_that_run: dict[str, Any] = {name: getattr(there, name, None) for name in carried}
     return Crossover(
-        typical.problem,
-        pricing.machine.memory,
-        lasting_lead(lambda n: leads_in_operations(typical, pricing, n)),
-        time_n,
-        there.log10_runtime_seconds if there else None,
-        there.physical_qubits if there else None,
-        there.qram_bits if there else None,
-        {
-            "day": slowest_winning_toffoli(typical, pricing, SECONDS_A_DAY),
-            "year": slowest_winning_toffoli(typical, pricing, SECONDS_A_YEAR),
+        problem=typical.problem,
+        memory=pricing.machine.memory,
+        operations_n=operations_crossover(typical, pricing, lead),
+        time_n=there.n if there else None,
+        log10_seconds=there.log10_runtime_seconds if there else None,
+        toffoli_needed={
+            period: slowest_winning_toffoli(typical, pricing, seconds, lead)
+            for period, seconds in _PERIODS.items()
         },
-        {**stated_assumptions(pricing), **asdict(typical), "largest_n": LARGEST_N},
+        assumptions={
+            **stated_assumptions(pricing),
+            **asdict(typical),
+            "largest_n": LARGEST_N,
+            "notes": notes,
+        },
+        variant=pricing.variant,
+        lead=lead,
+        largest_n=largest_n,
+        rival=rival(typical.problem, typical.sizes(there.n if there else largest_n["year"]["dpas"] or 1)),
+        **of_that_run,
     )
 
 
-@lru_cache(maxsize=4096)
-def leads_in_time(typical: Typical, pricing: Pricing, n: int) -> bool:
+@lru_cache(maxsize=1024)
+def time_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> Estimate | None:
+    """The estimate at the n from which the hybrid stays ahead."""
+
+    def leads(n: int) -> bool:
+        sizes = typical.sizes(n, pricing.options.epsilon)
+        dpas = pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
+        return _any_below(pricing, sizes, pricing.log10_seconds, dpas - math.log10(lead))
+
+    if not (n := lasting_lead(leads)):
+        return None
     sizes = typical.sizes(n, pricing.options.epsilon)
-    dpas = pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
-    return _any_below(pricing, sizes, pricing.log10_seconds, dpas)
+    return estimate_plan(typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
 
 
-@lru_cache(maxsize=4096)
-def leads_in_operations(typical: Typical, pricing: Pricing, n: int) -> bool:
-    sizes = typical.sizes(n, pricing.options.epsilon)
-    return _any_below(pricing, sizes, pricing.log10_operations, math.log10(sizes.dimensions.dpas_operations))
+@lru_cache(maxsize=1024)
+def operations_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> int | None:
+    def leads(n: int) -> bool:
+        sizes = typical.sizes(n, pricing.options.epsilon)
+        dpas = math.log10(sizes.dimensions.dpas_operations)
+        return _any_below(pricing, sizes, pricing.log10_operations, dpas - math.log10(lead))
+
+    return lasting_lead(leads)
 
 
 def _any_below(pricing: Pricing, sizes: Sizes, price: Callable[[Plan, Sizes], float], target: float) -> bool:
@@ -115,40 +144,3 @@ def lasting_lead(leads: Callable[[int], bool]) -> int | None:
         n += 1
         ahead = ahead if leads(n) else n + 1
     return ahead
-
-
-def slowest_winning_toffoli(typical: Typical, pricing: Pricing, seconds: float) -> dict[str, Any] | None:
-    """The longest that a Toffoli may take for the hybrid to beat DPAS, at some n, within `seconds`.
-
-    Rotations count as the Toffolis that take as many T gates. None: the table alone is always too slow.
-    """
-    best, sizes_past_deadline, log10_deadline = None, 0, math.log10(seconds)
-    for n in range(2, LARGEST_N + 1):
-        sizes = typical.sizes(n, pricing.options.epsilon)
-        dpas = pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
-        # Once DPAS misses the deadline too, a larger n only asks for more.
-        sizes_past_deadline += dpas > log10_deadline
-        if sizes_past_deadline > 4:
-            break
-        allowed = min(dpas, log10_deadline)
-        plans = (
-            variant_of(pricing.options).plans(sizes.dimensions, pricing.options)
-            if pricing.options.fits(n)
-            else ()
-        )
-        in_time = [
-            plan
-            for plan in plans
-            if pricing.machine.log10_classical_seconds(plan.table_operations) < allowed - 1e-9
-        ]
-        for plan in in_time[:2] + in_time[2:][-1:]:
-            left = allowed + math.log10(
-                1 - 10 ** (pricing.machine.log10_classical_seconds(plan.table_operations) - allowed)
-            )
-            t_count = LogicalCounts.of(logical_cost(plan, sizes, pricing.machine.memory)).t_count(
-                pricing.machine.hardware.error_budget
-            )
-            toffoli = left - math.log10(t_count) + math.log10(T_PER_TOFFOLI)
-            if best is None or toffoli > best["log10_toffoli_seconds"]:
-                best = {"n": n, "log10_toffoli_seconds": toffoli}
-    return best

@@ -4,6 +4,7 @@ import math
 from typing import Any
 
 from estimates.estimate import checked_sizes
+from estimates.planning import planned_as
 from estimates.recurrences import figures_for
 from problems.instance import Instance
 from problems.registry import problem_named
@@ -20,7 +21,7 @@ def curves(
     **options: Any,
 ) -> dict[str, float]:
     """The base-10 logarithm of each reference curve that applies; arguments are those of `estimate`."""
-    plan_options = PlanOptions.among(checked_hybrid_options(options))
+    plan_options = PlanOptions.among(checked_hybrid_options(planned_as(options)[1]))
     name = problem.problem if isinstance(problem, Instance) else problem_named(problem).name
     # Rivals work on the original times, so nothing is rounded.
     sizes = checked_sizes(problem, n, None, p_max, w_max, machines)

@@ -1,22 +1,31 @@
 """One estimate: queries, logical counts, the physical machine, and the time beside DPAS's. All modelled."""
 
+import math
 import os
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts, logical_cost
+from estimates.logical import LogicalCounts
 from estimates.machine import MachineOptions
-from estimates.physical import physical_counts
-from estimates.planning import Pricing
+from estimates.physical import log10_read_error
+from estimates.planning import Pricing, checked_pricing
+from estimates.rivals import rival
 from estimates.workload import Typical, sizes_of
 from problems.errors import InputError
 from problems.instance import Instance
 from problems.registry import problem_named
 from problems.units import human_count, human_log_seconds, scientific
 from solvers.circuits.costing import Sizes, has_circuit
-from solvers.hybrid.options import PlanOptions
+from solvers.circuits.rules import rule_for
 from solvers.hybrid.plan import Plan
+
+# With a middle of one job, the tuned hybrid is classical meet-in-the-middle, which gains this much unaided.
+MEANINGFUL_LEAD = 2
+SMALL_LEAD_NOTE = (
+    f"A lead below {MEANINGFUL_LEAD} means nothing for tuned plans: their tables give "
+    "that to a classical scan too."
+)
 
 
 @dataclass(frozen=True)
@@ -51,21 +60,36 @@ class Estimate:
     log10_classical_seconds: float
     qdk: dict[str, int]
     assumptions: dict[str, Any]
+    variant: str = "paper"
+    qram_reads: int = 0
+    log10_qram_error: float | None = None
+    log10_qram_read_seconds: float | None = None
+    log10_qram_waiting_seconds: float | None = None
+    classical_bits: int = 0
+    rival: dict[str, Any] | None = None
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self)
 
     @property
-    def verdict(self) -> str:
+    def speed(self) -> str:
+        """Beside DPAS, in words."""
         lead = self.log10_classical_seconds - self.log10_runtime_seconds
         factor = f"{10 ** abs(lead):.3g}" if abs(lead) < 2.999 else scientific(abs(lead))
-        qram = (
-            f", given a QRAM of {human_count(self.qram_bits)} bits that costs no gates"
-            if self.qram_bits
-            else ""
+        return f"{factor} times {'faster' if lead > 0 else 'slower'}"
+
+    @property
+    def verdict(self) -> str:
+        return self.comparison + (f" {self.rival['remark']}" if self.rival else "")
+
+    @property
+    def comparison(self) -> str:
+        qram = f", given a QRAM of {human_count(self.qram_bits)} bits that costs no gates" * bool(
+            self.qram_bits
         )
+        hybrid = {"paper": "hybrid", "floor": "floor"}.get(self.variant, f"{self.variant} hybrid")
         return (
-            f"At n = {self.n} the hybrid is {factor} times {'faster' if lead > 0 else 'slower'} than DPAS: "
+            f"At n = {self.n} the {hybrid} is {self.speed} than DPAS: "
             f"{human_log_seconds(self.log10_runtime_seconds)} on {human_count(self.physical_qubits)} "
             f"physical qubits against {human_log_seconds(self.log10_classical_seconds)}{qram}."
         )
@@ -101,57 +125,75 @@ def estimate(
     machines: int | None = None,
     cores: int | None = None,
     operation_seconds: float | None = None,
+    qpus: int | None = None,
     **options: Any,
 ) -> Estimate:
     """Estimate an Instance, or a problem at n jobs with typical numbers, on the plan with the least time.
 
     `options` are the hybrid's: levels, failure, budget, scan, epsilon, variant and middle.
+    The variant may also be "floor".
     """
     name = problem.problem if isinstance(problem, Instance) else problem_named(problem).name
-    pricing = Pricing(
-        PlanOptions.checked(**options),
-        MachineOptions.checked(name, memory, hardware, cores, operation_seconds),
-    )
+    machine = MachineOptions.checked(name, memory, hardware, cores, operation_seconds, qpus)
+    pricing = checked_pricing(machine, **options)
     sizes = checked_sizes(problem, n, pricing.options.epsilon, p_max, w_max, machines)
     return estimate_plan(name, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
 
 
 def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> Estimate:
-    cost = logical_cost(plan, sizes, pricing.machine.memory)
-    counts, dimensions = LogicalCounts.of(cost), sizes.dimensions
-    machine = physical_counts(counts, pricing.machine.hardware)
+    cost, built, machine = pricing.cost_in_all(plan, sizes), pricing.physical(plan, sizes), pricing.machine
+    counts, dimensions, qram_bits = LogicalCounts.of(cost), sizes.dimensions, pricing.qram_bits(plan, sizes)
+    seconds, dpas = (
+        pricing.log10_seconds(plan, sizes),
+        machine.log10_classical_seconds(dimensions.dpas_operations),
+    )
+    waiting = read = None
+    if built.log10_seconds is not None and built.waiting_share:
+        waiting = built.log10_seconds + math.log10(built.waiting_share)
+        read = waiting + math.log10(pricing.machines(plan)) - math.log10(counts.qram_reads)
+    is_tuned = plan.options.variant != "paper"
+    notes = _notes(plan, pricing) + [SMALL_LEAD_NOTE] * (
+        is_tuned and 0 < dpas - seconds < math.log10(MEANINGFUL_LEAD)
+    )
     return Estimate(
         problem=problem,
         n=dimensions.n,
-        memory=pricing.machine.memory,
-        plan=plan.to_dict(),
-        queries=plan.queries,
-        queries_at_most=plan.steps * plan.top.most_queries if plan.top else 0,
+        memory=machine.memory,
+        plan=plan.to_dict() | ({"variant": pricing.variant} if is_tuned else {}),
+        queries=pricing.in_all(plan, pricing.queries(plan)),
+        queries_at_most=pricing.in_all(plan, pricing.most_queries(plan)),
         queries_ideal=plan.steps * plan.ideal_queries_per_step,
         table_entries=plan.table_entries,
         table_operations=plan.table_operations,
         classical_operations=dimensions.dpas_operations,
         logical_qubits=counts.qubits,
-        qram_bits=cost.qram_bits,
+        qram_bits=qram_bits,
         toffoli=counts.toffolis,
         toffoli_unitary=cost.total.unitary_toffolis,
         rotations=counts.rotations,
-        t_count=counts.t_count(pricing.machine.hardware.error_budget),
+        t_count=counts.t_count(machine.hardware.error_budget),
         depth=cost.total.depth,
         breakdown={
             step: {"toffoli": counts.toffolis, "rotations": counts.rotations, "depth": counts.depth}
             for step, counts in sorted(cost.steps.items(), key=lambda item: -item[1].toffolis)
         },
-        code_distance=machine.code_distance,
-        distillation_levels=machine.distillation_levels,
-        factories=machine.factories,
-        physical_qubits=machine.qubits,
-        log10_table_seconds=pricing.machine.log10_classical_seconds(plan.table_operations),
-        log10_quantum_seconds=machine.log10_seconds,
-        log10_runtime_seconds=pricing.log10_seconds(plan, sizes),
-        log10_classical_seconds=pricing.machine.log10_classical_seconds(dimensions.dpas_operations),
+        code_distance=built.code_distance,
+        distillation_levels=built.distillation_levels,
+        factories=built.factories,
+        physical_qubits=built.qubits,
+        log10_table_seconds=machine.log10_table_seconds(plan),
+        log10_quantum_seconds=built.log10_seconds,
+        log10_runtime_seconds=seconds,
+        log10_classical_seconds=dpas,
         qdk=counts.to_qdk(),
-        assumptions={**stated_assumptions(pricing), "dimensions": asdict(dimensions), "notes": _notes(plan)},
+        assumptions={**stated_assumptions(pricing), "dimensions": asdict(dimensions), "notes": notes},
+        variant=pricing.variant,
+        qram_reads=cost.total.reads,
+        log10_qram_error=log10_read_error(machine.hardware, cost.total.reads, bool(qram_bits)),
+        log10_qram_read_seconds=read,
+        log10_qram_waiting_seconds=waiting,
+        classical_bits=(dimensions.row * rule_for(sizes).table("first").word_bits) << dimensions.n,
+        rival=rival(problem, sizes),
     )
 
 
@@ -159,13 +201,16 @@ def stated_assumptions(pricing: Pricing) -> dict[str, Any]:
     return {
         "kind": "modelled",
         **pricing.options.to_dict(),
+        "variant": pricing.variant,
         "hardware": asdict(pricing.machine.hardware),
+        "qpus": pricing.machine.qpus,
         "cores": pricing.machine.cores,
         "operation_seconds": pricing.machine.operation_seconds,
+        "table_operation_seconds": pricing.machine.seconds_by_place,
     }
 
 
-def _notes(plan: Plan) -> list[str]:
+def _notes(plan: Plan, pricing: Pricing) -> list[str]:
     notes = []
     if plan.dimensions.scans_objective:
         notes.append(
@@ -174,4 +219,10 @@ def _notes(plan: Plan) -> list[str]:
         )
     if not has_circuit(plan):
         notes.append("Nested Dürr–Høyer search has no circuit; its oracle calls are priced as if it had.")
-    return notes
+    if pricing.machine.qpus > 1:
+        notes.append(
+            f"The top search is shared by {human_count(pricing.machines(plan))} machines, which gains "
+            "the square "
+            "root of that. Each has the logical qubits and the QRAM; all else is their sum."
+        )
+    return notes + pricing.notes

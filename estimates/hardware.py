@@ -1,7 +1,7 @@
 """A fault-tolerant quantum computer, from a preset or from a user's file."""
 
 import os
-from dataclasses import MISSING, dataclass, fields
+from dataclasses import MISSING, dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -9,10 +9,14 @@ from problems.errors import (
     InputError,
     require_between,
     require_choice,
+    require_integer,
     require_known_keys,
     unknown,
 )
 from problems.files.settings import read_settings
+
+# Each has a file in estimates/architectures.
+FACTORIES = ("t", "ccz")
 
 
 @dataclass(frozen=True)
@@ -26,10 +30,23 @@ class Hardware:
     threshold: float = 0.01
     prefactor: float = 0.03
     error_budget: float = 0.01
+    factory: str = "t"
+    # This is one round of syndrome measurement, where it does not follow from the gates.
+    cycle_seconds: float | None = None
+    reaction_seconds: float | None = None
+    qram_read_seconds: float | None = None
+    # This is the most that one machine may have.
+    factories: int | None = None
 
     def __post_init__(self) -> None:
         for key in ("gate_seconds", "measurement_seconds", "prefactor", "error_rate"):
             require_between(key, getattr(self, key), 0)
+        for key in ("cycle_seconds", "reaction_seconds", "qram_read_seconds"):
+            if getattr(self, key) is not None:
+                require_between(key, getattr(self, key), 0)
+        if self.factories is not None:
+            object.__setattr__(self, "factories", require_integer("factories", self.factories, 1))
+        object.__setattr__(self, "factory", require_choice("factory", self.factory, FACTORIES))
         # Above a few percent, 15-to-1 distillation no longer improves a state.
         require_between("threshold", self.threshold, 0, 0.05)
         require_between("error_budget", self.error_budget, 0, 1)
@@ -42,17 +59,20 @@ class Hardware:
     @property
     def round_seconds(self) -> float:
         """One round of syndrome measurement."""
-        return 4 * self.gate_seconds + 2 * self.measurement_seconds
+        return self.cycle_seconds or 4 * self.gate_seconds + 2 * self.measurement_seconds
 
     @property
     def summary(self) -> str:
+        reaction = f", reaction {self.reaction_seconds:g} s" if self.reaction_seconds else ""
         return (
-            f"gates {self.gate_seconds:g} s, measurements {self.measurement_seconds:g} s, error rate "
-            f"{self.error_rate:g}"
+            f"rounds of {self.round_seconds:g} s, error rate {self.error_rate:g}, "
+            f"{self.factory.upper()} factories{reaction}"
         )
 
 
-# These are the gate-based qubits of Beverland et al. 2022.
+_GIDNEY_FOWLER = Hardware("", 50e-9, 100e-9, 1e-3, prefactor=0.1, factory="ccz", cycle_seconds=1e-6)
+
+# The first four are the gate-based qubits of Beverland et al. 2022. The neutral atoms have qdk's times.
 PRESETS = {
     hardware.name: hardware
     for hardware in (
@@ -60,6 +80,9 @@ PRESETS = {
         Hardware("superconducting-1e-4", 50e-9, 100e-9, 1e-4),
         Hardware("trapped-ion-1e-3", 100e-6, 100e-6, 1e-3),
         Hardware("trapped-ion-1e-4", 100e-6, 100e-6, 1e-4),
+        replace(_GIDNEY_FOWLER, name="superconducting-ccz"),
+        replace(_GIDNEY_FOWLER, name="reaction-limited", reaction_seconds=10e-6),
+        Hardware("neutral-atom-1e-3", 0.5e-6, 10e-6, 1e-3),
     )
 }
 DEFAULT_HARDWARE = "superconducting-1e-3"

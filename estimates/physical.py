@@ -1,29 +1,19 @@
-"""From logical counts to a surface-code machine, after Beverland et al. 2022. Logarithms are to base 10."""
+"""From logical counts to a surface-code machine. Logarithms are to base 10."""
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
+from estimates.architectures import architecture_of
+from estimates.architectures.base import code_distance
 from estimates.hardware import Hardware
 from estimates.logical import LogicalCounts
-
-# These describe a space-efficient 15-to-1 distillation unit, whose output error is 35·in³ + 7.1·(logical
-# error).
-_UNIT_INPUTS, _UNIT_TILES, _UNIT_CYCLES = 15, 20, 13
-_INPUT_FACTOR, _LOGICAL_FACTOR = 35, 7.1
-_CYCLES_PER_TOFFOLI = 3
-
-
-@dataclass(frozen=True)
-class Factory:
-    """Makes one T state in `rounds` rounds of syndrome measurement."""
-
-    levels: int
-    qubits: int
-    rounds: int
 
 
 @dataclass(frozen=True)
 class PhysicalCounts:
+    """Qubits and factories are those of all the machines together."""
+
     code_distance: int
     distillation_levels: int
     factories: int
@@ -31,53 +21,74 @@ class PhysicalCounts:
     qubits: int
     # This is None where there is no quantum part.
     log10_seconds: float | None
+    # This much of that time is spent waiting for a QRAM.
+    waiting_share: float = 0.0
 
 
-def code_distance(hardware: Hardware, log10_error: float) -> int:
-    """The least odd d, from 3, with prefactor·(p/threshold)^((d+1)/2) within the error."""
-    gain = math.log10(hardware.error_rate) - math.log10(hardware.threshold)
-    return max(3, 2 * math.ceil((log10_error - math.log10(hardware.prefactor)) / gain - 1e-9) - 1)
+def log10_read_error(hardware: Hardware, reads: int, has_qram: bool) -> float | None:
+    """The most that one read may fail. Reads that are made of gates lie within the tiles' third."""
+    if not reads:
+        return None
+    return math.log10(hardware.error_budget) - math.log10((6 if has_qram else 3) * reads)
 
 
-def design_factory(hardware: Hardware, log10_error: float) -> Factory:
-    """From the last level back to the physical states. Each gives half its error to its inputs."""
-    levels, units, qubits, rounds = 0, 1, 0, 0
-    physical = math.log10(hardware.error_rate)
-    while log10_error < physical:
-        distance = code_distance(hardware, log10_error - math.log10(2 * _LOGICAL_FACTOR))
-        levels, qubits, rounds = (
-            levels + 1,
-            qubits + units * _UNIT_TILES * 2 * distance**2,
-            rounds + _UNIT_CYCLES * distance,
-        )
-        log10_error = (log10_error - math.log10(2 * _INPUT_FACTOR)) / 3
-        # One unit in sixteen is a spare for those that reject their inputs.
-        units *= _UNIT_INPUTS + 1
-    return Factory(levels, qubits, rounds)
+def _rounds_in(seconds: float, hardware: Hardware) -> Fraction:
+    return Fraction(seconds) / Fraction(hardware.round_seconds)
 
 
-def logical_cycles(counts: LogicalCounts, hardware: Hardware) -> int:
+def _gate_rounds(counts: LogicalCounts, hardware: Hardware, distance: int) -> int:
     """Toffolis run one after another; only the rotations of a layer share their synthesis."""
     synthesis = counts.t_per_rotation(hardware.error_budget) * counts.rotation_depth
-    gates = _CYCLES_PER_TOFFOLI * counts.toffolis + counts.rotations + counts.measurements
-    return gates + synthesis + counts.waiting_cycles
+    others = counts.rotations + counts.t_gates + counts.measurements + synthesis
+    if hardware.reaction_seconds is None:
+        return (architecture_of(hardware).cycles_per_toffoli * counts.toffolis + others) * distance
+    # Gates overlap, and each waits only until the last one's measurement is decoded.
+    return math.ceil(
+        (counts.toffolis + others) * max(Fraction(1), _rounds_in(hardware.reaction_seconds, hardware))
+    )
 
 
-def physical_counts(counts: LogicalCounts, hardware: Hardware) -> PhysicalCounts:
-    """The fastest machine for these counts: enough factories that the circuit never waits for one."""
-    cycles, states = logical_cycles(counts, hardware), counts.t_count(hardware.error_budget)
-    if not cycles:
+def _waiting_rounds(counts: LogicalCounts, hardware: Hardware, distance: int) -> int:
+    if hardware.qram_read_seconds is None:
+        return counts.waiting_cycles * distance
+    return math.ceil(counts.qram_reads * _rounds_in(hardware.qram_read_seconds, hardware))
+
+
+def physical_counts(counts: LogicalCounts, hardware: Hardware, machines: int = 1) -> PhysicalCounts:
+    """The fastest machines that share these counts evenly.
+
+    The error budget goes in thirds to synthesis, to the factories' states and to the tiles. A QRAM takes half
+    of the last. Unless the hardware limits them, there are enough factories that no gate waits for one.
+    """
+    if not _gate_rounds(counts, hardware, 1):
         return PhysicalCounts(0, 0, 0, 0, 0, None)
-    third = math.log10(hardware.error_budget) - math.log10(3)
-    tiles = 2 * counts.qubits + math.isqrt(8 * counts.qubits - 1) + 2
-    distance = code_distance(hardware, third - math.log10(tiles * cycles))
-    factory = design_factory(hardware, third - math.log10(max(1, states)))
-    factories = -(-states * factory.rounds // (cycles * distance))
+    architecture, third = architecture_of(hardware), math.log10(hardware.error_budget) - math.log10(3)
+    states = architecture.states(counts.toffolis, counts.other_t_gates(hardware.error_budget))
+    factory = architecture.factory(hardware, third - math.log10(max(1, states)))
+    tiles, tiles_budget = architecture.tiles(counts.qubits), third - math.log10(2 if counts.qram_reads else 1)
+    fed_in = -(-states * factory.rounds // hardware.factories) if hardware.factories else 0
+
+    def rounds_at(distance: int) -> int:
+        return max(
+            fed_in, _gate_rounds(counts, hardware, distance) + _waiting_rounds(counts, hardware, distance)
+        )
+
+    def needed_at(distance: int) -> int:
+        chances = tiles * architecture.chances_to_fail(rounds_at(distance), distance)
+        return code_distance(hardware, tiles_budget - math.log10(chances))
+
+    # The running time and the distance depend on each other, but the distance only through a logarithm.
+    distance = needed_at(needed_at(3))
+    while (needed := needed_at(distance)) > distance:
+        distance = needed
+    rounds = rounds_at(distance)
+    factories = machines * -(-states * factory.rounds // rounds)
     return PhysicalCounts(
         distance,
         factory.levels,
         factories,
         factories * factory.qubits,
-        tiles * 2 * distance**2 + factories * factory.qubits,
-        math.log10(cycles * distance) + math.log10(hardware.round_seconds),
+        machines * tiles * 2 * distance**2 + factories * factory.qubits,
+        math.log10(rounds) + math.log10(hardware.round_seconds) - math.log10(machines),
+        _waiting_rounds(counts, hardware, distance) / rounds,
     )

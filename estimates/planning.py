@@ -2,20 +2,33 @@
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
-from estimates.logical import READ_STEP, LogicalCounts, logical_cost
-from estimates.machine import MachineOptions
-from estimates.physical import physical_counts
-from solvers.circuits.costing import Sizes
-from solvers.hybrid.options import PlanOptions
+from estimates import floor
+from estimates.logical import LogicalCounts, logical_cost, reading
+from estimates.machine import MachineOptions, log10_sum
+from estimates.physical import PhysicalCounts, physical_counts
+from problems.errors import require_choice
+from solvers.circuits.costing import GateCounts, NestedCost, Sizes
+from solvers.hybrid.options import VARIANTS, PlanOptions
 from solvers.hybrid.plan import Plan, variant_of
 
+MODELLED_VARIANTS = (*VARIANTS, "floor")
+_ROOT_BITS = 32
 
-def log10_sum(first: float, second: float | None) -> float:
-    if second is None:
-        return first
-    return max(first, second) + math.log10(1 + 10 ** -abs(first - second))
+
+def planned_as(options: dict[str, Any]) -> tuple[str, dict[str, Any]]:
+    """The variant that is asked for, and the options of its plans. The floor has the tuned ones."""
+    variant = require_choice("variant", options.get("variant") or VARIANTS[0], MODELLED_VARIANTS)
+    return variant, {**options, "variant": "tuned" if variant == "floor" else variant}
+
+
+def checked_pricing(machine: MachineOptions, **options: Any) -> "Pricing":
+    variant, planned = planned_as(options)
+    if variant == "floor":
+        return FloorPricing(PlanOptions.checked(**planned), replace(machine, memory="ideal"))
+    return Pricing(PlanOptions.checked(**planned), machine)
 
 
 @dataclass(frozen=True)
@@ -23,16 +36,61 @@ class Pricing:
     options: PlanOptions
     machine: MachineOptions
 
+    @property
+    def variant(self) -> str:
+        return self.options.variant
+
+    @property
+    def notes(self) -> list[str]:
+        return []
+
+    def queries(self, plan: Plan) -> int:
+        """Those of one machine that does all the work."""
+        return plan.queries
+
+    def most_queries(self, plan: Plan) -> int:
+        return plan.steps * plan.top.most_queries if plan.top else 0
+
+    def cost(self, plan: Plan, sizes: Sizes) -> NestedCost:
+        """That of one machine that does all the work."""
+        return logical_cost(plan, sizes, self.machine.memory)
+
+    def qram_bits(self, plan: Plan, sizes: Sizes) -> int:
+        return self.cost(plan, sizes).qram_bits
+
+    def machines(self, plan: Plan) -> int:
+        """Each takes a share of the top search's splits, so there is no work for more than one a split."""
+        return min(self.machine.qpus, plan.top.domain) if plan.top else 1
+
+    def in_all(self, plan: Plan, count: int) -> int:
+        """P machines each do 1/√P of the work of one, so together they do √P times as much."""
+        return -(-count * math.isqrt(self.machines(plan) << 2 * _ROOT_BITS) >> _ROOT_BITS)
+
+    def cost_in_all(self, plan: Plan, sizes: Sizes) -> NestedCost:
+        cost = self.cost(plan, sizes)
+        if self.machines(plan) == 1:
+            return cost
+        steps = {
+            step: GateCounts(*(self.in_all(plan, count) for count in counts))
+            for step, counts in cost.steps.items()
+        }
+        return replace(cost, steps=steps)
+
+    def counts(self, plan: Plan, sizes: Sizes) -> LogicalCounts:
+        return LogicalCounts.of(self.cost_in_all(plan, sizes))
+
+    def physical(self, plan: Plan, sizes: Sizes) -> PhysicalCounts:
+        return physical_counts(self.counts(plan, sizes), self.machine.hardware, self.machines(plan))
+
     def log10_seconds(self, plan: Plan, sizes: Sizes) -> float:
         """The table's time plus the quantum part's."""
-        counts = LogicalCounts.of(logical_cost(plan, sizes, self.machine.memory))
-        quantum = physical_counts(counts, self.machine.hardware).log10_seconds
-        return log10_sum(self.machine.log10_classical_seconds(plan.table_operations), quantum)
+        table, quantum = self.machine.log10_table_seconds(plan), self.physical(plan, sizes).log10_seconds
+        return table if quantum is None else log10_sum(table, quantum)
 
     def log10_operations(self, plan: Plan, sizes: Sizes) -> float:
-        """A query is one operation, and so is each Toffoli that its reads take."""
-        read = logical_cost(plan, sizes, self.machine.memory).steps.get(READ_STEP)
-        return math.log10(plan.operations + (read.toffolis if read else 0))
+        """On one machine. A query is one operation, and so is each Toffoli that its reads take."""
+        gates = 0 if self.machine.memory == "ideal" else reading(self.cost(plan, sizes)).toffolis
+        return math.log10(self.queries(plan) + plan.table_operations + gates)
 
     def best_plan(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Plan:
         return min(self.candidates(sizes, price), key=lambda candidate: candidate[0])[1]
@@ -42,3 +100,25 @@ class Pricing:
         return variant_of(self.options).candidates(
             sizes.dimensions, self.options, lambda plan: price(plan, sizes)
         )
+
+
+class FloorPricing(Pricing):
+    @property
+    def variant(self) -> str:
+        return "floor"
+
+    @property
+    def notes(self) -> list[str]:
+        return [floor.NOTE]
+
+    def queries(self, plan: Plan) -> int:
+        return floor.floor_queries(plan)
+
+    most_queries = queries
+
+    def cost(self, plan: Plan, sizes: Sizes) -> NestedCost:
+        """It names no QRAM, so nothing waits for one."""
+        return floor.floor_cost(plan, sizes)
+
+    def qram_bits(self, plan: Plan, sizes: Sizes) -> int:
+        return floor.floor_qram_bits(plan, sizes)

@@ -35,3 +35,11 @@ def human_log_seconds(log10: float) -> str:
 
 def human_seconds(seconds: float) -> str:
     return human_log_seconds(math.log10(seconds)) if seconds > 0 else "0 s"
+
+
+def human_share(part: int, whole: int) -> str:
+    """Words that go before the whole's name, such as "3% of" or "12 times"."""
+    share = math.log10(part) - math.log10(whole)
+    if not -4 < share < 2.999:
+        return f"{scientific(share)} times"
+    return f"{100 * 10**share:.2g}% of" if share < -0.01 else f"{10**share:.3g} times"

@@ -6,16 +6,19 @@ from functools import cached_property
 
 import pandas as pd
 
-from estimates.crossover import lasting_lead, leads_in_operations, leads_in_time
+from estimates.crossover import operations_crossover, time_crossover
 from estimates.estimate import Estimate, estimate_plan
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import MachineOptions
-from estimates.planning import Pricing
+from estimates.planning import Pricing, checked_pricing
 from estimates.workload import Typical
 from problems.registry import PROBLEMS
 from reports.runs import usual_hybrid
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, cheapest_plan
+
+# A tuned plan's tables give a classical scan a lead of up to 2, so headlines ask for far more.
+HEADLINE_LEAD = 10
 
 # Past 64, growth is averaged over longer spans: the best k moves in whole steps, which four jobs can miss.
 GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
@@ -25,6 +28,7 @@ GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
 class ProblemModel:
     typical: Typical
     options: PlanOptions
+    variant: str = "paper"
 
     @classmethod
     def beside(cls, problem: str, runs: pd.DataFrame) -> "ProblemModel":
@@ -36,8 +40,18 @@ class ProblemModel:
         stated = {key: value for key, value in options.items() if pd.notna(value) and value}
         return cls(Typical.checked(problem, **numbers), PlanOptions.checked(**stated))
 
+    @cached_property
+    def variants(self) -> dict[str, "ProblemModel"]:
+        """This model, then the tuned one and its floor, which have calibrated searches only."""
+        tuned = replace(self.options, variant="tuned", budget="calibrated")
+        return {
+            "paper": self,
+            **{name: ProblemModel(self.typical, tuned, name) for name in ("tuned", "floor")},
+        }
+
     def pricing(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Pricing:
-        return Pricing(self.options, MachineOptions.checked(self.typical.problem, memory, hardware))
+        machine = MachineOptions.checked(self.typical.problem, memory, hardware)
+        return checked_pricing(machine, **{**self.options.to_dict(), "variant": self.variant})
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
         return cheapest_plan(self.typical.sizes(n).dimensions, replace(self.options, levels=levels))
@@ -65,7 +79,7 @@ class ProblemModel:
     def growth(self) -> dict[int, pd.DataFrame]:
         """Growth per job for two and three levels. A longer span stands at the mean n of its steps."""
         tables = {}
-        for levels in (2, 3):
+        for levels in (2, 3) if self.variant == "paper" else (2,):
             # Up to n = 4 there is no third level.
             sizes = pd.Series(GROWTH_SIZES[levels - 2 :])
             costs = pd.DataFrame([self.log_costs(n, levels) for n in sizes])
@@ -75,11 +89,8 @@ class ProblemModel:
         return tables
 
     def operations_crossover(self, memory: str = "ideal") -> int | None:
-        pricing = self.pricing(memory)
-        return lasting_lead(lambda n: leads_in_operations(self.typical, pricing, n))
+        return operations_crossover(self.typical, self.pricing(memory), HEADLINE_LEAD)
 
     def time_crossover(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate | None:
-        """The estimate at the n from which the hybrid stays ahead."""
-        pricing = self.pricing(memory, hardware)
-        n = lasting_lead(lambda n: leads_in_time(self.typical, pricing, n))
-        return self.estimate(n, memory, hardware) if n else None
+        """The estimate at the n from which the hybrid stays ahead by the headline lead."""
+        return time_crossover(self.typical, self.pricing(memory, hardware), HEADLINE_LEAD)

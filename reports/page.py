@@ -105,11 +105,13 @@ def _problem_section(study: Study) -> Section:
     charts = [
         growth.exponent_chart(study, 2),
         growth.exponent_chart(study, 3),
+        *([growth.exponent_chart(study, 2, "tuned")] if (study.counted["variant"] == "tuned").any() else []),
         growth.cost_chart(study),
         numbers.numbers_chart(study),
         *numbers.epsilon_charts(study),
         times.time_chart(study),
         times.hybrid_time_chart(study),
+        times.hybrid_time_chart(study, "tuned"),
         times.memory_chart(study),
         *resources.resource_charts(study),
     ]

@@ -19,9 +19,10 @@ from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from reports.tables import cell_text
 
-# The colours are Okabe and Ito's, with two of Tol's. Each solver has its own marker too, for print in grey.
+# The colours are Okabe and Ito's, with three of Tol's. Each solver has its own marker too, for print in grey.
 _SOLVERS = {
     "hybrid": ("#D55E00", "o"),
+    "tuned": ("#AA3377", "p"),
     "dpas": ("#0072B2", "s"),
     "pruned": ("#009E73", "^"),
     "dichotomic": ("#CC79A7", "D"),
@@ -65,6 +66,11 @@ def house_style() -> Iterator[None]:
 
 def colour_of(solver: str) -> str:
     return _SOLVERS.get(solver, _OTHER)[0]
+
+
+def series_name(solver: str, variant: str) -> str:
+    """Whose colour and marker a run takes. The tuned hybrid has its own."""
+    return variant if variant in _SOLVERS else solver
 
 
 def solver_rank(solver: str) -> int:
@@ -178,7 +184,8 @@ class Chart:
 def series_of(
     runs: pd.DataFrame, keys: tuple[str, ...] = ("label",)
 ) -> Iterator[tuple[str, pd.DataFrame, dict[str, Any]]]:
-    """Each series' label, runs and style. A solver's variants differ in their markers' fill alone."""
-    for solver in sorted(runs["solver"].unique(), key=solver_rank):
-        for variant, (key, group) in enumerate(runs[runs["solver"] == solver].groupby(list(keys))):
+    """Each series' label, runs and style. A solver's options change only its markers' fill."""
+    names = np.array(list(map(series_name, runs["solver"], runs["variant"])), dtype=object)
+    for solver in sorted(dict.fromkeys(names), key=solver_rank):
+        for variant, (key, group) in enumerate(runs[names == solver].groupby(list(keys))):
             yield " ".join(filter(None, key)), group, marker_style(solver, variant)

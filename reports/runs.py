@@ -22,6 +22,7 @@ _TEXT = (
     "problem",
     "instance",
     "solver",
+    "variant",
     "label",
     "status",
     "message",
@@ -44,6 +45,7 @@ _NUMBERS = (
     "times",
     "costs",
     "levels",
+    "middle",
     "failure",
     "epsilon",
     "seconds",
@@ -106,6 +108,8 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         **sizes,
         **record,
         "run": folder,
+        "variant": options.get("variant", "paper") if record["solver"] == "hybrid" else "",
+        "middle": plan.get("middle") if isinstance(plan := options.get("plan"), dict) else None,
         "label": _label(
             record["solver"],
             tuple((key, str(value)) for key, value in (record.get("requested") or {}).items()),
@@ -161,9 +165,9 @@ def main_setting(runs: pd.DataFrame) -> pd.DataFrame:
     return runs[runs["setting"] == sizes.sort_values(["nunique", "size"], kind="stable").index[-1]]
 
 
-def usual_hybrid(runs: pd.DataFrame, levels: int | None = None) -> pd.DataFrame:
-    """The exact hybrid runs of the variant with the most sizes, at these levels if given."""
-    chosen = runs[(runs["solver"] == "hybrid") & runs["epsilon"].isna() & runs["log_cost"].notna()]
+def usual_hybrid(runs: pd.DataFrame, levels: int | None = None, variant: str = "paper") -> pd.DataFrame:
+    """One variant's exact runs, with the options that have the most sizes, at these levels if given."""
+    chosen = runs[(runs["variant"] == variant) & runs["epsilon"].isna() & runs["log_cost"].notna()]
     chosen = chosen if levels is None else chosen[chosen["levels"] == levels]
     if chosen.empty:
         return chosen

@@ -41,3 +41,17 @@ class Counts:
     @_in("modelled logical qubits at n = 64")
     def track_logical_qubits(self, problem: str) -> int:
         return estimate(problem, 64).logical_qubits
+
+
+class TunedCounts:
+    params = ("wt", "wc-release", "flowshop")
+    param_names = ("problem",)
+    timeout = 300
+
+    @_in("simulated queries at n = 12")
+    def track_queries(self, problem: str) -> int:
+        return solve(generate(problem, 12, seed=1), seed=1, variant="tuned").counts["queries"]
+
+    @_in("modelled T gates at n = 64, middle 13")
+    def track_t_count(self, problem: str) -> float:
+        return float(estimate(problem, 64, variant="tuned", middle=13).t_count)

@@ -67,3 +67,17 @@ class Circuits:
     def time_solve(self, oracle: str) -> None:
         instance = generate("wt", 6 if oracle == "compiled" else 4, seed=1, p_max=3, w_max=2)
         solved(instance, "hybrid", backend="qiskit", oracle=oracle)
+
+
+class Tuned:
+    params = ("wt 24", "wc-prec 24", "wc-release 16", "flowshop 16")
+    param_names = ("problem, n",)
+    number, repeat, warmup_time, timeout = 1, 5, 0, 300
+
+    def setup(self, case: str) -> None:
+        problem, n = case.split()
+        self.instance = generate(problem, int(n), seed=1)
+        solved(self.instance, "hybrid", variant="tuned")
+
+    def time_solve(self, case: str) -> None:
+        solved(self.instance, "hybrid", variant="tuned")

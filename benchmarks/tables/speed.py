@@ -5,13 +5,20 @@ import statistics
 import subprocess
 import tempfile
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from typing import get_args
 
 from benchmarks.tables.measuring import print_header, print_row, run_command, solve_apart
 from generators.registry import generate
 from harness.solving import solve
 from problems.instance import Instance
+from problems.recurrences import Place, recurrence_of
+from solvers.hybrid.plan import make_plan
+from solvers.hybrid.tables import table_for
 from solvers.memory import human_bytes
+from solvers.run import Run
 
 _SCANNED = ("wu-release", "wc-release", "flowshop")
 _PLAIN_DPAS = Path(__file__).with_name("plain_dpas.c")
@@ -56,6 +63,7 @@ def _sizes() -> None:
         ("wt", 30, ["--solver", "dpas"]),
         ("wt", 30, ["--solver", "hybrid", "--table", "on-demand"]),
         *((problem, 16, ["--solver", "hybrid"]) for problem in _SCANNED),
+        *((problem, 22, ["--solver", "hybrid"]) for problem in _SCANNED),
     ]
     for problem, n, flags in runs:
         solve_apart(generate(problem, 16 if n > 16 else 8, seed=1), *flags)  # Compiles.
@@ -68,17 +76,66 @@ def _sizes() -> None:
         )
 
 
-def _operation_times() -> None:
-    print_header("one dpas operation on one core", "instance", "nanoseconds")
-    for problem, n in (("wt", 26), ("wu-release", 18), ("flowshop", 15)):
-        instance = generate(problem, n, seed=1)
-        results = [solve(instance, "dpas", threads=1) for _ in range(_REPEATS)]
-        seconds = statistics.median(result.seconds or 0 for result in results)
-        print_row(
-            instance.definition.recurrence,
-            f"{problem}, n = {n}",
-            f"{1e9 * seconds / results[0].counts['operations']:.2f}",
+def _tuned() -> None:
+    print_header("tuned, median of 3", "whole solve, s", "tables, s", "tables", "dpas, s", "dpas")
+    for problem, n in (("wt", 12), ("wt", 28), *((problem, 16) for problem in _SCANNED)):
+        instance, is_built = generate(problem, n, seed=1), problem == "wt"
+        solve(generate(problem, 16, seed=1), variant="tuned")  # Compiles.
+        pairs = [
+            (solve(instance, variant="tuned"), solve(instance, "dpas") if is_built else None)
+            for _ in range(_REPEATS)
+        ]
+        cells: list[object] = [f"{statistics.median(tuned.seconds or 0 for tuned, _ in pairs):.3f}"]
+        if rivals := [dpas for _, dpas in pairs if dpas]:
+            cells += [
+                f"{statistics.median(tuned.counts['table_seconds'] for tuned, _ in pairs):.3f}",
+                human_bytes(pairs[0][0].counts["table_bytes"]),
+                f"{statistics.median(dpas.seconds or 0 for dpas in rivals):.3f}",
+                human_bytes(max(dpas.peak_bytes or 0 for dpas in rivals)),
+            ]
+        print_row(f"{problem}, n = {n}", *cells, *[""] * (5 - len(cells)))
+
+
+def _table_nanoseconds(instance: Instance, place: Place) -> float:
+    """One table of the tuned plan with the largest middle, on one thread."""
+    recurrence = recurrence_of(instance)
+    plan = make_plan(
+        recurrence.dimensions, variant="tuned", middle=instance.n // 4 if place == "middle" else 2
+    )
+    with Run(threads=1) as run:
+        table = table_for(
+            recurrence, replace(plan, tables=tuple(one for one in plan.tables if one.place == place)), run
         )
+        table.prepare("built")
+    return 1e9 * table.seconds / table.operations
+
+
+def _solver_nanoseconds(instance: Instance, solver: str) -> float:
+    result = solve(instance, solver, threads=1)
+    tries = instance.n * result.counts["states"] if solver == "ideals" else result.counts["operations"]
+    return 1e9 * (result.seconds or 0) / tries
+
+
+def _operation_times() -> None:
+    print_header("one operation on one core, ns", "dpas", "first table", "middle table", "last table")
+    # A middle table has a row for every start, so it takes a smaller instance.
+    for problem, n, small_n, p_max in (
+        ("wt", 28, 24, 100),
+        ("wu-release", 18, 14, 100),
+        ("flowshop", 16, 12, 4),
+    ):
+        large, small = generate(problem, n, seed=1), generate(problem, small_n, seed=1, p_max=p_max)
+        measures = [
+            partial(_solver_nanoseconds, large, "dpas"),
+            *(
+                partial(_table_nanoseconds, small if place == "middle" else large, place)
+                for place in get_args(Place)
+            ),
+        ]
+        print_row(f"{problem}, n = {n}", *(f"{_median(measure):.2f}" for measure in measures))
+    ordered = generate("wc-prec", 50, seed=1)
+    print_header("one job tried on one closed set", "ns")
+    print_row("ideals, wc-prec, n = 50", f"{_median(partial(_solver_nanoseconds, ordered, 'ideals')):.2f}")
 
 
 def _commands() -> None:
@@ -123,6 +180,7 @@ def main() -> None:
         return
     _ratios(arguments.baseline)
     _sizes()
+    _tuned()
     _operation_times()
     _commands()
 

@@ -1,6 +1,7 @@
 """What the estimates must know of each recurrence, with one file a recurrence.
 
-A file gives `OPERATION_SECONDS`, the time of one `dpas` operation on one core, as the median of three runs of
+A file gives `OPERATION_SECONDS`, the time of one `dpas` operation on one core, and `TABLE_OPERATION_SECONDS`,
+the same for the tables of first, middle and last blocks. They come from one run of
 `python -m benchmarks.tables.speed`. It also gives `curves`, the base-10 logarithms of its reference curves.
 """
 

@@ -9,6 +9,7 @@ from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.schedule import SearchSchedule
 
 OPERATION_SECONDS = 0.7e-9
+TABLE_OPERATION_SECONDS = (0.7e-9, 0.7e-9, 0.7e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:

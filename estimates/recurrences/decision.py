@@ -7,6 +7,7 @@ from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
 
 OPERATION_SECONDS = 1.2e-9
+TABLE_OPERATION_SECONDS = (1.2e-9, 1.2e-9, 1.2e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:

@@ -6,7 +6,8 @@ from typer import Option
 
 from harness.commands import options as flag
 from harness.commands.terminal import print_json, print_table
-from problems.units import human_count, human_log_seconds, human_seconds
+from harness.commands.variant_columns import print_columns, print_remarks, variants_shown
+from problems.units import human_count, human_log_seconds, human_seconds, human_share, scientific
 
 if TYPE_CHECKING:
     from estimates.crossover import Crossover
@@ -15,46 +16,68 @@ if TYPE_CHECKING:
 def command(
     problem: Annotated[str, Option(metavar="P", help="The problem; `qddpas list` names them.")],
     machine: flag.Machine,
-    plan: flag.Plan,
+    plan: flag.ModelledPlan,
     numbers: flag.Numbers,
+    lead: Annotated[float, Option(metavar="F", help="Ahead means F times as fast as DPAS.")] = 1,
     json: flag.Json = False,
 ) -> None:
     """Model the n from which the hybrid stays ahead of DPAS."""
     from estimates.crossover import crossover
 
     options: dict[str, Any] = {**machine, **plan, **numbers}
-    found = crossover(problem, **options)
+    found = [
+        crossover(problem, lead=lead, **{**options, "variant": name})
+        for name in variants_shown(options, not json)
+    ]
     if json:
-        print_json(found.to_dict())
+        print_json(found[0].to_dict())
         return
-    print_table(_rows(found))
-    print(
-        "\nDPAS would need 2^n words of memory, and pruning solves many random instances far beyond its "
-        "reach."
+    print_table(_setting(found[0]))
+    print()
+    print_columns([_column(each) for each in found])
+    print_remarks(
+        [
+            f"Never means not by n = {found[0].assumptions['largest_n']:,}.",
+            *(note for each in found for note in each.assumptions["notes"]),
+            *([found[0].rival["remark"]] if found[0].rival else []),
+            "DPAS would need 2^n words of memory, and pruning solves many random instances far "
+            "beyond its reach.",
+        ]
     )
 
 
-def _rows(found: "Crossover") -> list[tuple[str, str]]:
+def _setting(found: "Crossover") -> list[tuple[str, str]]:
     assumed = found.assumptions
-    never = f"never (up to n = {assumed['largest_n']:,})"
-    rows = [
-        ("modelled", f"{found.problem}, {found.memory} memory, {assumed['hardware']['name']}"),
+    machines = f"{human_count(assumed['qpus'])} machines of " * (assumed["qpus"] > 1)
+    return [
+        ("modelled", f"{found.problem}, {machines}{assumed['hardware']['name']}"),
         (
             "against",
             f"DPAS on {assumed['cores']} cores, {human_seconds(assumed['operation_seconds'])} an operation",
         ),
-        ("ahead in operations", f"from n = {found.operations_n}" if found.operations_n else never),
-        ("ahead in time", f"from n = {found.time_n}" if found.time_n else never),
+        ("ahead means", "faster" if found.lead == 1 else f"{found.lead:g} times as fast"),
     ]
-    if found.log10_seconds is not None:
-        qram = f" and a QRAM of {human_count(found.qram_bits)} bits" if found.qram_bits else ""
-        machine = f"{human_count(found.physical_qubits or 0)} physical qubits{qram}"
-        rows.append(("a run there", f"{human_log_seconds(found.log10_seconds)}, on {machine}"))
+
+
+def _column(found: "Crossover") -> dict[str, str]:
+    qram, dpas, error = found.qram_bits, found.classical_bits, found.log10_qram_error
+    cells = {
+        "variant": found.variant,
+        "memory": found.memory,
+        "ahead in operations": f"from n = {found.operations_n}" if found.operations_n else "never",
+        "ahead in time": f"from n = {found.time_n}" if found.time_n else "never",
+        "  a run there": "" if found.log10_seconds is None else human_log_seconds(found.log10_seconds),
+        "  physical qubits": human_count(found.physical_qubits) if found.physical_qubits else "",
+        "  QRAM bits": human_count(qram) if qram else "",
+        "  beside DPAS's memory": f"{human_share(qram, dpas)} it" if qram and dpas else "",
+        "  most error of a read": "" if error is None else scientific(error),
+    }
     for period, needed in found.toffoli_needed.items():
-        answer = "no Toffoli is fast enough: the table alone takes too long"
-        if needed:
-            answer = (
-                f"a Toffoli in {human_log_seconds(needed['log10_toffoli_seconds'])} (at n = {needed['n']})"
-            )
-        rows.append((f"to win within a {period}", answer))
-    return rows
+        hybrid, rival = (found.largest_n[period][side] or "none" for side in ("hybrid", "dpas"))
+        cells[f"largest n in a {period}"] = f"{hybrid} (DPAS {rival})"
+        cells[f"Toffoli to win within a {period}"] = (
+            f"{human_log_seconds(needed['log10_toffoli_seconds'])} (n = {needed['n']})"
+            if needed
+            else "none is fast enough"
+        )
+    return cells

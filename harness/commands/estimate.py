@@ -7,10 +7,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from harness.commands import options as flag
-from harness.commands.terminal import print_json, print_table, printable
+from harness.commands.terminal import print_json, print_table
+from harness.commands.variant_columns import print_columns, print_remarks, variants_shown
 from problems.errors import InputError
 from problems.instance import Instance
-from problems.units import human_count, human_log_seconds, scientific
+from problems.units import human_count, human_log_seconds, human_share, scientific
 
 if TYPE_CHECKING:
     from estimates.estimate import Estimate
@@ -20,7 +21,7 @@ def command(
     file: Annotated[Path | None, Argument(help="An instance file; or give --problem and -n.")] = None,
     *,
     machine: flag.Machine,
-    plan: flag.Plan,
+    plan: flag.ModelledPlan,
     numbers: flag.Numbers,
     curves: Annotated[bool, Option("--curves", help="Add the paper's bounds and their rivals.")] = False,
     qdk: Annotated[
@@ -42,7 +43,9 @@ def command(
     else:
         raise InputError("give an instance file, or --problem and -n")
     for number, subject in enumerate(subjects):
-        found = estimate(subject, n, **{**machine, **options})
+        variants = variants_shown(options, not (qdk or json))
+        estimates = [estimate(subject, n, **{**machine, **options, "variant": name}) for name in variants]
+        found = estimates[0]
         extra = {"instance": subject.name} if isinstance(subject, Instance) else {}
         references = reference_curves(subject, n, **options) if curves else {}
         if qdk or json:
@@ -56,46 +59,77 @@ def command(
         print_table(
             [
                 *extra.items(),
-                *_rows(found),
+                *_setting(found),
                 *((name, scientific(value)) for name, value in references.items()),
             ]
         )
-        print("", *map(printable, [*found.assumptions["notes"], found.verdict]), sep="\n")
+        print()
+        print_columns([_column(each) for each in estimates])
+        print_remarks(
+            [
+                *(note for each in estimates for note in each.assumptions["notes"]),
+                *(each.comparison for each in estimates),
+                *([found.rival["remark"]] if found.rival else []),
+            ]
+        )
 
 
-def _rows(found: "Estimate") -> list[tuple[str, str]]:
-    assumed, count = found.assumptions, human_count
-    largest = list(found.breakdown.items())[:4] if found.toffoli else []
-    shares = ", ".join(f"{step} {cost['toffoli'] / found.toffoli:.0%}" for step, cost in largest)
-    quantum = (
-        "none" if found.log10_quantum_seconds is None else human_log_seconds(found.log10_quantum_seconds)
-    )
-    qram = f", a QRAM of {count(found.qram_bits)} bits beside the qubits below" if found.qram_bits else ""
+def _setting(found: "Estimate") -> list[tuple[str, str]]:
+    assumed = found.assumptions
     return [
         (
             "modelled",
             f"{found.problem}, n = {found.n}, failure {assumed['failure']:g}, {assumed['budget']} budget",
         ),
-        ("plan", f"{found.plan['levels']} levels, table of sets up to {found.plan['k']} jobs"),
-        ("queries", f"{count(found.queries)} ({count(found.queries_ideal)} with every constant 1)"),
-        ("table", f"{count(found.table_entries)} entries, {count(found.table_operations)} operations"),
-        ("memory", found.memory + qram),
-        ("logical qubits", count(found.logical_qubits)),
-        ("Toffolis", count(found.toffoli) + (f" ({shares})" if shares else "")),
-        ("T gates", f"{count(found.t_count)}, with {count(found.rotations)} rotations"),
-        (
-            "hardware",
-            f"{assumed['hardware']['name']}: distance {found.code_distance}, {found.factories} factories",
-        ),
-        ("physical qubits", count(found.physical_qubits)),
-        (
-            "hybrid time",
-            f"{human_log_seconds(found.log10_runtime_seconds)} (table "
-            f"{human_log_seconds(found.log10_table_seconds)}, quantum {quantum})",
-        ),
+        ("hardware", assumed["hardware"]["name"]),
         (
             "DPAS time",
-            f"{human_log_seconds(found.log10_classical_seconds)} ({count(found.classical_operations)} "
+            f"{human_log_seconds(found.log10_classical_seconds)} ({human_count(found.classical_operations)} "
             f"operations on {assumed['cores']} cores)",
         ),
+        ("DPAS memory", f"{human_count(found.classical_bits)} bits"),
     ]
+
+
+def _time(log10: float | None) -> str:
+    return "" if log10 is None else human_log_seconds(log10)
+
+
+def _column(found: "Estimate") -> dict[str, str]:
+    count, plan, has_qram = human_count, found.plan, bool(found.qram_bits)
+    steps = [
+        f"{step} {cost['toffoli'] / found.toffoli:.0%}"
+        for step, cost in found.breakdown.items()
+        if cost["toffoli"]
+    ]
+    return {
+        "variant": found.variant,
+        "plan": f"middle {plan['middle']}" if plan.get("middle") else f"{plan['levels']} levels",
+        "largest set in a table": str(plan["k"]),
+        "queries": count(found.queries),
+        "  with every constant 1": count(found.queries_ideal),
+        "table entries": count(found.table_entries),
+        "table operations": count(found.table_operations),
+        "memory": found.memory,
+        "  QRAM bits": count(found.qram_bits) * has_qram,
+        "  beside DPAS's memory": f"{human_share(found.qram_bits, found.classical_bits)} it"
+        if has_qram
+        else "",
+        "  reads": count(found.qram_reads),
+        "  time of a read": _time(found.log10_qram_read_seconds),
+        "  most error of a read": ""
+        if found.log10_qram_error is None
+        else scientific(found.log10_qram_error),
+        "logical qubits": count(found.logical_qubits),
+        "Toffolis": count(found.toffoli),
+        **dict(zip(("  most", "  next"), [*steps, "", ""], strict=False)),
+        "rotations": count(found.rotations),
+        "T gates": count(found.t_count),
+        "code distance": str(found.code_distance),
+        "factories": count(found.factories),
+        "physical qubits": count(found.physical_qubits),
+        "hybrid time": _time(found.log10_runtime_seconds),
+        "  table": _time(found.log10_table_seconds),
+        "  quantum part": _time(found.log10_quantum_seconds),
+        "  of that, in reads": _time(found.log10_qram_waiting_seconds),
+    }

@@ -83,6 +83,15 @@ class Numbers(TypedDict, total=False):
     w_max: Annotated[int | None, Option(metavar="N", help="Largest weight. [default: 10]")]
 
 
+class ModelledPlan(Plan, total=False):
+    """The same, for the commands that only model it."""
+
+    variant: Annotated[
+        str | None,
+        Option(metavar="paper|tuned|floor", help="As printed, as tuned, or a bound. [default: side by side]"),
+    ]
+
+
 class Machine(TypedDict, total=False):
     """The quantum and the classical computer of an estimate."""
 
@@ -94,9 +103,13 @@ class Machine(TypedDict, total=False):
         str | None,
         Option(metavar="NAME|FILE", help="A preset, or a TOML file. [default: superconducting-1e-3]"),
     ]
+    qpus: Annotated[
+        int | None, Option(metavar="P", help="Quantum machines that share the search. [default: 1]")
+    ]
     cores: Annotated[int | None, Option(metavar="N", help="Cores of the classical computer. [default: 8]")]
     operation_seconds: Annotated[
-        float | None, Option(metavar="SECONDS", help="One DPAS operation on one core. [default: as measured]")
+        float | None,
+        Option(metavar="SECONDS", help="One classical operation on one core. [default: as measured]"),
     ]
 
 

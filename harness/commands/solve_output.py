@@ -104,8 +104,11 @@ def _rows(result: "Result") -> list[tuple[str, object]]:
         table = (
             f"built in {human_seconds(counts['table_seconds'])}" if built else "by formula, read on demand"
         )
+        plan = result.options["plan"]
+        tuned = [("variant", f"{plan['variant']}, middle {plan['middle']}")] if "variant" in plan else []
         return [
             *rows,
+            *tuned,
             ("queries", f"{human_count(counts['queries'])} simulated, on {result.options['levels']} levels"),
             ("table", f"{human_count(counts['table_operations'])} operations, {table}"),
             ("simulator", f"{human_seconds(counts['simulation_seconds'])} (not the algorithm's time)"),

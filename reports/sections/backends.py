@@ -32,7 +32,7 @@ _ABOUT = (
 def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
     """No section without runs on circuits."""
     hybrid = runs[
-        (runs["solver"] == "hybrid")
+        (runs["variant"] == "paper")
         & runs["complete"]
         & runs["epsilon"].isna()
         & runs["problem"].isin(PROBLEMS)

@@ -70,7 +70,7 @@ def disagreements(runs: pd.DataFrame) -> Table:
 
 
 def failure_rates(runs: pd.DataFrame) -> pd.DataFrame:
-    """For each backend and promise: hybrid runs with a known optimum, and those that missed it."""
+    """For each variant, backend and promise: hybrid runs with a known optimum, and those that missed it."""
     known = with_optima(runs)
     known = known[
         (known["solver"] == "hybrid")
@@ -80,7 +80,7 @@ def failure_rates(runs: pd.DataFrame) -> pd.DataFrame:
     ]
     slack = (1 + known["epsilon"]).astype(object).where(known["epsilon"].notna(), 1)
     missed = (_values(known) > known["optimum"] * slack).astype(bool)
-    return missed.groupby([known["backend"], known["failure"]]).agg(["size", "sum"])
+    return missed.groupby([known["variant"], known["backend"], known["failure"]]).agg(["size", "sum"])
 
 
 def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
@@ -92,9 +92,11 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
             "not cite this report; see the checks."
         )
     rate_rows = []
-    for (backend, promise), trials, misses in rates.itertuples():
+    for (variant, backend, promise), trials, misses in rates.itertuples():
         low, high = rate_interval(misses, trials)
-        rate_rows.append((backend, promise, trials, misses, misses / trials, f"{low:.3f} to {high:.3f}"))
+        rate_rows.append(
+            (variant, backend, promise, trials, misses, misses / trials, f"{low:.3f} to {high:.3f}")
+        )
         if low > promise:
             alarms.append(
                 f"The hybrid failed in {misses} of {trials} runs, more than its promise of {promise:g} "
@@ -112,7 +114,7 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
             "The hybrid's failures beside its promise",
             "Simulated runs on instances whose optimum a classical run proved. A failure is a worse "
             "schedule, or none.",
-            ("backend", "promised at most", "runs", "failures", "rate", "95% interval"),
+            ("variant", "backend", "promised at most", "runs", "failures", "rate", "95% interval"),
             rate_rows,
         ),
         Table(

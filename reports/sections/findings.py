@@ -6,12 +6,14 @@ from typing import NamedTuple
 from estimates.claims import REFERENCE_BASES
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
-from problems.units import human_count, human_log_seconds, human_seconds
+from problems.units import human_count, human_log_seconds, human_seconds, human_share
 from reports.fits import GROWTH_STEP, growth_per_job
+from reports.models import HEADLINE_LEAD
 from reports.runs import usual_hybrid
 from reports.sections import Study
 from reports.sections.checks import Checks
 from solvers.circuits.costing import MEMORIES
+from solvers.hybrid.options import VARIANTS
 
 _CLAIM = REFERENCE_BASES["three levels"]
 _CLOSE = 0.02
@@ -74,31 +76,40 @@ def _span(sizes: Sequence[int | None]) -> str:
 
 
 def _crossover(studies: Sequence[Study]) -> Finding:
-    in_time = [there.n if there else None for there in (study.model.time_crossover() for study in studies)]
-    in_operations = [study.model.operations_crossover() for study in studies]
+    def in_time(variant: str, memory: str = "ideal") -> list[int | None]:
+        found = (study.model.variants[variant].time_crossover(memory) for study in studies)
+        return [there.n if there else None for there in found]
+
+    in_operations = [study.model.variants["tuned"].operations_crossover() for study in studies]
     priced = [memory for memory in MEMORIES if memory != "ideal"]
-    winners = [memory for memory in priced if any(study.model.time_crossover(memory) for study in studies)]
+    winners = [memory for memory in priced if any(any(in_time(variant, memory)) for variant in VARIANTS)]
     otherwise = (
         f"It also wins with {', '.join(winners)}"
         if winners
         else f"Where reads cost gates ({', '.join(priced)}) it never wins"
     )
     detail = (
-        f"Modelled on {DEFAULT_HARDWARE} against {DEFAULT_CORES} "
-        f"cores{'; the range is over problems' if len(studies) > 1 else ''}. In operations it is ahead "
-        f"{_span(in_operations)}. {otherwise}, up to n = 1,000."
+        f"Modelled for our tuned hybrid, {HEADLINE_LEAD} times ahead, on {DEFAULT_HARDWARE} against "
+        f"{DEFAULT_CORES} "
+        f"cores{'; the range is over problems' if len(studies) > 1 else ''}. As the paper prints it, that is "
+        f"{_span(in_time('paper'))}, and at the floor of all tuning {_span(in_time('floor'))}. In "
+        "operations the "
+        f"tuned one is that far ahead {_span(in_operations)}. {otherwise}, up to n = 1,000."
     )
-    return Finding("When does it beat DPAS?", f"In time, {_span(in_time)}, with free QRAM.", detail)
+    return Finding("When does it beat DPAS?", f"In time, {_span(in_time('tuned'))}, with free QRAM.", detail)
 
 
 def _machine(study: Study) -> Finding:
-    there, question = study.model.time_crossover(), "What would that take?"
+    there, question = study.model.variants["tuned"].time_crossover(), "What would that take?"
     if there is None:
         return Finding(question, "No modelled machine wins.", f"Not on {study.problem}, up to n = 1,000.")
     detail = (
         f"Modelled for {study.problem} at n = {there.n}: {human_count(there.physical_qubits)} physical "
-        f"qubits, {human_count(there.t_count)} T gates and a QRAM of {human_count(there.qram_bits)} bits."
+        f"qubits, {human_count(there.t_count)} T gates and a QRAM of {human_count(there.qram_bits)} bits, "
+        f"which is {human_share(there.qram_bits, there.classical_bits)} DPAS's memory."
     )
+    if there.rival:
+        detail += " " + there.rival["remark"].replace("`", "")
     pruned = study.timed[study.timed["solver"] == "pruned"]
     if len(pruned):
         largest = pruned[pruned["n"] == pruned["n"].max()]

@@ -12,7 +12,7 @@ from problems.recurrences import Dimensions, recurrence_named
 from problems.registry import PROBLEMS
 from problems.units import human_count
 from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
-from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
+from reports.plotting import Chart, Plot, colour_of, marker_style, series_name, series_of
 from reports.runs import uncensored, usual_hybrid
 from reports.sections import Study
 from reports.tables import Table
@@ -28,10 +28,14 @@ def cost_chart(study: Study) -> Chart:
     runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
     for label, group, style in series_of(runs):
         plot.points(group["n"], group["log_cost"], label, **style)
-    for solver, column in (("hybrid", "log_cost"), ("dpas", "dpas")):
-        measured = runs.loc[runs["solver"] == solver, "n"]
+    for solver, variant, column in (
+        ("hybrid", "paper", "log_cost"),
+        ("tuned", "tuned", "log_cost"),
+        ("dpas", "paper", "dpas"),
+    ):
+        measured = runs.loc[runs["solver"] == "dpas" if solver == "dpas" else runs["variant"] == variant, "n"]
         sizes = [n for n in range(4, _MODEL_TO + 1, 4) if not (measured > n).any()]
-        costs = [study.model.log_costs(n)[column] for n in sizes]
+        costs = [study.model.variants[variant].log_costs(n)[column] for n in sizes]
         plot.line(
             sizes,
             costs,
@@ -50,11 +54,12 @@ def cost_chart(study: Study) -> Chart:
     return Chart(f"{study.problem}-cost", caption, plot)
 
 
-def exponent_chart(study: Study, levels: int) -> Chart:
-    plot = Plot(
-        study.title(f"the exponent, {_WORDS[levels]} levels"), "jobs, n", "growth of cost per job", powers=""
-    )
-    axes, model, hybrid = plot.axes, study.model.growth[levels], usual_hybrid(study.counted, levels)
+def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Chart:
+    is_paper = of_variant == "paper"
+    title = f"the exponent, {_WORDS[levels]} levels" if is_paper else f"the exponent, {of_variant}"
+    plot = Plot(study.title(title), "jobs, n", "growth of cost per job", powers="")
+    axes, model = plot.axes, study.model.variants[of_variant].growth[levels]
+    hybrid, look = usual_hybrid(study.counted, levels, of_variant), series_name("hybrid", of_variant)
     # Neighbouring labels lean apart, so that 1.755 and 1.728 do not touch.
     for base, lean in zip(REFERENCE_BASES.values(), (0, 5, 0, -3), strict=True):
         axes.axhline(base, color="#555555", linewidth=0.5, zorder=1)
@@ -67,9 +72,7 @@ def exponent_chart(study: Study, levels: int) -> Chart:
             va="center",
             fontsize=7.5,
         )
-    series = [
-        (name, column, hybrid, "hybrid", index) for index, (column, name) in enumerate(MEASURES.items())
-    ]
+    series = [(name, column, hybrid, look, index) for index, (column, name) in enumerate(MEASURES.items())]
     series.append(("DPAS", "dpas", study.counted[study.counted["solver"] == "dpas"], "dpas", 0))
     shown = []
     for name, column, runs, solver, variant in series:
@@ -106,7 +109,11 @@ def exponent_chart(study: Study, levels: int) -> Chart:
             f"three levels are modelled to cost {human_count(dearer)} times as much as two."
         ) * (dearer > 2)
     caption += f" Markers off the scale: {outside}." if outside else ""
-    return Chart(f"{study.problem}-exponent-{levels}", caption, plot)
+    if not is_paper:
+        caption += (
+            " The middle blocks grow in whole jobs, so the parts' growth jumps while the total's is smoother."
+        )
+    return Chart(f"{study.problem}-exponent-{levels if is_paper else of_variant}", caption, plot)
 
 
 @lru_cache(maxsize=4096)
@@ -138,7 +145,9 @@ def without_known_factor(runs: pd.DataFrame, problem: str) -> pd.DataFrame:
 def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Slope | None, Slope | None]:
     """The fitted base of one solver's runs as they are, and without the known factor if there is one."""
     raw = fit_base(runs["n"], runs[column], study.seed)
-    if raw is None or runs["solver"].iloc[0] not in ("dpas", "hybrid") or runs["epsilon"].notna().any():
+    if raw is None or runs["epsilon"].notna().any():
+        return raw, None
+    if runs["solver"].iloc[0] != "dpas" and runs["variant"].iloc[0] != "paper":
         return raw, None
     return raw, fit_base(runs["n"], without_known_factor(runs, study.problem)[column], study.seed)
 

@@ -2,13 +2,16 @@
 
 import math
 
-from estimates.hardware import PRESETS
+from estimates.hardware import DEFAULT_HARDWARE, PRESETS
 from estimates.machine import DEFAULT_CORES
-from problems.units import human_count, human_log_seconds
+from problems.registry import PROBLEMS
+from problems.units import human_count, human_log_seconds, human_share
+from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import DASHES, Chart, Plot, colour_of
 from reports.sections import Study
 from reports.tables import Table
 from solvers.circuits.costing import MEMORIES
+from solvers.hybrid.options import VARIANTS
 
 _SIZES = (8, 12, 16, 24, 32, 48, 64, 96, 128)
 # These are grey, since colours stand for solvers.
@@ -26,11 +29,16 @@ def resource_charts(study: Study) -> list[Chart]:
         if estimates[0].qram_bits:
             bits = [math.log10(one.qram_bits) for one in estimates]
             qubits.line(_SIZES, bits, f"{memory}: bits of its QRAM", color="#aaaaaa", linewidth=3, zorder=1.9)
+    tuned = [study.model.variants["tuned"].estimate(n) for n in _SIZES]
+    qubits.line(
+        _SIZES, [math.log10(one.logical_qubits) for one in tuned], "tuned, ideal", color=colour_of("tuned")
+    )
+    gates.line(_SIZES, [math.log10(one.t_count) for one in tuned], "tuned, ideal", color=colour_of("tuned"))
     dpas = [study.model.log_costs(n)["dpas"] for n in _SIZES]
     gates.line(_SIZES, dpas, "DPAS operations", color=colour_of("dpas"))
     plans = (
         "Modelled from the circuit blocks, each memory model on its own fastest plan; a kink is a change "
-        "of plan."
+        "of plan. Grey lines are the paper's variant."
     )
     return [
         Chart(
@@ -46,29 +54,41 @@ def resource_charts(study: Study) -> list[Chart]:
     ]
 
 
-def crossover_table(study: Study) -> Table:
-    rows: list[tuple[object, ...]] = []
-    for memory in MEMORIES:
-        operations = study.model.operations_crossover(memory) or "never"
-        found = {name: study.model.time_crossover(memory, name) for name in PRESETS}
-        if not any(found.values()):
-            rows.append((memory, "every preset", operations, "never", None, None, None))
-            continue
-        for name, there in found.items():
-            costs: tuple[str | None, ...] = (None, None, None)
-            if there:
-                bits = human_count(there.qram_bits) if there.qram_bits else None
-                costs = (
-                    human_log_seconds(there.log10_runtime_seconds),
-                    human_count(there.physical_qubits),
-                    bits,
-                )
-            rows.append((memory, name, operations, there.n if there else "never", *costs))
-    caption = (
-        f"Modelled: the n from which the hybrid stays ahead of DPAS on {DEFAULT_CORES} cores, and what a "
-        "run at that n takes. Never means not by n = 1,000. DPAS would need 2ⁿ words of memory there."
+def _crossover_row(model: ProblemModel, memory: str, hardware: str) -> tuple[object, ...]:
+    there, operations = model.time_crossover(memory, hardware), model.operations_crossover(memory) or "never"
+    if there is None:
+        return model.variant, memory, hardware, operations, "never", None, None, None, None
+    qram = (
+        (human_count(there.qram_bits), f"{human_share(there.qram_bits, there.classical_bits)} it")
+        if there.qram_bits
+        else (None, None)
     )
+    run = human_log_seconds(there.log10_runtime_seconds), human_count(there.physical_qubits)
+    return model.variant, memory, hardware, operations, there.n, *run, *qram
+
+
+def crossover_table(study: Study) -> Table:
+    variants = study.model.variants
+    rows = [_crossover_row(model, "ideal", DEFAULT_HARDWARE) for model in variants.values()]
+    rows += [_crossover_row(variants["tuned"], "ideal", name) for name in PRESETS if name != DEFAULT_HARDWARE]
+    rows += [
+        _crossover_row(variants[variant], memory, DEFAULT_HARDWARE)
+        for memory in MEMORIES
+        if memory != "ideal"
+        for variant in VARIANTS
+    ]
+    caption = (
+        f"Modelled: the n from which the hybrid stays {HEADLINE_LEAD} times ahead of DPAS on {DEFAULT_CORES} "
+        "cores, and what a run at that n takes. Paper is the algorithm as printed, tuned is our own "
+        "tuning of "
+        "it, and floor is a bound that no circuit reaches. Never means not by n = 1,000."
+    )
+    if PROBLEMS[study.problem].has_precedence:
+        caption += (
+            " DPAS is the rival only in the worst case: ideals solves typical instances of these sizes."
+        )
     header = (
+        "variant",
         "memory",
         "hardware",
         "ahead in operations",
@@ -76,5 +96,6 @@ def crossover_table(study: Study) -> Table:
         "running time",
         "physical qubits",
         "QRAM bits",
+        "beside DPAS's memory",
     )
     return Table(f"{study.problem}-crossover", "Crossover", caption, header, rows)

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from estimates.estimate import estimate_plan
+from estimates.estimate import Estimate, estimate_plan
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
 from estimates.workload import LARGEST_N
-from reports.plotting import Chart, Plot, colour_of, marker_style, series_of
+from reports.plotting import Chart, Plot, colour_of, marker_style, series_name, series_of
 from reports.runs import usual_hybrid
 from reports.sections import Study
 from solvers.hybrid.plan import cheapest_plan
@@ -35,13 +35,15 @@ def time_chart(study: Study) -> Chart:
     return Chart(f"{study.problem}-time", caption, plot)
 
 
-def hybrid_time_chart(study: Study) -> Chart:
-    plot = Plot(study.title("the hybrid's three times"), "jobs, n", "seconds")
-    hybrid = usual_hybrid(study.timed)
+def hybrid_time_chart(study: Study, variant: str = "paper") -> Chart:
+    look = series_name("hybrid", variant)
+    whose = "hybrid" if variant == "paper" else f"{variant} hybrid"
+    plot = Plot(study.title(f"the {whose}'s three times"), "jobs, n", "seconds")
+    hybrid = usual_hybrid(study.timed, variant=variant)
     for tag, runs in hybrid.groupby("machine_tag"):
         built, suffix = runs[runs["table"] == "built"], f" {tag}" if tag else ""
         plot.points(
-            built["n"], _log(built["table_seconds"]), f"table, measured{suffix}", **marker_style("hybrid")
+            built["n"], _log(built["table_seconds"]), f"table, measured{suffix}", **marker_style(look)
         )
         simulator = {
             "color": "#777777",
@@ -49,20 +51,32 @@ def hybrid_time_chart(study: Study) -> Chart:
             "linestyle": "none",
         }
         plot.points(runs["n"], _log(runs["simulation_seconds"]), f"simulator, measured{suffix}", **simulator)
+    estimates = {
+        n: _estimate_of(study, runs.iloc[0])
+        for n, runs in hybrid[hybrid["n"].between(2, LARGEST_N)].groupby("n")
+    }
+    # The model's times are scaled to the work that the runs did.
+    work = hybrid.groupby("n")[["log_queries", "log_table"]].mean()
     projected = {
-        n: _projected(study, runs) for n, runs in hybrid[hybrid["n"].between(2, LARGEST_N)].groupby("n")
+        n: (found.log10_quantum_seconds or 0) + work["log_queries"][n] - math.log10(found.queries)
+        for n, found in estimates.items()
     }
     if projected:
         style = {
-            "color": colour_of("hybrid"),
+            "color": colour_of(look),
             "linestyle": "--",
             "marker": "_" if len(projected) == 1 else None,
         }
         plot.line(list(projected), list(projected.values()), "quantum part, projected", **style)
-    unbuilt = hybrid[hybrid["table"] == "on-demand"].groupby("n")["log_table"].mean()
+    unbuilt = sorted(estimates.keys() & set(hybrid.loc[hybrid["table"] == "on-demand", "n"]))
     if len(unbuilt) > 1:
-        seconds = unbuilt + study.model.pricing().machine.log10_classical_seconds(1)
-        plot.line(unbuilt.index, seconds, "table, projected", color=colour_of("hybrid"), linestyle=":")
+        seconds = [
+            estimates[n].log10_table_seconds
+            + work["log_table"][n]
+            - math.log10(estimates[n].table_operations)
+            for n in unbuilt
+        ]
+        plot.line(unbuilt, seconds, "table, projected", color=colour_of(look), linestyle=":")
     for label, runs, style in (
         series_of(study.timed[study.timed["solver"] == "dpas"], _BY_MACHINE) if plot else ()
     ):
@@ -72,22 +86,22 @@ def hybrid_time_chart(study: Study) -> Chart:
         f"it. A table that was not built is projected onto {DEFAULT_CORES} cores. The quantum part is the "
         f"runs' queries, priced on {DEFAULT_HARDWARE} with free QRAM."
     )
-    return Chart(f"{study.problem}-hybrid-time", caption, plot)
+    return Chart(f"{study.problem}-{look}-time", caption, plot)
 
 
-def _projected(study: Study, runs: pd.DataFrame) -> float:
-    """The modelled time of the first run's plan, scaled to the queries that the runs made."""
-    first = runs.iloc[0]
+def _estimate_of(study: Study, first: pd.Series) -> Estimate:
+    """The estimate for a run's own plan."""
     sizes = study.model.typical.sizes(int(first["n"]))
     if first[["times", "costs"]].notna().all():
         sizes = replace(
             sizes, dimensions=replace(sizes.dimensions, times=int(first["times"]), costs=int(first["costs"]))
         )
-    plan = cheapest_plan(
-        sizes.dimensions, replace(study.model.options, levels=3 if first["levels"] == 3 else 2)
+    model, middle = (
+        study.model.variants[first["variant"]],
+        int(first["middle"]) if first["middle"] > 0 else None,
     )
-    seconds = estimate_plan(study.problem, sizes, plan, study.model.pricing()).log10_quantum_seconds or 0
-    return float(seconds + runs["log_queries"].mean() - math.log10(plan.queries))
+    options = replace(model.options, levels=3 if first["levels"] == 3 else 2, middle=middle)
+    return estimate_plan(study.problem, sizes, cheapest_plan(sizes.dimensions, options), model.pricing())
 
 
 def memory_chart(study: Study) -> Chart:

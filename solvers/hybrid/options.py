@@ -72,8 +72,12 @@ class PlanOptions:
     # None leaves the size of the middle blocks to the planner.
     middle: int | None = None
 
+    @property
+    def fewest_jobs(self) -> int:
+        return 4 * self.middle if self.middle else 1
+
     def fits(self, n: int) -> bool:
-        return self.middle is None or self.middle <= n // 4
+        return n >= self.fewest_jobs
 
     def require_fit(self, n: int) -> None:
         if not self.fits(n):

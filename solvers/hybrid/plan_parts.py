@@ -106,15 +106,18 @@ class Plan:
 
     @property
     def table_entries(self) -> int:
-        return self._over_tables(0)
+        return sum(self._count(table, 0) for table in self.tables)
 
     @cached_property
     def table_operations(self) -> int:
-        return self._over_tables(1)
+        return sum(map(self.operations_of, self.tables))
 
-    def _over_tables(self, column: int) -> int:
-        sizes, counts = self.dimensions, subset_counts(self.dimensions.n)
-        return sum(sizes.table_width(place) * counts[largest][column] for place, largest in self.tables)
+    def operations_of(self, table: TableSize) -> int:
+        return self._count(table, 1)
+
+    def _count(self, table: TableSize, column: int) -> int:
+        sets = subset_counts(self.dimensions.n)[table.largest][column]
+        return self.dimensions.table_width(table.place) * sets
 
     @cached_property
     def queries(self) -> int:

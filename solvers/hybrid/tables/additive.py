@@ -24,7 +24,9 @@ class AdditiveTable(Table):
         return cost if cost < rows.never else INFINITE
 
     def _build_middle(self, largest: int) -> Built:
-        """One row holds every start."""
+        """One row holds every start. Rows of one entry would leave nothing to vectorise."""
+        if self._sizes.times == 1:
+            return self._build_end(self._jobs, "middle")
         rows = AdditiveRows(self._recurrence, (), largest, self._run)
         return Built(partial(self._entry, rows), rows.operations)
 
@@ -36,7 +38,10 @@ class AdditiveTable(Table):
 
     def _build_end(self, jobs: Array, place: Place) -> Built:
         table = EndTable(
-            jobs, self._plan.sizes_read(place), *AdditiveRows.word_for(self._recurrence), self._run
+            jobs,
+            self._plan.sizes_read(place) or {self._plan.k},
+            *AdditiveRows.word_for(self._recurrence),
+            self._run,
         )
         return Built(lambda subproblem: table.cost(subproblem.jobs), table.operations)
 

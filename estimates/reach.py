@@ -1,0 +1,81 @@
+"""What fits in a day or a year: the largest n of each side, and the Toffoli that would win. All modelled."""
+
+import math
+from bisect import bisect_left
+from collections.abc import Callable
+from typing import Any
+
+from estimates.architectures import architecture_of
+from estimates.logical import T_PER_TOFFOLI
+from estimates.planning import Pricing
+from estimates.workload import LARGEST_N, Typical
+from solvers.circuits.costing import Sizes
+from solvers.hybrid.plan import Plan, variant_of
+
+# Costs rise unevenly with n, so a search goes on for this many sizes past the first that fails.
+_UNEVEN_SIZES = 4
+
+
+def largest_within(typical: Typical, pricing: Pricing, seconds: float) -> dict[str, int | None]:
+    def hybrid(sizes: Sizes) -> float:
+        return min(price for price, _ in pricing.candidates(sizes, pricing.log10_seconds))
+
+    def dpas(sizes: Sizes) -> float:
+        return pricing.machine.log10_classical_seconds(sizes.dimensions.dpas_operations)
+
+    def largest(price: Callable[[Sizes], float], least: int) -> int | None:
+        def too_slow(n: int) -> bool:
+            return price(typical.sizes(n, pricing.options.epsilon)) > math.log10(seconds)
+
+        top = least
+        while top < LARGEST_N and not too_slow(top):
+            top = min(LARGEST_N, 2 * top)
+        near = bisect_left(range(top), True, min(top, max(least, top // 2)), key=too_slow) + _UNEVEN_SIZES
+        return next((n for n in range(min(LARGEST_N, near), least - 1, -1) if not too_slow(n)), None)
+
+    return {"hybrid": largest(hybrid, pricing.options.fewest_jobs), "dpas": largest(dpas, 1)}
+
+
+def slowest_winning_toffoli(
+    typical: Typical, pricing: Pricing, seconds: float, lead: float = 1
+) -> dict[str, Any] | None:
+    """The longest that a Toffoli may take for the hybrid to lead DPAS, at some n, within `seconds`.
+
+    None means that the table, with any reads of a fixed length, is always too slow.
+    """
+    machine, options, found = pricing.machine, pricing.options, []
+    sizes_past_deadline, deadline = 0, math.log10(seconds)
+    for n in range(max(2, options.fewest_jobs), LARGEST_N + 1):
+        sizes = typical.sizes(n, options.epsilon)
+        to_lead = machine.log10_classical_seconds(sizes.dimensions.dpas_operations) - math.log10(lead)
+        # Once the deadline is the stricter limit, a larger n only asks for more.
+        sizes_past_deadline += to_lead > deadline
+        if sizes_past_deadline > _UNEVEN_SIZES:
+            break
+        allowed = min(to_lead, deadline)
+        plans = variant_of(options).plans(sizes.dimensions, options)
+        in_time = [plan for plan in plans if machine.log10_table_seconds(plan) < allowed]
+        for plan in in_time[:2] + in_time[2:][-1:]:
+            if (toffoli := _log10_toffoli_seconds(pricing, plan, sizes, allowed)) is not None:
+                found.append({"n": n, "log10_toffoli_seconds": toffoli})
+    return max(found, key=lambda one: one["log10_toffoli_seconds"], default=None)
+
+
+def _log10_toffoli_seconds(pricing: Pricing, plan: Plan, sizes: Sizes, allowed: float) -> float | None:
+    """Rotations count as the Toffolis that take as many T gates.
+
+    A QRAM's reads take their stated time, or else their cycles, which shrink along with the Toffoli's.
+    """
+    counts, hardware, machines = pricing.counts(plan, sizes), pricing.machine.hardware, pricing.machines(plan)
+    toffolis = -(-counts.t_count(hardware.error_budget) // T_PER_TOFFOLI)
+    spent = [pricing.machine.log10_table_seconds(plan)]
+    if hardware.qram_read_seconds is None:
+        toffolis += counts.waiting_cycles // architecture_of(hardware).cycles_per_toffoli
+    elif counts.qram_reads:
+        spent.append(
+            math.log10(counts.qram_reads) + math.log10(hardware.qram_read_seconds) - math.log10(machines)
+        )
+    share_left = 1 - sum(10 ** min(0, part - allowed) for part in spent)
+    if share_left < 1e-9:
+        return None
+    return allowed + math.log10(share_left) - math.log10(toffolis) + math.log10(machines)

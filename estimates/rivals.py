@@ -1,0 +1,46 @@
+"""A rival that the model can price: with precedence, `ideals` visits only the precedence-closed sets."""
+
+import math
+from typing import Any
+
+from problems.registry import problem_named
+from problems.units import human_count, human_log_seconds
+from solvers.circuits.costing import Sizes
+
+# `ideals` tries each job on each closed set. One try takes this long, by `python -m benchmarks.tables.speed`.
+IDEALS_OPERATION_SECONDS = 3e-9
+
+
+def expected_closed_sets(n: int, density: float) -> float:
+    """Where each job must precede each later one with this chance.
+
+    A set is closed if no arc enters it, so this is the sum of the Gaussian binomials at q = 1 − density.
+    Those sums obey G(n + 1) = 2G(n) + (qⁿ − 1)G(n − 1).
+    """
+    before, now = 0.0, 1.0
+    for jobs in range(n):
+        before, now = now, 2 * now + ((1 - density) ** jobs - 1) * before
+    return now
+
+
+def rival(problem: str, sizes: Sizes) -> dict[str, Any] | None:
+    """The expected work of `ideals`, on one core, for random arcs as many as those of `sizes`."""
+    if not problem_named(problem).has_precedence:
+        return None
+    n = sizes.dimensions.n
+    density = min(1.0, sizes.arcs / max(1, math.comb(n, 2)))
+    closed_sets = round(expected_closed_sets(n, density))
+    seconds = math.log10(n * closed_sets) + math.log10(IDEALS_OPERATION_SECONDS)
+    return {
+        "solver": "ideals",
+        "n": n,
+        "arc_density": density,
+        "closed_sets": closed_sets,
+        "operations": n * closed_sets,
+        "log10_seconds": seconds,
+        "remark": (
+            f"DPAS is the rival only in the worst case: with random arcs on {density:.0%} of the pairs, {n} "
+            f"jobs have {human_count(closed_sets)} closed sets on average, which `ideals` would solve in "
+            f"{human_log_seconds(seconds)} on one core."
+        ),
+    }
