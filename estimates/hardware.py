@@ -72,7 +72,8 @@ class Hardware:
 
 _GIDNEY_FOWLER = Hardware("", 50e-9, 100e-9, 1e-3, prefactor=0.1, factory="ccz", cycle_seconds=1e-6)
 
-# The first four are the gate-based qubits of Beverland et al. 2022. The neutral atoms have qdk's times.
+# The first four are the gate-based qubits of Beverland et al. 2022. The neutral atoms have qdk's times, and
+# its round of four gates and one measurement.
 PRESETS = {
     hardware.name: hardware
     for hardware in (
@@ -82,7 +83,7 @@ PRESETS = {
         Hardware("trapped-ion-1e-4", 100e-6, 100e-6, 1e-4),
         replace(_GIDNEY_FOWLER, name="superconducting-ccz"),
         replace(_GIDNEY_FOWLER, name="reaction-limited", reaction_seconds=10e-6),
-        Hardware("neutral-atom-1e-3", 0.5e-6, 10e-6, 1e-3),
+        Hardware("neutral-atom-1e-3", 0.5e-6, 10e-6, 1e-3, cycle_seconds=12e-6),
     )
 }
 DEFAULT_HARDWARE = "superconducting-1e-3"

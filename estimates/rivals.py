@@ -8,7 +8,7 @@ from problems.units import human_count, human_log_seconds
 from solvers.circuits.costing import Sizes
 
 # `ideals` tries each job on each closed set. One try takes this long, by `python -m benchmarks.tables.speed`.
-IDEALS_OPERATION_SECONDS = 3e-9
+IDEALS_OPERATION_SECONDS = 2.18e-9
 
 
 def expected_closed_sets(n: int, density: float) -> float:

@@ -14,10 +14,12 @@ struct job {
 // Costs have 32 bits, as they do in our own kernel for numbers of this size.
 static int32_t least_cost(const struct job *jobs, int n, int32_t *best) {
     const uint32_t everything = (1u << n) - 1;
+    /* Counting up brings in one job and drops all those below it. */
+    int32_t gained[MOST_JOBS], end = 0;
+    for (int job = 0, below = 0; job < n; below += jobs[job++].time) gained[job] = jobs[job].time - below;
     best[0] = 0;
     for (uint32_t set = 1; set <= everything; set++) {
-        int32_t end = 0;
-        for (uint32_t rest = set; rest; rest &= rest - 1) end += jobs[__builtin_ctz(rest)].time;
+        end += gained[__builtin_ctz(set)];
         int32_t least = INT32_MAX;
         for (uint32_t rest = set; rest; rest &= rest - 1) {
             const int last = __builtin_ctz(rest);

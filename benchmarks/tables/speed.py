@@ -8,7 +8,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import get_args
 
 from benchmarks.tables.measuring import print_header, print_row, run_command, solve_apart
 from generators.registry import generate
@@ -118,21 +117,17 @@ def _solver_nanoseconds(instance: Instance, solver: str) -> float:
 
 def _operation_times() -> None:
     print_header("one operation on one core, ns", "dpas", "first table", "middle table", "last table")
-    # A middle table has a row for every start, so it takes a smaller instance.
-    for problem, n, small_n, p_max in (
-        ("wt", 28, 24, 100),
-        ("wu-release", 18, 14, 100),
-        ("flowshop", 16, 12, 4),
-    ):
-        large, small = generate(problem, n, seed=1), generate(problem, small_n, seed=1, p_max=p_max)
-        measures = [
-            partial(_solver_nanoseconds, large, "dpas"),
-            *(
-                partial(_table_nanoseconds, small if place == "middle" else large, place)
-                for place in get_args(Place)
-            ),
-        ]
-        print_row(f"{problem}, n = {n}", *(f"{_median(measure):.2f}" for measure in measures))
+    for problem, n in (("wt", 28), ("wu-release", 18), ("flowshop", 16)):
+        instance = generate(problem, n, seed=1)
+        dpas = _median(partial(_solver_nanoseconds, instance, "dpas"))
+        first, last = (_median(partial(_table_nanoseconds, instance, place)) for place in ("first", "last"))
+        # Only the additive recurrence has a kernel for all starts. The others run the first table's for each.
+        middle = (
+            _median(partial(_table_nanoseconds, generate(problem, 24, seed=1), "middle"))
+            if problem == "wt"
+            else first
+        )
+        print_row(f"{problem}, n = {n}", *(f"{each:.2f}" for each in (dpas, first, middle, last)))
     ordered = generate("wc-prec", 50, seed=1)
     print_header("one job tried on one closed set", "ns")
     print_row("ideals, wc-prec, n = 50", f"{_median(partial(_solver_nanoseconds, ordered, 'ideals')):.2f}")

@@ -6,8 +6,8 @@ from estimates.claims import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
 
-OPERATION_SECONDS = 3.7e-9
-TABLE_OPERATION_SECONDS = (3.7e-9, 3.7e-9, 3.7e-9)
+OPERATION_SECONDS = 2.86e-9
+TABLE_OPERATION_SECONDS = (2.74e-9, 2.74e-9, 1.85e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:

@@ -1,21 +1,24 @@
 """Logical and physical estimates, and hardware files."""
 
+import itertools
 import json
 import math
 
 import pytest
 
+from estimates.architectures.base import code_distance
 from estimates.estimate import estimate
 from estimates.hardware import PRESETS, Hardware, hardware_from
 from estimates.logical import LogicalCounts
 from estimates.machine import MachineOptions
-from estimates.physical import code_distance, physical_counts
-from estimates.planning import Pricing
+from estimates.physical import physical_counts
+from estimates.planning import Pricing, checked_pricing
 from estimates.workload import Typical
 from problems.errors import InputError
 from solvers.circuits.costing import MEMORIES
 from solvers.circuits.simulation.qdk_loader import load_qdk
 from solvers.hybrid.options import PlanOptions
+from solvers.hybrid.variants import tuned
 from solvers.hybrid.variants.paper import plan_with_table, table_sizes
 from tests.support import ALL_PROBLEMS
 
@@ -46,7 +49,7 @@ def qdk_fastest(tmp_path_factory):
     return fastest
 
 
-@pytest.mark.parametrize("hardware", PRESETS)
+@pytest.mark.parametrize("hardware", [name for name, one in PRESETS.items() if one.factory == "t"])
 def test_physical_estimates_are_within_a_factor_of_two_of_qdks(hardware, qdk_fastest):
     for problem, n, memory in (
         ("wc-prec", 4, "qrom"),
@@ -76,11 +79,13 @@ def test_a_googol_of_toffolis_gets_a_machine():
     assert machine.log10_seconds == pytest.approx(100 + math.log10(3 * machine.code_distance * 400e-9))
 
 
-@pytest.mark.parametrize("memory", MEMORIES)
+@pytest.mark.parametrize(
+    ("variant", "memory"), [*itertools.product(("paper", "tuned"), MEMORIES), ("floor", "ideal")]
+)
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
-def test_counts_are_whole_finite_and_add_up(problem, memory):
-    for n in (*range(1, 14), 73, 333, 1000):
-        found = estimate(problem, n, memory)
+def test_counts_are_whole_finite_and_add_up(problem, variant, memory):
+    for n, hardware in zip((*range(1, 14), 73, 333, 1000), itertools.cycle(PRESETS), strict=False):
+        found = estimate(problem, n, memory, hardware, variant=variant, qpus=1 + n % 3)
         json.dumps(found.to_dict(), allow_nan=False)
         counts = [
             value
@@ -105,6 +110,19 @@ def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
 
 
+@pytest.mark.parametrize(
+    ("variant", "memory"), [*(("tuned", memory) for memory in MEMORIES), ("floor", "ideal")]
+)
+@pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
+def test_the_plan_search_finds_the_best_of_all_middles(problem, variant, memory):
+    pricing = checked_pricing(MachineOptions.checked(problem, memory), variant=variant)
+    for n in (9, 30, 75, 160):
+        sizes = Typical(problem).sizes(n)
+        plans = list(tuned.plans(sizes.dimensions, pricing.options))
+        for price in (pricing.log10_seconds, pricing.log10_operations):
+            assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
+
+
 def test_a_hardware_file_may_start_from_a_preset(tmp_path):
     (tmp_path / "mine.toml").write_text('Base = "trapped-ion-1e-3"\ngate-seconds = 1e-6\n', encoding="utf-16")
     assert hardware_from(tmp_path / "mine.toml") == Hardware("mine", 1e-6, 100e-6, 1e-3)
@@ -119,6 +137,9 @@ def test_a_hardware_file_may_start_from_a_preset(tmp_path):
         ("error_rate = nan", "must be a number above 0"),
         ('error_rate = "low"', "must be a number"),
         ("", "'error_rate' is missing"),
+        ('error_rate = 1e-3\nfactory = "cz"', "did you mean 'ccz'"),
+        ("error_rate = 1e-3\nreaction_seconds = 0", "reaction_seconds must be a number above 0"),
+        ("error_rate = 1e-3\nfactories = 2.5", "whole number"),
         ("error_rate = ", "not valid TOML.*line 3"),
     ],
 )
