@@ -1,5 +1,6 @@
 """The least cost of each small set, at every start."""
 
+from collections.abc import Collection
 from functools import partial
 from typing import Any
 
@@ -26,20 +27,20 @@ class AdditiveTable(Table):
     def _build_middle(self, largest: int) -> Built:
         """One row holds every start. Rows of one entry would leave nothing to vectorise."""
         if self._sizes.times == 1:
-            return self._build_end(self._jobs, "middle")
+            return self._build_end(self._jobs, range(1, largest + 1))
         rows = AdditiveRows(self._recurrence, (), largest, self._run)
         return Built(partial(self._entry, rows), rows.operations)
 
     def _build_first(self, largest: int) -> Built:
-        return self._build_end(self._jobs, "first")
+        return self._build_end(self._jobs, self._plan.sizes_read("first"))
 
     def _build_last(self, largest: int) -> Built:
-        return self._build_end(mirrored(self._jobs), "last")
+        return self._build_end(mirrored(self._jobs), self._plan.sizes_read("last"))
 
-    def _build_end(self, jobs: Array, place: Place) -> Built:
+    def _build_end(self, jobs: Array, sizes: Collection[int]) -> Built:
         table = EndTable(
             jobs,
-            self._plan.sizes_read(place) or {self._plan.k},
+            sizes,
             *AdditiveRows.word_for(self._recurrence),
             self._run,
         )
