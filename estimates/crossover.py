@@ -7,7 +7,13 @@ from dataclasses import asdict, dataclass, field
 from functools import cache, lru_cache
 from typing import Any
 
-from estimates.estimate import MEANINGFUL_LEAD, SMALL_LEAD_NOTE, Estimate, estimate_plan, stated_assumptions
+from estimates.estimate import (
+    MEANINGFUL_LEAD,
+    SMALL_LEAD_NOTE,
+    Estimate,
+    fastest_estimate,
+    stated_assumptions,
+)
 from estimates.hardware import Hardware
 from estimates.machine import MachineOptions
 from estimates.planning import Pricing, checked_pricing
@@ -108,8 +114,7 @@ def time_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> Estim
 
     if not (n := lasting_lead(leads)):
         return None
-    sizes = typical.sizes(n, pricing.options.epsilon)
-    return estimate_plan(typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
+    return fastest_estimate(typical.problem, typical.sizes(n, pricing.options.epsilon), pricing)
 
 
 @lru_cache(maxsize=1024)

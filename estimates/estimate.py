@@ -72,24 +72,19 @@ class Estimate:
         return asdict(self)
 
     @property
-    def speed(self) -> str:
-        """Beside DPAS, in words."""
-        lead = self.log10_classical_seconds - self.log10_runtime_seconds
-        factor = f"{10 ** abs(lead):.3g}" if abs(lead) < 2.999 else scientific(abs(lead))
-        return f"{factor} times {'faster' if lead > 0 else 'slower'}"
-
-    @property
     def verdict(self) -> str:
         return self.comparison + (f" {self.rival['remark']}" if self.rival else "")
 
     @property
     def comparison(self) -> str:
-        qram = f", given a QRAM of {human_count(self.qram_bits)} bits that costs no gates" * bool(
-            self.qram_bits
-        )
+        lead = self.log10_classical_seconds - self.log10_runtime_seconds
+        factor = f"{10 ** abs(lead):.3g}" if abs(lead) < 2.999 else scientific(abs(lead))
+        speed = f"{factor} times {'faster' if lead > 0 else 'slower'}"
+        bits = human_count(self.qram_bits)
+        qram = f", given a QRAM of {bits} bits that costs no gates" if self.qram_bits else ""
         hybrid = {"paper": "hybrid", "floor": "floor"}.get(self.variant, f"{self.variant} hybrid")
         return (
-            f"At n = {self.n} the {hybrid} is {self.speed} than DPAS: "
+            f"At n = {self.n} the {hybrid} is {speed} than DPAS: "
             f"{human_log_seconds(self.log10_runtime_seconds)} on {human_count(self.physical_qubits)} "
             f"physical qubits against {human_log_seconds(self.log10_classical_seconds)}{qram}."
         )
@@ -137,7 +132,11 @@ def estimate(
     machine = MachineOptions.checked(name, memory, hardware, cores, operation_seconds, qpus)
     pricing = checked_pricing(machine, **options)
     sizes = checked_sizes(problem, n, pricing.options.epsilon, p_max, w_max, machines)
-    return estimate_plan(name, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
+    return fastest_estimate(name, sizes, pricing)
+
+
+def fastest_estimate(problem: str, sizes: Sizes, pricing: Pricing) -> Estimate:
+    return estimate_plan(problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
 
 
 def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> Estimate:
@@ -162,7 +161,7 @@ def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> E
         plan=plan.to_dict() | ({"variant": pricing.variant} if is_tuned else {}),
         queries=pricing.in_all(plan, pricing.queries(plan)),
         queries_at_most=pricing.in_all(plan, pricing.most_queries(plan)),
-        queries_ideal=plan.steps * plan.ideal_queries_per_step,
+        queries_ideal=plan.ideal_queries,
         table_entries=plan.table_entries,
         table_operations=plan.table_operations,
         classical_operations=dimensions.dpas_operations,

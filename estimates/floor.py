@@ -4,7 +4,6 @@ It takes the tuned plans with the paper's √(N₁·N₂) queries. A query is on
 its two reads take no time.
 """
 
-from estimates.logical import logical_cost
 from solvers.circuits.blocks.arithmetic import Add, Less
 from solvers.circuits.blocks.block import bits_for
 from solvers.circuits.blocks.cost import GateCounts
@@ -19,21 +18,13 @@ NOTE = (
 )
 
 
-def floor_queries(plan: Plan) -> int:
-    return plan.steps * plan.ideal_queries_per_step
-
-
 def floor_cost(plan: Plan, sizes: Sizes) -> NestedCost:
     if plan.top is None:
         return NestedCost(0, {})
-    bits, queries = register_width(sizes.dimensions.costs), floor_queries(plan)
+    bits, queries = register_width(sizes.dimensions.costs), plan.ideal_queries
     steps = {
         **repeated([(Add(bits), queries), (Less(bits), queries)]),
         "table read": GateCounts(reads=2 * queries),
     }
     # It holds the indices, two values, a threshold, and the carries.
     return NestedCost(bits_for(plan.top.nested_domain) + 5 * bits - 1, steps)
-
-
-def floor_qram_bits(plan: Plan, sizes: Sizes) -> int:
-    return logical_cost(plan, sizes, "ideal").qram_bits

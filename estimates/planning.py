@@ -112,7 +112,7 @@ class FloorPricing(Pricing):
         return [floor.NOTE]
 
     def queries(self, plan: Plan) -> int:
-        return floor.floor_queries(plan)
+        return plan.ideal_queries
 
     most_queries = queries
 
@@ -121,4 +121,4 @@ class FloorPricing(Pricing):
         return floor.floor_cost(plan, sizes)
 
     def qram_bits(self, plan: Plan, sizes: Sizes) -> int:
-        return floor.floor_qram_bits(plan, sizes)
+        return super().cost(plan, sizes).qram_bits

@@ -7,7 +7,7 @@ from functools import cached_property
 import pandas as pd
 
 from estimates.crossover import operations_crossover, time_crossover
-from estimates.estimate import Estimate, estimate_plan
+from estimates.estimate import Estimate, fastest_estimate
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import MachineOptions
 from estimates.planning import Pricing, checked_pricing
@@ -57,10 +57,7 @@ class ProblemModel:
         return cheapest_plan(self.typical.sizes(n).dimensions, replace(self.options, levels=levels))
 
     def estimate(self, n: int, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate:
-        pricing, sizes = self.pricing(memory, hardware), self.typical.sizes(n)
-        return estimate_plan(
-            self.typical.problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing
-        )
+        return fastest_estimate(self.typical.problem, self.typical.sizes(n), self.pricing(memory, hardware))
 
     def log_costs(self, n: int, levels: int | str = "auto") -> dict[str, float]:
         """Named as the runs' columns."""

@@ -63,6 +63,11 @@ def is_blank(cell: Any) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
 
 
+def folded(name: str) -> str:
+    """A header or a key, as it is compared."""
+    return name.strip().casefold()
+
+
 def means_nothing(cell: Any) -> bool:
     """Blank, or a dash or a word that people type for "none"."""
     return cell is None or (isinstance(cell, str) and cell.strip().lower() in _NOTHING)

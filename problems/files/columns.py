@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from problems.errors import InputError, listed, quoted, unknown
+from problems.files.cells import folded
 from problems.files.headers import SYNONYMS, Header, header_of
 from problems.files.request import Request
 from problems.files.time_units import DAY, unit_named
@@ -56,21 +57,17 @@ class ColumnMap:
 
 def read_headers(texts: list[str], request: Request) -> list[Header]:
     """The headers' meanings, with the user's --column choices in place of the usual ones."""
-    chosen = {_folded(text): (field, 0) for field, text in request.columns.items()}
-    stages = [_folded(name) for name in request.columns.get("p", "").split(",")]
-    if len(stages) > 1 and set(stages) <= set(map(_folded, texts)):
+    chosen = {folded(text): (field, 0) for field, text in request.columns.items()}
+    stages = [folded(name) for name in request.columns.get("p", "").split(",")]
+    if len(stages) > 1 and set(stages) <= set(map(folded, texts)):
         chosen |= {name: ("machine", number) for number, name in enumerate(stages, 1)}
     taken = {*request.columns, *(field for field, _ in chosen.values())}
     headers = []
     for header in map(header_of, texts):
         usual = (None if header.field in taken else header.field, header.machine)
-        field, machine = chosen.get(_folded(header.text), usual)
+        field, machine = chosen.get(folded(header.text), usual)
         headers.append(header._replace(field=field, machine=machine))
     return headers
-
-
-def _folded(text: str) -> str:
-    return text.strip().casefold()
 
 
 def map_columns(
@@ -147,7 +144,7 @@ def field_columns(headers: list[Header]) -> dict[str, int]:
             fields["id"] = min(
                 first, column, key=lambda c: (*_ID_NAMES, headers[c].name).index(headers[c].name)
             )
-        elif first != column and _folded(header.text) == _folded(headers[first].text):
+        elif first != column and folded(header.text) == folded(headers[first].text):
             raise InputError(
                 f"two columns are called {quoted(header.text)}; rename one. If two tables stand side "
                 "by side, "

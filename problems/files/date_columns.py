@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from problems.errors import InputError, quoted
 from problems.files import cells
+from problems.files.columns import MEANING
 from problems.files.headers import Header
 from problems.files.moments import DATE_ORDERS, WrittenDate, compact_date, moment_of
 from problems.files.request import Request
@@ -20,7 +21,6 @@ _FOUR_DIGITS = re.compile(r"([01]?\d|2[0-4])([0-5]\d)")
 _PAST_MIDNIGHT = re.compile(r"(2[4-9]|[3-9]\d|\d{3,6}):([0-5]\d)(?::([0-5]\d))?")
 # A time of day this long before --start may as well belong to the next day.
 _OVERNIGHT = timedelta(hours=6)
-_FIELD_NAMES = {"d": "due date", "r": "release date", "deadline": "deadline"}
 
 
 class DateColumn(NamedTuple):
@@ -72,7 +72,7 @@ def count_from_start(
             )
         if elapsed < timedelta():
             effect = "available at once" if field == "r" else "late already"
-            request.assume(f"a job whose {_FIELD_NAMES[field]} lies before --start is {effect}")
+            request.assume(f"a job whose {MEANING[field]} lies before --start is {effect}")
             elapsed = timedelta() if field == "r" else elapsed
         unit = CALENDAR_DAYS if dates else HOURS
         one.column.cells[one.row] = Elapsed(Fraction(elapsed // timedelta(microseconds=1), 1000), unit)

@@ -7,7 +7,7 @@ from problems.errors import InputError, quoted
 from problems.files import cells
 from problems.files.columns import ColumnMap
 from problems.files.request import Request
-from problems.files.rows import Row
+from problems.files.rows import Row, labels_in
 from problems.files.stages import MACHINE_NAME, STAGE_NAME
 
 
@@ -24,7 +24,7 @@ def id_columns(rows: Sequence[Row], columns: ColumnMap, request: Request) -> lis
     if "id" not in columns.fields:
         return []
     own = columns.fields["id"]
-    ids = _labels(rows, own)
+    ids = labels_in(rows, own)
     if len(set(ids)) == len(ids):
         return [own]
     for column, header in enumerate(columns.headers):
@@ -34,7 +34,7 @@ def id_columns(rows: Sequence[Row], columns: ColumnMap, request: Request) -> lis
         if column == own or not is_label:
             continue
         pair = sorted((own, column))
-        groups, members = filled_down(_labels(rows, pair[0])), _labels(rows, pair[1])
+        groups, members = filled_down(labels_in(rows, pair[0])), labels_in(rows, pair[1])
         if not all(groups + members) or len(set(joined_ids(rows, pair))) < len(rows):
             continue
         # Operations of one job are no independent jobs, so this is the user's to say.
@@ -52,13 +52,9 @@ def id_columns(rows: Sequence[Row], columns: ColumnMap, request: Request) -> lis
     return [own]
 
 
-def _labels(rows: Sequence[Row], column: int) -> list[str]:
-    return [cells.label(row.cell(column)) for row in rows]
-
-
 def joined_ids(rows: Sequence[Row], pair: Sequence[int]) -> list[str]:
-    groups = filled_down(_labels(rows, pair[0]))
-    return [f"{group}-{member}" for group, member in zip(groups, _labels(rows, pair[1]), strict=True)]
+    groups = filled_down(labels_in(rows, pair[0]))
+    return [f"{group}-{member}" for group, member in zip(groups, labels_in(rows, pair[1]), strict=True)]
 
 
 def listed_arcs(
@@ -68,7 +64,9 @@ def listed_arcs(
     known = set(map(str, ids))
     # With an id of two columns, its second part alone names a job of the same group.
     prefixes = (
-        [f"{group}-" for group in filled_down(_labels(rows, pair[0]))] if len(pair) > 1 else [""] * len(rows)
+        [f"{group}-" for group in filled_down(labels_in(rows, pair[0]))]
+        if len(pair) > 1
+        else [""] * len(rows)
     )
     arcs = []
     for field, column in columns.arcs.items():

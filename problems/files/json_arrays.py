@@ -4,10 +4,9 @@ import re
 from typing import Any
 
 from problems.errors import InputError, counted, listed, quoted
-from problems.files.cells import is_numeric
+from problems.files.cells import folded, is_numeric
 from problems.files.columns import DATE_FIELDS, read_headers
 from problems.files.headers import header_of
-from problems.files.json_syntax import folded
 from problems.files.matrices import oriented
 from problems.files.request import Request
 from problems.limits import MAX_COLUMNS

@@ -6,12 +6,12 @@ from decimal import Decimal
 from typing import Any
 
 from problems.errors import InputError, quoted, unknown
-from problems.files.cells import ABSENT
+from problems.files.cells import ABSENT, folded
 from problems.files.columns import map_columns, read_headers
 from problems.files.headers import Header
 from problems.files.job_table import instance_from_rows
 from problems.files.json_arrays import holds_arrays, is_matrix, jobs_from_arrays
-from problems.files.json_syntax import folded, json_values
+from problems.files.json_syntax import json_values
 from problems.files.request import Request
 from problems.files.rows import Row
 from problems.instance import Instance

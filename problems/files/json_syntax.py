@@ -7,6 +7,7 @@ from itertools import dropwhile
 from typing import Any
 
 from problems.errors import InputError, quoted
+from problems.files.cells import folded
 from problems.limits import MAX_NESTING
 
 _STRING_OR_BRACKET = re.compile(r'"(?:[^"\\]++|\\.)*+"?|[\[\]{}]', re.DOTALL)
@@ -19,10 +20,6 @@ def looks_like_json(text: str) -> bool:
     lines = dropwhile(lambda line: line.startswith(("#", "//", "```")), text.lstrip()[:2000].split("\n"))
     start = "".join("".join(lines).split())
     return start[:1] == "{" or (start[:1] == "[" and not start[1:2].isalpha())
-
-
-def folded(key: str) -> str:
-    return key.strip().casefold()
 
 
 def _check_nesting(text: str) -> None:

@@ -10,7 +10,7 @@ from problems.files.footers import job_rows
 from problems.files.headers import Header
 from problems.files.ids import filled_down
 from problems.files.request import Request
-from problems.files.rows import Row
+from problems.files.rows import Row, labels_in
 from problems.files.stages import MACHINE_NAME, STAGE_NAME
 from problems.registry import PROBLEMS
 
@@ -26,7 +26,7 @@ def has_one_row_an_operation(headers: list[Header], body: list[Row], request: Re
     is_implied = fields.keys() <= {"id", "p", "w"} and bool(
         _named(headers, STAGE_NAME) + _named(headers, MACHINE_NAME)
     )
-    ids = filled_down([cells.label(row.cell(fields["id"])) for row in body if row.has_values])
+    ids = filled_down(labels_in((row for row in body if row.has_values), fields["id"]))
     return (request.problem == "flowshop" or (is_implied and not request.problem)) and len(set(ids)) < len(
         ids
     )
@@ -37,9 +37,7 @@ def one_row_a_job(headers: list[Header], body: list[Row], request: Request) -> t
     columns = ColumnMap(PROBLEMS["flowshop"], headers, {"id": fields["id"], "p": fields["p"]}, [])
     rows = job_rows(body, columns, request)
     jobs: Operations = {}
-    for name, row in zip(
-        filled_down([cells.label(row.cell(fields["id"])) for row in rows]), rows, strict=True
-    ):
+    for name, row in zip(filled_down(labels_in(rows, fields["id"])), rows, strict=True):
         jobs.setdefault(name, []).append(row)
     column = _stage_column(columns, jobs)
     _check_complete(jobs, column, headers[column])
@@ -61,10 +59,6 @@ def _named(headers: list[Header], pattern: re.Pattern[str]) -> list[int]:
     return [column for column, header in enumerate(headers) if pattern.fullmatch(header.name)]
 
 
-def _labels(rows: list[Row], column: int) -> list[str]:
-    return [cells.label(row.cell(column)) for row in rows]
-
-
 def _stage_column(columns: ColumnMap, jobs: Operations) -> int:
     """One in which every job has the same labels, each once. Headers only choose among several."""
     headers = columns.headers
@@ -73,7 +67,7 @@ def _stage_column(columns: ColumnMap, jobs: Operations) -> int:
         c for c, header in enumerate(headers) if header.field in (None, "id") and c != columns.fields["id"]
     ]
     for column in [*named, *spare]:
-        routes = {tuple(sorted(_labels(rows, column))) for rows in jobs.values()}
+        routes = {tuple(sorted(labels_in(rows, column))) for rows in jobs.values()}
         if len(routes) == 1 and len(set(route := routes.pop())) == len(route):
             return column
     if not named:
@@ -85,10 +79,10 @@ def _stage_column(columns: ColumnMap, jobs: Operations) -> int:
 
 
 def _check_complete(jobs: Operations, column: int, header: Header) -> None:
-    stages = list(dict.fromkeys(label for rows in jobs.values() for label in _labels(rows, column)))
+    stages = list(dict.fromkeys(label for rows in jobs.values() for label in labels_in(rows, column)))
     for name, rows in jobs.items():
         seen = set()
-        for row, label in zip(rows, _labels(rows, column), strict=True):
+        for row, label in zip(rows, labels_in(rows, column), strict=True):
             if not label or label in seen:
                 fault = f"has {quoted(label)} twice" if label else f"has no {quoted(header.text)}"
                 raise InputError(f"{row.place}: job {quoted(name)} {fault}")
@@ -104,14 +98,14 @@ def _check_complete(jobs: Operations, column: int, header: Header) -> None:
 def _route(jobs: Operations, column: int, header: Header) -> list[str]:
     """Numbered stages are taken by their numbers, and machines in the order of each job's rows."""
     (first, rows), *others = jobs.items()
-    route = _labels(rows, column)
+    route = labels_in(rows, column)
     parts = [re.fullmatch(r"(\D*)(\d{1,9})", label) for label in route]
     numbers = {part[0]: int(part[2]) for part in parts if part}
     is_numbered = len(numbers) == len(route) and len({part[1] for part in parts if part}) == 1
     if is_numbered and not MACHINE_NAME.fullmatch(header.name):
         return sorted(route, key=numbers.__getitem__)
     for name, rows in others:
-        if _labels(rows, column) != route:
+        if labels_in(rows, column) != route:
             raise InputError(
                 f"{rows[0].place}: job {quoted(name)} lists its machines in another order than job "
                 f"{quoted(first)}, "
@@ -122,7 +116,7 @@ def _route(jobs: Operations, column: int, header: Header) -> list[str]:
 
 def _check_one_machine_a_stage(rows: list[Row], stage: int, machine: int) -> None:
     machines: dict[str, Any] = {}
-    for row, name, label in zip(rows, _labels(rows, stage), _labels(rows, machine), strict=True):
+    for row, name, label in zip(rows, labels_in(rows, stage), labels_in(rows, machine), strict=True):
         if machines.setdefault(name, label) != label:
             raise InputError(
                 f"{row.place}: stage {quoted(name)} is on the machine {quoted(label)} here, but on "

@@ -30,6 +30,10 @@ class Row(NamedTuple):
         return any(map(is_value, self.cells))
 
 
+def labels_in(rows: Iterable[Row], column: int) -> list[str]:
+    return [cells.label(row.cell(column)) for row in rows]
+
+
 def is_value(cell: Any) -> bool:
     """A number, a length of time, or anything else that a header cannot be."""
     if isinstance(cell, str):

@@ -7,7 +7,7 @@ from problems.files import cells
 from problems.files.durations import duration_of
 from problems.files.headers import Header, header_of
 from problems.files.request import Request
-from problems.files.rows import Row, is_value
+from problems.files.rows import Row, is_value, labels_in
 from problems.files.sums import is_sum
 from problems.files.time_units import is_unit_word
 
@@ -53,7 +53,7 @@ def with_named_stages(headers: list[Header], body: list[Row], request: Request) 
         if header.text and _may_be_stage(header, request) and any(_is_time(row.cell(column)) for row in rows)
     ]
     if stages[:1] == [0] and all(header.field != "id" for header in headers):
-        texts = [cells.label(row.cell(0)) for row in rows]
+        texts = labels_in(rows, 0)
         if not all(map(is_value, texts)) or (len(rows) > 2 and _counts_up(texts)):
             stages = stages[1:]
     headers = list(headers)

@@ -7,7 +7,7 @@ from problems.files import cells
 from problems.files.columns import DATE_FIELDS
 from problems.files.headers import Header, header_of, with_remark
 from problems.files.request import Request
-from problems.files.rows import Row
+from problems.files.rows import Row, labels_in
 from problems.files.tables import Table
 from problems.files.time_units import unit_named
 
@@ -66,7 +66,7 @@ def _with_row_above(row: Row, headers: list[Header]) -> list[Header]:
 
 
 def _is_unit_column(header: Header, column: int, body: list[Row]) -> bool:
-    texts = {cells.label(row.cell(column)) for row in body} - {""}
+    texts = set(labels_in(body, column)) - {""}
     # Single letters may be codes of anything, unless the header calls them units.
     is_named = "unit" in header.name or header.name == "uom"
     return (

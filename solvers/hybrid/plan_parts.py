@@ -130,6 +130,10 @@ class Plan:
         return (math.isqrt(4 * self.top.nested_domain) + 1) // 2 if self.top else 0
 
     @property
+    def ideal_queries(self) -> int:
+        return self.steps * self.ideal_queries_per_step
+
+    @property
     def operations(self) -> int:
         return self.queries + self.table_operations
 

@@ -4,6 +4,9 @@ from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from random import Random
 
+import numpy as np
+
+from problems.models import INFINITE
 from problems.recurrences import Recurrence, Split, Subproblem
 from solvers.compiled import Array
 from solvers.hybrid.plan import Search
@@ -37,6 +40,12 @@ class Landscape(ABC):
         while len(found) < self.marked(threshold):
             found[self.draw_marked(threshold, rng)] = None
         return list(found)
+
+
+def yes_counts(landscape: Landscape) -> tuple[Array, Array]:
+    """`value_counts` where every item with a schedule has the value 0."""
+    groups = int(landscape.any_marked(INFINITE))
+    return np.zeros(groups, dtype=np.int64), np.full(groups, float(landscape.marked(INFINITE)))
 
 
 class Landscapes(ABC):

@@ -17,7 +17,7 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
 from solvers.compiled import Array, job_matrix, kernel, next_subset, stopped
-from solvers.hybrid.landscapes.base import Landscape, Landscapes
+from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
 from solvers.hybrid.schedule import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes, jobs_in, subset_fronts
 from solvers.kernels.least_cost import in_smith_order, least_cost
@@ -168,8 +168,7 @@ class CoarseLandscape(ComposedLandscape):
         self._refine = refine
 
     def value_counts(self) -> tuple[Array, Array]:
-        groups = int(self.any_marked(INFINITE))
-        return np.zeros(groups, dtype=np.int64), np.full(groups, float(self.marked(INFINITE)))
+        return yes_counts(self)
 
     def _split_at(self, wanted: float, threshold: int, rng: Random) -> Split:
         """Any share of the coarse cell would do.

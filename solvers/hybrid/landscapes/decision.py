@@ -12,7 +12,7 @@ from problems.recurrences.decision import Decision
 from solvers.compiled import Array, job_matrix
 from solvers.contract import TooLarge
 from solvers.hybrid.landscapes import boxes
-from solvers.hybrid.landscapes.base import Landscape, Landscapes
+from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
 from solvers.hybrid.schedule import Kind
 from solvers.kernels.fronts import fronts_bytes, jobs_in, subset_fronts
 from solvers.kernels.subsets import gather, spread, subsets_of_size
@@ -47,8 +47,7 @@ class DecisionLandscape(Landscape):
         return Split(spread(first, self._subproblem.jobs), tuple(front.tolist()))
 
     def value_counts(self) -> tuple[Array, Array]:
-        groups = int(self.any_marked(INFINITE))
-        return np.zeros(groups, dtype=np.int64), np.full(groups, float(self.marked(INFINITE)))
+        return yes_counts(self)
 
     @cached_property
     def _volume(self) -> int:
