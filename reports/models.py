@@ -88,6 +88,8 @@ class ProblemModel:
     def operations_crossover(self, memory: str = "ideal") -> int | None:
         return operations_crossover(self.typical, self.pricing(memory), HEADLINE_LEAD)
 
-    def time_crossover(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate | None:
-        """The estimate at the n from which the hybrid stays ahead by the headline lead."""
-        return time_crossover(self.typical, self.pricing(memory, hardware), HEADLINE_LEAD)
+    def time_crossover(
+        self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE, lead: float = HEADLINE_LEAD
+    ) -> Estimate | None:
+        """The estimate at the n from which the hybrid stays that far ahead."""
+        return time_crossover(self.typical, self.pricing(memory, hardware), lead)

@@ -76,13 +76,14 @@ def _span(sizes: Sequence[int | None]) -> str:
 
 
 def _crossover(studies: Sequence[Study]) -> Finding:
-    def in_time(variant: str, memory: str = "ideal") -> list[int | None]:
-        found = (study.model.variants[variant].time_crossover(memory) for study in studies)
+    def in_time(variant: str, memory: str = "ideal", lead: float = HEADLINE_LEAD) -> list[int | None]:
+        found = (study.model.variants[variant].time_crossover(memory, lead=lead) for study in studies)
         return [there.n if there else None for there in found]
 
     in_operations = [study.model.variants["tuned"].operations_crossover() for study in studies]
     priced = [memory for memory in MEMORIES if memory != "ideal"]
-    winners = [memory for memory in priced if any(any(in_time(variant, memory)) for variant in VARIANTS)]
+    # "Never wins" must hold for any lead at all.
+    winners = [memory for memory in priced if any(any(in_time(variant, memory, 1)) for variant in VARIANTS)]
     otherwise = (
         f"It also wins with {', '.join(winners)}"
         if winners
