@@ -220,8 +220,7 @@ def _notes(plan: Plan, pricing: Pricing) -> list[str]:
         notes.append("Nested Dürr–Høyer search has no circuit; its oracle calls are priced as if it had.")
     if pricing.machine.qpus > 1:
         notes.append(
-            f"The top search is shared by {human_count(pricing.machines(plan))} machines, which gains "
-            "the square "
-            "root of that. Each has the logical qubits and the QRAM; all else is their sum."
+            f"The top search is shared by {human_count(pricing.machines(plan))} machines, which gains the "
+            "square root of that. Each has the logical qubits and the QRAM; all else is their sum."
         )
     return notes + pricing.notes

@@ -33,7 +33,7 @@ def require_visible(packages: Iterable[str]) -> None:
         is_package = file.stem == "__init__"
         if not is_package or not (file.parent / PACKAGES[name]).exists():
             raise HiddenPackage(
-                f"{file.parent if is_package else file} hides qddpas's own package {name!r}, which "
-                "has the same name. "
-                f"Rename it, to my_{name}{'' if is_package else '.py'} for example, or work in another folder"
+                f"{file.parent if is_package else file} hides qddpas's own package {name!r}, which has the "
+                f"same name. Rename it, to my_{name}{'' if is_package else '.py'} for example, or work in "
+                "another folder"
             )

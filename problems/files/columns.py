@@ -125,8 +125,7 @@ def _days_or_symbol(headers: list[Header], request: Request) -> list[Header]:
     if symbols and all(unit.name != "d" for unit in units):
         request.assume(
             f"the d in {quoted(doubtful[0].text)} is read as a symbol, like that in "
-            f"{quoted(symbols[0].text)}; "
-            "if it means days, write (days)"
+            f"{quoted(symbols[0].text)}; if it means days, write (days)"
         )
         return headers
     if any(unit.milliseconds != DAY for unit in units):
@@ -146,9 +145,8 @@ def field_columns(headers: list[Header]) -> dict[str, int]:
             )
         elif first != column and folded(header.text) == folded(headers[first].text):
             raise InputError(
-                f"two columns are called {quoted(header.text)}; rename one. If two tables stand side "
-                "by side, "
-                "put one under the other"
+                f"two columns are called {quoted(header.text)}; rename one. If two tables stand side by "
+                "side, put one under the other"
             )
         elif first != column:
             raise InputError(

@@ -52,9 +52,8 @@ def read_field_lists(
             rows_after(head, lines, count, "job")
         if request.n not in (None, len(lines)):
             raise InputError(
-                f"-n says {counted(request.n, 'job')}, but the file has {counted(len(lines), 'row')}, "
-                "and each looks "
-                "like a job. If the fields follow each other instead, give --format orlib-wt"
+                f"-n says {counted(request.n, 'job')}, but the file has {counted(len(lines), 'row')}, and "
+                "each looks like a job. If the fields follow each other instead, give --format orlib-wt"
             )
         width = len(order or lines[0].words)
         order = order or _guessed_order(

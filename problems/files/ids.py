@@ -40,9 +40,9 @@ def id_columns(rows: Sequence[Row], columns: ColumnMap, request: Request) -> lis
         # Operations of one job are no independent jobs, so this is the user's to say.
         if STAGE_NAME.fullmatch(header.name) or MACHINE_NAME.fullmatch(header.name):
             raise InputError(
-                f"ids repeat, with another {quoted(header.text)} each time. If each row is an "
-                "operation of a flow "
-                "shop, give --problem flowshop; if each is a job on one machine, give every row its own id"
+                f"ids repeat, with another {quoted(header.text)} each time. If each row is an operation of "
+                "a flow shop, give --problem flowshop; if each is a job on one machine, give every row its "
+                "own id"
             )
         names = " and ".join(quoted(columns.headers[part].text) for part in pair)
         request.assume(

@@ -32,8 +32,7 @@ def read_tables(rows: list[Row], request: Request, name: str, delimiter: str | N
         return [_read_table(tables[0], request, name, delimiter)]
     request.assume(
         f"there are {len(tables)} tables, and each is an instance; the second begins on "
-        f"{tables[1].header.place}. "
-        "If they are one table, delete the later headers"
+        f"{tables[1].header.place}. If they are one table, delete the later headers"
     )
     return [
         _read_table(table, request, f"{name}-{number}", delimiter) for number, table in enumerate(tables, 1)

@@ -22,8 +22,7 @@ def read_matrix(lines: list[Line], head: Line | None, sizes: list[int], request:
     if head and not announces(sizes, len(rows), len(rows[0])):
         raise InputError(
             f"line {head.number}: announces {' and '.join(map(str, sizes))}, but "
-            f"{counted(len(rows), 'row')} of "
-            f"{counted(len(rows[0]), 'time')} follow"
+            f"{counted(len(rows), 'row')} of {counted(len(rows[0]), 'time')} follow"
         )
     times = oriented(rows, layout, sizes[0] if sizes else None, request)
     return [
@@ -68,9 +67,8 @@ def oriented(
         choices = [one for one in choices if shapes[one][0] == likely_n]
     if len(choices) > 1 and shapes["job-rows"] != (1, 1):
         raise InputError(
-            f"{counted(len(rows), 'row')} of {counted(len(rows[0]), 'time')} may have one row a job "
-            "or one row a "
-            "machine; give --format job-rows or --format machine-rows"
+            f"{counted(len(rows), 'row')} of {counted(len(rows[0]), 'time')} may have one row a job or one "
+            "row a machine; give --format job-rows or --format machine-rows"
         )
     (n, machines), by_job = shapes[choices[0]], choices[0] == "job-rows"
     other = f"if it holds {_in_words(machines, n)}, give --format {ORIENTATIONS[by_job]}"

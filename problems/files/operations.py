@@ -89,9 +89,8 @@ def _check_complete(jobs: Operations, column: int, header: Header) -> None:
             seen.add(label)
         if missing := [stage for stage in stages if stage and stage not in seen]:
             raise InputError(
-                f"{rows[0].place}: job {quoted(name)} has no row for {quoted(missing[0])}; in a flow "
-                "shop every "
-                "job visits every machine, so add one, with a time of 0 if there is no work"
+                f"{rows[0].place}: job {quoted(name)} has no row for {quoted(missing[0])}; in a flow shop "
+                "every job visits every machine, so add one, with a time of 0 if there is no work"
             )
 
 
@@ -108,8 +107,8 @@ def _route(jobs: Operations, column: int, header: Header) -> list[str]:
         if labels_in(rows, column) != route:
             raise InputError(
                 f"{rows[0].place}: job {quoted(name)} lists its machines in another order than job "
-                f"{quoted(first)}, "
-                "as in a job shop; if this is a flow shop, sort each job's rows in the order of work"
+                f"{quoted(first)}, as in a job shop; if this is a flow shop, sort each job's rows in the "
+                "order of work"
             )
     return route
 

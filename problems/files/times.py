@@ -78,9 +78,8 @@ def _refuse_stray_text(rows: Sequence[Row], header: Header, values: list[Any]) -
             and re.search(r"\d", value)
         ):
             raise InputError(
-                f"{row.place}: {quoted(value)} in {quoted(header.text)} is not a number, a length of "
-                "time or a "
-                "whole date; write a date as 2026-03-05 or 2026-03-05 14:30"
+                f"{row.place}: {quoted(value)} in {quoted(header.text)} is not a number, a length of time "
+                "or a whole date; write a date as 2026-03-05 or 2026-03-05 14:30"
             )
 
 
@@ -111,9 +110,9 @@ def _to_one_unit(values: dict[int, list[Any]], headers: dict[int, Header], reque
     is_one_unit = are_alike(units) and not moments
     if unstated and (not is_one_unit or clocks):
         raise InputError(
-            f"the numbers in {listed(headers[column].text for column in unstated)} have no unit, and "
-            "the other "
-            f"times do not settle it; {_GIVE_UNIT}, or write the unit in the header, as in 'Duration (hours)'"
+            f"the numbers in {listed(headers[column].text for column in unstated)} have no unit, and the "
+            f"other times do not settle it; {_GIVE_UNIT}, or write the unit in the header, as in 'Duration "
+            "(hours)'"
         )
     if not is_one_unit and not are_convertible(units):
         raise InputError(
@@ -131,9 +130,8 @@ def _to_one_unit(values: dict[int, list[Any]], headers: dict[int, Header], reque
         )
     if unstated:
         request.assume(
-            f"no unit is given for {listed(headers[column].text for column in unstated)}, so it is "
-            "taken to be "
-            f"{quoted(target.name)} too; --unit overrides"
+            f"no unit is given for {listed(headers[column].text for column in unstated)}, so it is taken to "
+            f"be {quoted(target.name)} too; --unit overrides"
         )
     elif not is_one_unit or written or len({unit.kind for unit in units}) > 1:
         has_days = not is_one_unit and any((unit.milliseconds or 0) >= DAY for unit in units)

@@ -91,11 +91,10 @@ def _crossover(studies: Sequence[Study]) -> Finding:
     )
     detail = (
         f"Modelled for our tuned hybrid, {HEADLINE_LEAD} times ahead, on {DEFAULT_HARDWARE} against "
-        f"{DEFAULT_CORES} "
-        f"cores{'; the range is over problems' if len(studies) > 1 else ''}. As the paper prints it, that is "
-        f"{_span(in_time('paper'))}, and at the floor of all tuning {_span(in_time('floor'))}. In "
-        "operations the "
-        f"tuned one is that far ahead {_span(in_operations)}. {otherwise}, up to n = 1,000."
+        f"{DEFAULT_CORES} cores{'; the range is over problems' if len(studies) > 1 else ''}. As the paper "
+        f"prints it, that is {_span(in_time('paper'))}, and at the floor of all tuning "
+        f"{_span(in_time('floor'))}. In operations the tuned one is that far ahead {_span(in_operations)}. "
+        f"{otherwise}, up to n = 1,000."
     )
     return Finding("When does it beat DPAS?", f"In time, {_span(in_time('tuned'))}, with free QRAM.", detail)
 

@@ -78,10 +78,10 @@ def crossover_table(study: Study) -> Table:
         for variant in VARIANTS
     ]
     caption = (
-        f"Modelled: the n from which the hybrid stays {HEADLINE_LEAD} times ahead of DPAS on {DEFAULT_CORES} "
-        "cores, and what a run at that n takes. Paper is the algorithm as printed, tuned is our own "
-        "tuning of "
-        "it, and floor is a bound that no circuit reaches. Never means not by n = 1,000."
+        f"Modelled: the n from which the hybrid stays {HEADLINE_LEAD} times ahead of DPAS on "
+        f"{DEFAULT_CORES} cores, and what a run at that n takes. Paper is the algorithm as printed, tuned "
+        "is our own tuning of it, and floor is a bound that no circuit reaches. Never means not by n = "
+        "1,000."
     )
     if PROBLEMS[study.problem].has_precedence:
         caption += (

@@ -8,9 +8,8 @@ import pytest
 from problems.errors import InputError
 
 SPELLINGS = (
-    "%Y-%m-%d|%Y/%m/%d|%Y.%m.%d|%d/%m/%Y|%m/%d/%Y|%d.%m.%Y|%d. %m. %Y|%d-%m-%Y|%d/%m/%y|%m/%d/%y|%d "
-    "%b %Y|%d-%b-%y|"
-    "%B %d, %Y|%a, %d %B %Y|%A %b %d %Y|%d%b%Y|%Y年%m月%d日|%Y%m%d"
+    "%Y-%m-%d|%Y/%m/%d|%Y.%m.%d|%d/%m/%Y|%m/%d/%Y|%d.%m.%Y|%d. %m. %Y|%d-%m-%Y|%d/%m/%y|%m/%d/%y|%d %b "
+    "%Y|%d-%b-%y|%B %d, %Y|%a, %d %B %Y|%A %b %d %Y|%d%b%Y|%Y年%m月%d日|%Y%m%d"
 )
 TIMES = ("", " %H:%M", " %H:%M:%S", " %I:%M %p")
 
