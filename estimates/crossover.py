@@ -71,7 +71,7 @@ def crossover(
 ) -> Crossover:
     """The crossover for typical numbers, where "ahead" means `lead` times as fast. See `estimate`."""
     typical, lead = Typical.checked(problem, p_max, w_max, machines), require_between("lead", lead, 0)
-    machine = MachineOptions.checked(typical.problem, memory, hardware, cores, operation_seconds, qpus)
+    machine = MachineOptions.checked(typical.definition, memory, hardware, cores, operation_seconds, qpus)
     pricing = checked_pricing(machine, **options)
     pricing.options.require_fit(LARGEST_N)
     there = time_crossover(typical, pricing, lead)
@@ -91,14 +91,14 @@ def crossover(
         },
         assumptions={
             **stated_assumptions(pricing),
-            **asdict(typical),
+            **typical.to_dict(),
             "largest_n": LARGEST_N,
             "notes": notes,
         },
         variant=pricing.variant,
         lead=lead,
         largest_n=largest_n,
-        rival=rival(typical.problem, typical.sizes(there.n if there else largest_n["year"]["dpas"] or 1)),
+        rival=rival(typical.definition, typical.sizes(there.n if there else largest_n["year"]["dpas"] or 1)),
         **of_that_run,
     )
 
@@ -114,7 +114,7 @@ def time_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> Estim
 
     if not (n := lasting_lead(leads)):
         return None
-    return fastest_estimate(typical.problem, typical.sizes(n, pricing.options.epsilon), pricing)
+    return fastest_estimate(typical.definition, typical.sizes(n, pricing.options.epsilon), pricing)
 
 
 @lru_cache(maxsize=1024)

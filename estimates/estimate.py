@@ -14,6 +14,7 @@ from estimates.rivals import rival
 from estimates.workload import Typical, sizes_of
 from problems.errors import InputError
 from problems.instance import Instance
+from problems.problem import Problem
 from problems.registry import problem_named
 from problems.units import human_count, human_log_seconds, scientific
 from solvers.circuits.costing import Sizes, has_circuit
@@ -128,18 +129,18 @@ def estimate(
     `options` are the hybrid's: levels, failure, budget, scan, epsilon, variant and middle.
     The variant may also be "floor".
     """
-    name = problem.problem if isinstance(problem, Instance) else problem_named(problem).name
-    machine = MachineOptions.checked(name, memory, hardware, cores, operation_seconds, qpus)
+    definition = problem.definition if isinstance(problem, Instance) else problem_named(problem)
+    machine = MachineOptions.checked(definition, memory, hardware, cores, operation_seconds, qpus)
     pricing = checked_pricing(machine, **options)
     sizes = checked_sizes(problem, n, pricing.options.epsilon, p_max, w_max, machines)
-    return fastest_estimate(name, sizes, pricing)
+    return fastest_estimate(definition, sizes, pricing)
 
 
-def fastest_estimate(problem: str, sizes: Sizes, pricing: Pricing) -> Estimate:
+def fastest_estimate(problem: Problem, sizes: Sizes, pricing: Pricing) -> Estimate:
     return estimate_plan(problem, sizes, pricing.best_plan(sizes, pricing.log10_seconds), pricing)
 
 
-def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> Estimate:
+def estimate_plan(problem: Problem, sizes: Sizes, plan: Plan, pricing: Pricing) -> Estimate:
     cost, built, machine = pricing.cost_in_all(plan, sizes), pricing.physical(plan, sizes), pricing.machine
     counts, dimensions, qram_bits = LogicalCounts.of(cost), sizes.dimensions, pricing.qram_bits(plan, sizes)
     seconds, dpas = (
@@ -155,7 +156,7 @@ def estimate_plan(problem: str, sizes: Sizes, plan: Plan, pricing: Pricing) -> E
         is_tuned and 0 < dpas - seconds < math.log10(MEANINGFUL_LEAD)
     )
     return Estimate(
-        problem=problem,
+        problem=problem.name,
         n=dimensions.n,
         memory=machine.memory,
         plan=plan.to_dict() | ({"variant": pricing.variant} if is_tuned else {}),

@@ -8,6 +8,7 @@ from typing import Any, get_args
 from estimates.hardware import DEFAULT_HARDWARE, Hardware, hardware_from
 from estimates.recurrences import figures_for
 from problems.errors import require_between, require_choice, require_integer
+from problems.problem import Problem
 from problems.recurrences import Place
 from problems.registry import problem_named
 from solvers.circuits.costing import MEMORIES
@@ -35,7 +36,7 @@ class MachineOptions:
     @classmethod
     def checked(
         cls,
-        problem: str,
+        problem: str | Problem,
         memory: str = "ideal",
         hardware: Hardware | str | os.PathLike[str] | None = None,
         cores: Any = None,

@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from problems.registry import problem_named
+from problems.problem import Problem
 from problems.units import human_count, human_log_seconds
 from solvers.circuits.costing import Sizes
 
@@ -23,9 +23,12 @@ def expected_closed_sets(n: int, density: float) -> float:
     return now
 
 
-def rival(problem: str, sizes: Sizes) -> dict[str, Any] | None:
-    """The expected work of `ideals`, on one core, for random arcs as many as those of `sizes`."""
-    if not problem_named(problem).has_precedence:
+def rival(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
+    """The expected work of `ideals`, on one core, for random arcs as many as those of `sizes`.
+
+    It does not serve release dates.
+    """
+    if not problem.has_precedence or "r" in problem.fields:
         return None
     n = sizes.dimensions.n
     density = min(1.0, sizes.arcs / max(1, math.comb(n, 2)))

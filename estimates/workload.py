@@ -6,10 +6,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
+from estimates.typical_costs import typical_cost_bound
 from generators.registry import DEFAULT_MACHINES, DEFAULT_P_MAX, DEFAULT_W_MAX
+from problems.cost_table import CostTable
 from problems.errors import InputError, require_integer
 from problems.instance import Instance
 from problems.limits import MAX_MACHINES, MAX_VALUE
+from problems.models import Model
+from problems.problem import Columns, Problem
 from problems.recurrences import recurrence_named, recurrence_of
 from problems.registry import problem_named
 from solvers.circuits.rules.sizes import Sizes
@@ -23,35 +27,56 @@ RELEASE_SHARE, ARC_DENSITY = 0.5, 0.1
 class Typical:
     """Instances whose every time and weight is the mean of its range."""
 
-    problem: str
+    definition: Problem
     p_max: int = DEFAULT_P_MAX
     w_max: int = DEFAULT_W_MAX
     machines: int = DEFAULT_MACHINES
 
     @classmethod
-    def checked(cls, problem: str, p_max: Any = None, w_max: Any = None, machines: Any = None) -> "Typical":
+    def checked(
+        cls, problem: str | Problem, p_max: Any = None, w_max: Any = None, machines: Any = None
+    ) -> "Typical":
         definition = problem_named(problem)
         if not definition.has_machines and machines not in (None, 1):
             raise InputError(f"{definition.name} has one machine; --machines is for flow shops")
         return cls(
-            definition.name,
+            definition,
             require_integer("p-max", DEFAULT_P_MAX if p_max is None else p_max, 1, MAX_VALUE),
             require_integer("w-max", DEFAULT_W_MAX if w_max is None else w_max, 1, MAX_VALUE),
             require_integer("machines", DEFAULT_MACHINES if machines is None else machines, 1, MAX_MACHINES),
         )
 
+    @property
+    def problem(self) -> str:
+        return self.definition.name
+
+    def to_dict(self) -> dict[str, Any]:
+        return {"problem": self.problem, "p_max": self.p_max, "w_max": self.w_max, "machines": self.machines}
+
+    def model(self, columns: Columns) -> Model:
+        """A model with the ranges of time and cost that these typical jobs have."""
+        if not self.definition.plugin:
+            return self.definition.model(columns)
+        untabulated = CostTable(
+            columns["p"], deadline=columns["deadline"], release=columns["r"] * ("r" in self.definition.fields)
+        )
+        return replace(untabulated, dearest=(self._cost_bound(columns, untabulated.horizon),))
+
+    def _cost_bound(self, columns: Columns, horizon: int) -> int:
+        return typical_cost_bound(self.definition, columns, horizon)
+
     def sizes(self, n: int, epsilon: float | None = None) -> Sizes:
         n = require_integer("n", n, 1, LARGEST_N)
         if epsilon is None:
             return _typical_sizes(self, n)
-        recurrence = recurrence_named(problem_named(self.problem).recurrence)
+        recurrence = recurrence_named(self.definition.recurrence)
         unit = max(Fraction(1), recurrence.rounding_unit(self.p_max, n, self.machines, epsilon))
         return _typical_sizes(replace(self, p_max=math.ceil(Fraction(self.p_max) / unit)), n)
 
 
 @lru_cache(maxsize=4096)
 def _typical_sizes(typical: Typical, n: int) -> Sizes:
-    definition = problem_named(typical.problem)
+    definition = typical.definition
 
     def means(top: int) -> tuple[int, ...]:
         return tuple((top + 1 + job % 2) // 2 for job in range(n))
@@ -65,7 +90,7 @@ def _typical_sizes(typical: Typical, n: int) -> Sizes:
         "deadline": (sum(times),) * n,
         "predecessors": (0,) * n,
     }
-    dimensions = recurrence_named(definition.recurrence)(definition.model(columns)).dimensions
+    dimensions = recurrence_named(definition.recurrence)(typical.model(columns)).dimensions
     arcs = round(ARC_DENSITY * math.comb(n, 2)) if definition.has_precedence else 0
     return Sizes(dimensions, sum(times), sum(weights), arcs)
 

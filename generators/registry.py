@@ -1,15 +1,18 @@
 """The instance families, by problem and name."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any
 
 from generators import hard_family, needle_family, random_family, wide_family
 from generators.draws import Content, Draws
-from problems.errors import InputError, quoted, require_choice, require_integer, require_known_keys
+from problems.errors import InputError, listed, quoted, require_choice, require_integer, require_known_keys
 from problems.instance import Instance
 from problems.limits import MAX_JOBS, MAX_MACHINES
-from problems.registry import problem_named
+from problems.plugins.functions import UserFunction
+from problems.problem import Problem
+from problems.registry import PROBLEMS, problem_named
 
 DEFAULT_P_MAX, DEFAULT_W_MAX, DEFAULT_MACHINES = 100, 10, 3
 _MAX_RANGE = 10**12
@@ -22,6 +25,8 @@ class Family:
     # These are the literature's parameters, with their defaults.
     parameters: dict[str, float] = field(default_factory=dict)
     largest_n: int = MAX_JOBS
+    # A user's own family has its function here. It sets its own ranges of times and weights.
+    plugin: UserFunction | None = None
 
 
 FAMILY_SUMMARIES = {
@@ -70,8 +75,28 @@ FAMILIES: dict[str, dict[str, Family]] = {
 }
 
 
+def families_of(problem: Problem) -> dict[str, Family]:
+    """Its own, beside those of the problem that it is like."""
+    lent = families_of(PROBLEMS[problem.like]) if problem.like in PROBLEMS else {}
+    borrowed = {
+        name: replace(family, build=partial(_borrowed, family, problem)) for name, family in lent.items()
+    }
+    return borrowed | FAMILIES.get(problem.name, {})
+
+
+def _borrowed(family: Family, problem: Problem, draws: Draws) -> Content:
+    content = family.build(draws)
+    if lacking := [field for field in problem.fields if field != "w" and field not in content["jobs"][0]]:
+        raise InputError(
+            f"the families of {problem.like} give no {listed(lacking)}, which {problem.name} needs; "
+            "give it a family of its own, with define_family"
+        )
+    jobs = [{key: job[key] for key in ("id", *problem.fields) if key in job} for job in content["jobs"]]
+    return {"jobs": jobs, "precedence": content.get("precedence", []) * problem.has_precedence}
+
+
 def generate(
-    problem: str,
+    problem: str | Problem,
     n: int,
     family: str = "random",
     seed: int = 0,
@@ -83,7 +108,8 @@ def generate(
 ) -> Instance:
     """An instance of a family. The same arguments give the same instance everywhere, in every release."""
     definition = problem_named(problem)
-    families = FAMILIES.get(definition.name, {})
+    if not (families := families_of(definition)):
+        raise InputError(f"{definition.name} has no family; give define_problem a like, or use define_family")
     chosen = families[require_choice(f"{definition.name} family", family, families)]
     require_known_keys(parameters, chosen.parameters, f"parameter of {family} {definition.name}")
     for key, value in parameters.items():
@@ -100,10 +126,16 @@ def generate(
         require_integer("machines", DEFAULT_MACHINES if machines is None else machines, 1, MAX_MACHINES),
         {**chosen.parameters, **parameters},
     )
+    if chosen.plugin and (p_max, w_max, machines) != (DEFAULT_P_MAX, DEFAULT_W_MAX, None):
+        raise chosen.plugin.fault(
+            f"the family {family} sets its own numbers; leave out --p-max, --w-max and --machines"
+        )
     usual: dict[str, Any] = {"p_max": DEFAULT_P_MAX, "w_max": DEFAULT_W_MAX, **chosen.parameters}
     given = {"p_max": p_max, "w_max": w_max, **parameters}
-    name = f"{definition.name}-{family}-n{n}" + (f"-m{draws.machines}" if definition.has_machines else "")
+    name = f"{definition.name}-{family}-n{n}" + (
+        f"-m{draws.machines}" if definition.has_machines and not chosen.plugin else ""
+    )
     name += "".join(
         f"-{key.replace('_', '')}{value:g}" for key, value in given.items() if value != usual[key]
     )
-    return Instance(definition.name, name=f"{name}-seed{seed}", **chosen.build(draws))
+    return Instance(definition, name=f"{name}-seed{seed}", **chosen.build(draws))

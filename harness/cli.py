@@ -10,6 +10,7 @@ import typer
 
 from harness.commands import bench, circuit, crossover, estimate, generate, listing, report, solve
 from harness.commands.flag_groups import with_flag_groups
+from harness.commands.plugin_flag import with_plugin_flag
 from harness.commands.terminal import BAD_INPUT, LIMIT_HIT, printable
 from problems.errors import InputError
 from solvers.contract import Refusal
@@ -33,7 +34,7 @@ _COMMANDS = {
     "list": listing,
 }
 for _name, _module in _COMMANDS.items():
-    app.command(_name)(with_flag_groups(_module.command))
+    app.command(_name)(with_flag_groups(with_plugin_flag(_module.command)))
 
 
 def _show_version(wanted: bool) -> None:

@@ -38,9 +38,15 @@ class Result:
     threads: int
     machine: dict[str, Any]
     versions: dict[str, str]
+    plugins: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def to_dict(self) -> dict[str, Any]:
-        return {item.name: getattr(self, item.name) for item in fields(self)}
+        """Only a run of a user's own code has `plugins`."""
+        return {
+            item.name: getattr(self, item.name)
+            for item in fields(self)
+            if item.name != "plugins" or self.plugins
+        }
 
     def to_json(self) -> str:
         return json.dumps(self.to_dict(), separators=(",", ":"), allow_nan=False)

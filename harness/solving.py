@@ -6,8 +6,8 @@ import json
 import logging
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import cached_property
-from typing import Any
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Any
 
 from harness.machine import describe_machine, describe_versions, usable_cores
 from harness.result import Result
@@ -17,9 +17,13 @@ from problems.files.durations import duration_of
 from problems.instance import Instance
 from problems.numbers import plain
 from problems.recurrences import recurrence_of
+from problems.tabulating import TableTooLarge
 from solvers.contract import Outcome, Refusal
 from solvers.memory import default_memory_limit, human_bytes, parse_bytes
-from solvers.registry import solver_named
+from solvers.registry import SOLVERS, Solver, solver_named
+
+if TYPE_CHECKING:
+    from solvers.run import Run
 
 MAX_SEED = 2**63 - 1
 MAX_THREADS = 1024
@@ -77,10 +81,32 @@ class Task:
     source: Mapping[str, Any] = field(default_factory=dict)
     # A worker's share of its machine applies to whatever `limits` leaves unset.
     share: Limits = Limits()
+    # A user's own solver travels with the run, since a worker may not know it by its name.
+    custom_solver: Solver | None = None
+
+    def __post_init__(self) -> None:
+        if self.solver in SOLVERS and SOLVERS[self.solver].plugin and not self.custom_solver:
+            object.__setattr__(self, "custom_solver", SOLVERS[self.solver])
+
+    @property
+    def plugins(self) -> dict[str, dict[str, Any]]:
+        """The user's own code in this run, with all that a report needs to know of it."""
+        problem, solver, found = self.instance.definition, self.custom_solver, {}
+        if problem.plugin:
+            found["problem"] = problem.plugin.to_dict() | {
+                "title": problem.title,
+                "fields": list(problem.fields),
+                "precedence": problem.has_precedence,
+            }
+        if solver and solver.plugin:
+            found["solver"] = solver.plugin.to_dict() | {"exact": solver.is_exact}
+        return found
 
     @cached_property
     def id(self) -> str:
         identity = [self.instance.digest, self.solver, dict(self.options), self.seed]
+        if solver := self.plugins.get("solver"):
+            identity.append(solver["fingerprint"])
         return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()[:20]
 
     @property
@@ -100,29 +126,43 @@ class Task:
 
         run = Run(self.seed, self.threads, self.limits.time_limit, self.memory_limit, self.options, progress)
         try:
-            solve = solver_named(self.solver).load()
+            solve = (self.custom_solver or solver_named(self.solver)).load()
             with run:
+                if not self.custom_solver:
+                    self._restate(run)
                 outcome = solve(self.instance, run)
         except Refusal as refusal:
             outcome = Outcome(refusal.status, message=str(refusal))
+        except TableTooLarge as error:
+            outcome = Outcome("too-large", message=str(error))
         except MemoryError:
             outcome = Outcome("too-large", message="the machine ran out of memory")
         if run.peak_bytes > _WORTH_COLLECTING:
             gc.collect()  # Caches tie tables into cycles, which would otherwise stay through the next solve.
         return self.record(outcome, run.seconds, run.peak_bytes)
 
+    def _restate(self, run: "Run") -> None:
+        """Tabulating a user's own cost is part of the run, and is held to its limits."""
+        if self.instance.definition.plugin and not self.instance.is_restated:
+            from solvers.custom.watched import within_limits
+
+            with run.paused():
+                self.instance.definition.plugin.load()
+            within_limits(partial(self.instance.restated, run), run)
+
     def record(self, outcome: Outcome, seconds: float | None = None, peak_bytes: int | None = None) -> Result:
         instance = self.instance
         objective = sequence = None
         if (order := outcome.order) is not None:
             scored = score(instance, order)
-            claimed = scored if outcome.cost is None else outcome.cost * instance.cost_unit
+            claimed = scored if outcome.cost is None else instance.restated().objective(outcome.cost)
             if scored is None or scored != claimed:
                 message = f"{self.solver} claims a cost of {claimed}, but the evaluator gives {scored}"
+                if plugin := instance.definition.plugin:
+                    message += f"; does {plugin} always give the same cost for the same job and end?"
                 outcome = Outcome("error", counts=outcome.counts, message=message)
             else:
                 objective, sequence = plain(scored), [instance.ids[job] for job in order]
-        sizes = recurrence_of(instance).dimensions
         return Result(
             id=self.id,
             problem=instance.problem,
@@ -135,20 +175,28 @@ class Task:
             message=outcome.message,
             objective=objective,
             sequence=sequence,
-            bound=None if outcome.bound is None else plain(outcome.bound * instance.cost_unit),
+            bound=None if outcome.bound is None else plain(instance.restated().objective(outcome.bound)),
             seconds=seconds,
             peak_bytes=peak_bytes,
             counts=outcome.counts,
             requested=dict(self.options),
             digest=instance.digest,
-            dimensions={"times": sizes.times, "costs": sizes.costs, "machines": sizes.machines},
+            dimensions=self._dimensions(),
             source=dict(self.source),
             time_limit=self.limits.time_limit,
             memory_limit=self.limits.memory_limit,
             threads=self.threads,
             machine=dict(describe_machine()),
             versions=dict(describe_versions()),
+            plugins=self.plugins,
         )
+
+    def _dimensions(self) -> dict[str, int]:
+        """A user's own cost has no known range unless this run has tabulated it."""
+        if not self.instance.is_restated or (self.custom_solver and self.instance.definition.plugin):
+            return {}
+        sizes = recurrence_of(self.instance).dimensions
+        return {"times": sizes.times, "costs": sizes.costs, "machines": sizes.machines}
 
 
 def solve(

@@ -9,14 +9,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from generators.registry import DEFAULT_P_MAX, DEFAULT_W_MAX, FAMILIES, generate
+from generators.registry import DEFAULT_P_MAX, DEFAULT_W_MAX, families_of, generate
 from harness.solving import MAX_SEED, Limits, Task
 from problems.errors import InputError, quoted, require_integer, require_known_keys, unknown
 from problems.files.reading import read
 from problems.files.settings import read_settings
 from problems.instance import Instance
-from problems.recurrences import recurrence_of
-from problems.registry import PROBLEMS, problem_named
+from problems.plugins.functions import UserFunction
+from problems.plugins.loading import plugins_loaded
+from problems.recurrences import recurrence_named
+from problems.registry import SCHEDULING_PROBLEMS, problem_named
 from solvers.hybrid.options import PlanOptions
 from solvers.registry import solver_named
 
@@ -50,23 +52,34 @@ def load_suite(name_or_path: str | os.PathLike[str]) -> Suite:
         raise unknown("suite", str(name_or_path), known)
     try:
         settings = read_settings(path)
-        require_known_keys(settings, ("name", "description", "grid", *_GRID_KEYS))
-        shared = {key: value for key, value in settings.items() if key in _GRID_KEYS}
-        grids = [_with_shared(grid, shared) for grid in _listed(settings, "grid", [{}])]
-        _require_few(sum(map(_least_runs, grids)))
-        tasks: dict[str, Task] = {}
-        for number, grid in enumerate(grids, 1):
-            try:
-                for task in _tasks(grid, path.parent):
-                    tasks.setdefault(task.id, task)
-                    _require_few(len(tasks))
-            except InputError as error:
-                raise InputError(f"grid {number}: {error}" if "grid" in settings else str(error)) from None
+        require_known_keys(settings, ("name", "description", "plugins", "grid", *_GRID_KEYS))
+        with plugins_loaded(_plugin_files(settings, path.parent)):
+            tasks = _every_task(settings, path.parent)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
-    return Suite(
-        str(settings.get("name", path.stem)), str(settings.get("description", "")), list(tasks.values())
-    )
+    return Suite(str(settings.get("name", path.stem)), str(settings.get("description", "")), tasks)
+
+
+def _plugin_files(settings: Mapping[str, Any], folder: Path) -> list[Path]:
+    names = [] if settings.get("plugins") == [] else _listed(settings, "plugins", [])
+    if not all(isinstance(name, str) for name in names):
+        raise InputError(f"plugins must list the names of files, not {quoted(names)}")
+    return [folder / name for name in names]
+
+
+def _every_task(settings: Mapping[str, Any], folder: Path) -> list[Task]:
+    shared = {key: value for key, value in settings.items() if key in _GRID_KEYS}
+    grids = [_with_shared(grid, shared) for grid in _listed(settings, "grid", [{}])]
+    _require_few(sum(map(_least_runs, grids)))
+    tasks: dict[str, Task] = {}
+    for number, grid in enumerate(grids, 1):
+        try:
+            for task in _tasks(grid, folder):
+                tasks.setdefault(task.id, task)
+                _require_few(len(tasks))
+        except InputError as error:
+            raise InputError(f"grid {number}: {error}" if "grid" in settings else str(error)) from None
+    return list(tasks.values())
 
 
 def _require_few(runs: int) -> None:
@@ -115,11 +128,24 @@ def _tasks(grid: Mapping[str, Any], folder: Path) -> Iterator[Task]:
         _generated(grid, seeds), _from_files(grid, folder, seeds)
     ):
         for (solver, options, limits, max_n), seed in itertools.product(solvers, run_seeds):
-            if "epsilon" in options and not recurrence_of(instance).has_approximation:
+            if (
+                "epsilon" in options
+                and not recurrence_named(instance.definition.recurrence).has_approximation
+            ):
                 raise InputError(f"epsilon is for flow shops, but {instance.name} is {instance.problem}")
             if instance.n <= max_n:
                 PlanOptions.among(options).require_fit(instance.n)
+                _require_files(instance.definition.plugin, solver_named(solver).plugin)
                 yield Task(instance, solver, options, seed, limits, source)
+
+
+def _require_files(*plugins: UserFunction | None) -> None:
+    for plugin in plugins:
+        if plugin and not plugin.is_in_a_file:
+            raise plugin.fault(
+                f"workers cannot run the {plugin.role}, since it stands in no file; move it into one, and "
+                "name that under plugins"
+            )
 
 
 def _solver(entry: Any, grid: Mapping[str, Any]) -> tuple[str, dict[str, Any], Limits, float]:
@@ -145,11 +171,9 @@ def _generated(grid: Mapping[str, Any], seeds: list[int]) -> Iterator[_Source]:
     parameters = grid.get("parameters", {})
     if not isinstance(parameters, dict):
         raise InputError(f"parameters must be a table, not {quoted(parameters)}")
-    names = list(PROBLEMS) if grid.get("problems") == "all" else _listed(grid, "problems", [None])
+    names = list(SCHEDULING_PROBLEMS) if grid.get("problems") == "all" else _listed(grid, "problems", [None])
     problems = [problem_named(name) for name in names]
-    known = {
-        key for one in problems for family in FAMILIES.get(one.name, {}).values() for key in family.parameters
-    }
+    known = {key for one in problems for family in families_of(one).values() for key in family.parameters}
     require_known_keys(parameters, sorted(known), "parameter")
     for n, problem, family, p_max, w_max, seed in itertools.product(
         _listed(grid, "sizes", []),
@@ -159,8 +183,16 @@ def _generated(grid: Mapping[str, Any], seeds: list[int]) -> Iterator[_Source]:
         _listed(grid, "w_max", [DEFAULT_W_MAX]),
         _listed(grid, "instance_seeds", seeds),
     ):
-        chosen = FAMILIES.get(problem.name, {}).get(family)
+        chosen = families_of(problem).get(family)
         own = {key: value for key, value in parameters.items() if chosen and key in chosen.parameters}
+        if chosen and chosen.plugin:
+            source = {"family": family, "seed": seed}
+            yield (
+                generate(problem.name, n, family, seed),
+                source,
+                seeds if "instance_seeds" in grid else [seed],
+            )
+            continue
         for machines in _listed(grid, "machines", [None]) if problem.has_machines else [None]:
             instance = generate(
                 problem.name, n, family, seed, machines=machines, p_max=p_max, w_max=w_max, **own

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from problems.errors import InputError
-from problems.instance import Instance, as_tuple
-from problems.numbers import Number, plain
+from problems.instance import Instance
+from problems.numbers import Number, as_tuple, plain
 
 
 class Operation(NamedTuple):

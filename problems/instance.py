@@ -11,7 +11,8 @@ from typing import Any
 from problems.errors import InputError, quoted, require_known_keys
 from problems.limits import MAX_MAGNITUDE
 from problems.models import Model
-from problems.numbers import Number, as_decimal, common_unit, plain
+from problems.numbers import Number, as_decimal, plain
+from problems.problem import Problem, Restated, Watch
 from problems.registry import PROBLEMS, problem_named
 from problems.validation import checked_arcs, checked_jobs, checked_text
 
@@ -21,7 +22,7 @@ class Instance:
 
     def __init__(
         self,
-        problem: str,
+        problem: str | Problem,
         jobs: Sequence[Mapping[str, Any]],
         precedence: Sequence[Sequence[Any]] = (),
         name: str = "",
@@ -31,16 +32,38 @@ class Instance:
         self.jobs = checked_jobs(self.definition, jobs)
         self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
         self.precedence = checked_arcs(self.definition, precedence, self.ids)
-        self.model, self.cost_unit = self._in_whole_numbers()
-        if self.model.magnitude >= MAX_MAGNITUDE:
+        self._restated: Restated | None = None
+        if self.definition.is_restated_at_once:
+            self.restated()
+
+    def restated(self, watch: Watch | None = None) -> Restated:
+        """The instance in whole numbers. It is made once."""
+        if self._restated:
+            return self._restated
+        restated = self._restate(watch)
+        if restated.model.magnitude >= MAX_MAGNITUDE:
             # Many unlike fractions can need a finer common unit than their decimals do.
             self.jobs = tuple(MappingProxyType(_converted(job, as_decimal, tuple)) for job in self.jobs)
-            self.model, self.cost_unit = self._in_whole_numbers()
-        if self.model.magnitude >= MAX_MAGNITUDE:
+            restated = self._restate(watch)
+        if restated.model.magnitude >= MAX_MAGNITUDE:
             raise InputError(
-                f"in whole units, costs could reach 2^{self.model.magnitude.bit_length() - 1}; "
+                f"in whole units, costs could reach 2^{restated.model.magnitude.bit_length() - 1}; "
                 "the limit is 2^60 (1.2e18). Round the times and weights to fewer digits"
             )
+        self._restated = restated
+        return restated
+
+    @property
+    def is_restated(self) -> bool:
+        return self._restated is not None
+
+    @property
+    def model(self) -> Model:
+        return self.restated().model
+
+    @property
+    def cost_unit(self) -> Fraction:
+        return self.restated().cost_unit
 
     @property
     def problem(self) -> str:
@@ -75,28 +98,18 @@ class Instance:
 
     @cached_property
     def digest(self) -> str:
-        """A hash of the content, without the name."""
+        """A hash of the content, without the name. A user's own cost is part of the content."""
         content = {key: value for key, value in self.to_dict().items() if key != "name"}
+        if plugin := self.definition.plugin:
+            content["plugin"] = plugin.fingerprint
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
 
-    def _in_whole_numbers(self) -> tuple[Model, Fraction]:
-        """Divide times and weights by their common units, so that a finer unit costs nothing more."""
-        fields = self.definition.fields
-        times = [job[field] for job in self.jobs for field in fields if field != "w"]
-        time_unit = common_unit(time for value in times for time in as_tuple(value))
-        weight_unit = common_unit(job.get("w", 1) for job in self.jobs)
-        columns = {
-            field: tuple(
-                _in_units(job[field], weight_unit if field == "w" else time_unit) for job in self.jobs
-            )
-            for field in fields
-        }
+    def _restate(self, watch: Watch | None) -> Restated:
         positions = {name: position for position, name in enumerate(self.ids)}
         predecessors = [0] * self.n
         for before, after in self.precedence:
             predecessors[positions[after]] |= 1 << positions[before]
-        model = self.definition.model({**columns, "predecessors": tuple(predecessors)})
-        return model, weight_unit * (time_unit if self.definition.cost_scales_with_time else 1)
+        return self.definition.restated(self.jobs, {"predecessors": tuple(predecessors)}, watch)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Instance) and self.to_dict() == other.to_dict()
@@ -105,29 +118,20 @@ class Instance:
         return hash(self.digest)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Instance.from_dict, (self.to_dict(),)
+        # The process that receives a user's own problem may not know it by its name.
+        problem = self.definition if self.definition.plugin else self.problem
+        return Instance.from_dict, ({**self.to_dict(), "problem": problem},)
 
     def __repr__(self) -> str:
         return f"Instance(problem={self.problem!r}, name={self.name!r}, n={self.n})"
 
 
-def as_tuple(value: Number | tuple[Number, ...]) -> tuple[Number, ...]:
-    """A job's times, one a machine, whether it has one machine or several."""
-    return value if isinstance(value, tuple) else (value,)
-
-
-def _in_units(value: Any, unit: Fraction) -> Any:
-    if isinstance(value, tuple):
-        return tuple(_in_units(time, unit) for time in value)
-    return value * unit.denominator // unit.numerator
-
-
 def _converted(job: Mapping[str, Any], convert: Callable[[Number], Any], row: type) -> dict[str, Any]:
-    """The job with each of its numbers converted. `row` holds a flow shop's times."""
+    """The job with each of its numbers converted. `row` holds a list, such as a flow shop's times."""
 
     def converted(value: Any) -> Any:
         if isinstance(value, tuple):
-            return row(map(convert, value))
-        return value if isinstance(value, str) else convert(value)
+            return row(map(converted, value))
+        return value if isinstance(value, str | bool) else convert(value)
 
     return {field: converted(value) for field, value in job.items()}

@@ -1,11 +1,11 @@
-"""What solvers see: an instance in whole numbers, in one of two normal forms.
+"""What solvers see: an instance in whole numbers, in one of a few normal forms.
 
 Jobs are numbered from 0, and a set of jobs is a bit mask. A solver that treats the forms differently has one
 file for each, named after `form`.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import ClassVar
 
@@ -47,8 +47,14 @@ class SingleMachine:
 
     @property
     def rows(self) -> tuple[tuple[int, ...], ...]:
-        """One row of numbers a job, in the order of the fields."""
-        return tuple(zip(*(getattr(self.filled, field.name) for field in fields(self)), strict=True))
+        """One row of numbers a job: the fields in their order, and then where its table of costs lies."""
+        columns = (getattr(self.filled, field.name) for field in fields(SingleMachine))
+        return tuple(zip(*columns, self.table_addresses, strict=True))
+
+    @property
+    def table_addresses(self) -> tuple[int, ...]:
+        """0 stands for a job with no table."""
+        return (0,) * self.n
 
     @property
     def n(self) -> int:
@@ -63,14 +69,14 @@ class SingleMachine:
     def filled(self) -> "SingleMachine":
         """The same instance with every field at full length."""
         zeros = (0,) * self.n
-        return SingleMachine(
-            self.p,
-            self.slope or zeros,
-            self.fine or zeros,
-            self.due or zeros,
-            self.release or zeros,
-            self.deadline or (2 * self.horizon,) * self.n,
-            self.predecessors or zeros,
+        return replace(
+            self,
+            slope=self.slope or zeros,
+            fine=self.fine or zeros,
+            due=self.due or zeros,
+            release=self.release or zeros,
+            deadline=self.deadline or (2 * self.horizon,) * self.n,
+            predecessors=self.predecessors or zeros,
         )
 
     @cached_property

@@ -73,3 +73,14 @@ def common_unit(values: Iterable[Number]) -> Fraction:
     numbers = list(values)
     numerator = math.gcd(*(value.numerator for value in numbers))
     return Fraction(numerator or 1, math.lcm(*(value.denominator for value in numbers)))
+
+
+def as_tuple(value: Number | tuple[Number, ...]) -> tuple[Number, ...]:
+    """A job's times, one a machine, whether it has one machine or several."""
+    return value if isinstance(value, tuple) else (value,)
+
+
+def in_units(value: Any, unit: Fraction) -> Any:
+    if isinstance(value, tuple):
+        return tuple(in_units(time, unit) for time in value)
+    return value * unit.denominator // unit.numerator

@@ -3,20 +3,28 @@
 import re
 
 from problems import flowshop, wc_deadline, wc_prec, wc_release, wt, wu_release
-from problems.errors import unknown
+from problems.errors import InputError, unknown
 from problems.problem import Problem
 
 PROBLEMS: dict[str, Problem] = {
     module.PROBLEM.name: module.PROBLEM
     for module in (wc_deadline, wt, wc_prec, wu_release, wc_release, flowshop)
 }
+# These are the paper's, and what a suite means by "all". Plug-ins add to PROBLEMS alone.
+SCHEDULING_PROBLEMS = tuple(PROBLEMS)
 
 
 def problem_named(name: object) -> Problem:
+    """A definition stands for itself, whatever now has its name."""
+    if isinstance(name, Problem):
+        return name
     spelled = name.strip().lower() if isinstance(name, str) else name
     if isinstance(spelled, str) and spelled in PROBLEMS:
         return PROBLEMS[spelled]
-    raise unknown("problem", name, PROBLEMS, _described_by(str(spelled)))
+    error = unknown("problem", name, PROBLEMS, _described_by(str(spelled)))
+    raise (
+        error if "did you mean" in str(error) else InputError(f"{error}. One of your own needs --plugin FILE")
+    )
 
 
 def _described_by(text: str) -> str | None:

@@ -1,9 +1,10 @@
-"""Counts and durations of any size, written for people."""
+"""Counts, durations and amounts of memory of any size, written for people."""
 
 import math
 
 SECONDS_A_DAY = 86_400
 SECONDS_A_YEAR = 31_557_600
+BYTE_PREFIXES = "KMGTPE"
 _UNITS = (
     ("years", SECONDS_A_YEAR),
     ("days", SECONDS_A_DAY),
@@ -43,3 +44,12 @@ def human_share(part: int, whole: int) -> str:
     if not -4 < share < 2.999:
         return f"{scientific(share)} times"
     return f"{100 * 10**share:.2g}% of" if share < -0.01 else f"{10**share:.3g} times"
+
+
+def human_bytes(count: int) -> str:
+    if count < 1024:
+        return f"{count} B"
+    power = (count.bit_length() - 1) // 10
+    if power > len(BYTE_PREFIXES):
+        return f"2^{count.bit_length() - 1} bytes"
+    return f"{count / 1024**power:.1f} {BYTE_PREFIXES[power - 1]}iB"

@@ -8,7 +8,7 @@ from typing import Any
 from problems.errors import InputError, quoted, require_known_keys
 from problems.limits import MAX_JOBS, MAX_MACHINES
 from problems.numbers import Number, exact, plain
-from problems.problem import Job, Problem
+from problems.problem import STANDARD_FIELDS, Job, Problem
 
 _OTHER_KIND_OF_DATE = {"d": "deadline", "deadline": "d"}
 
@@ -70,9 +70,21 @@ def _checked_job(problem: Problem, given: Any, position: int) -> dict[str, Any]:
         raise InputError("the id is empty")
     for field in problem.fields:
         value = given.get(field, 1 if field == "w" else None)
-        per_machine = field == "p" and problem.has_machines
-        job[field] = _checked_times(value) if per_machine else _checked_value(field, value)
+        if field not in STANDARD_FIELDS:
+            job[field] = _checked_own(field, value)
+        else:
+            per_machine = field == "p" and problem.has_machines
+            job[field] = _checked_times(value) if per_machine else _checked_value(field, value)
     return job
+
+
+def _checked_own(field: str, value: Any) -> Any:
+    """Only the user's cost knows what its own column means, so that may hold text, a truth or a list."""
+    if isinstance(value, list | tuple) and not any(isinstance(item, list | tuple) for item in value):
+        return tuple(_checked_own(field, item) for item in value)
+    if isinstance(value, str):
+        return checked_text(field, value)
+    return value if isinstance(value, bool) else _checked_value(field, value, may_be_negative=True)
 
 
 def _checked_times(times: Any) -> tuple[Number, ...]:
@@ -83,13 +95,13 @@ def _checked_times(times: Any) -> tuple[Number, ...]:
     return tuple(_checked_value(f"p on machine {machine}", time) for machine, time in enumerate(times, 1))
 
 
-def _checked_value(field: str, value: Any) -> Number:
+def _checked_value(field: str, value: Any, may_be_negative: bool = False) -> Number:
     try:
         number = exact(value)
     except InputError as error:
         raise InputError(f"{field} {error}") from None
     # A due date in the past is a job that is late already.
-    if number < 0 and field != "d":
+    if number < 0 and field != "d" and not may_be_negative:
         raise InputError(f"{field} is {plain(number)}, and must not be negative")
     return number
 

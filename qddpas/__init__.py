@@ -13,16 +13,20 @@ if TYPE_CHECKING:
     from estimates.curves import curves
     from estimates.estimate import Estimate, estimate
     from estimates.hardware import Hardware
+    from generators.custom import define_family
     from generators.registry import generate
     from harness.bench import bench
     from harness.reporting import load_results, report
     from harness.result import Result
     from harness.solving import solve
+    from problems.custom import define_problem
     from problems.errors import InputError
     from problems.evaluator import evaluate
     from problems.files.reading import read
     from problems.files.writing import write
     from problems.instance import Instance
+    from problems.plugins.loading import load_plugin
+    from solvers.defining import define_solver
 
 __all__ = [
     "Crossover",
@@ -34,9 +38,13 @@ __all__ = [
     "bench",
     "crossover",
     "curves",
+    "define_family",
+    "define_problem",
+    "define_solver",
     "estimate",
     "evaluate",
     "generate",
+    "load_plugin",
     "load_results",
     "read",
     "report",
@@ -50,21 +58,26 @@ _NAMES = {
     "estimates.curves": ("curves",),
     "estimates.estimate": ("Estimate", "estimate"),
     "estimates.hardware": ("Hardware",),
+    "generators.custom": ("define_family",),
     "generators.registry": ("generate",),
     "harness.bench": ("bench",),
     "harness.reporting": ("load_results", "report"),
     "harness.result": ("Result",),
     "harness.solving": ("solve",),
+    "problems.custom": ("define_problem",),
     "problems.errors": ("InputError",),
     "problems.evaluator": ("evaluate",),
     "problems.files.reading": ("read",),
     "problems.files.writing": ("write",),
     "problems.instance": ("Instance",),
+    "problems.plugins.loading": ("load_plugin",),
+    "solvers.defining": ("define_solver",),
 }
 # Each of those modules needs these packages. A user's file with the name of any other does no harm.
 _IMPORTS = {
     "problems": ("problems",),
     "generators": ("problems", "generators"),
+    "solvers": ("problems", "solvers"),
     "estimates": ("problems", "generators", "solvers", "estimates"),
     "harness.result": ("harness",),
     "harness.solving": ("problems", "solvers", "harness"),

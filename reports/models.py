@@ -12,8 +12,9 @@ from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import MachineOptions
 from estimates.planning import Pricing, checked_pricing
 from estimates.workload import Typical
-from problems.registry import PROBLEMS
+from problems.problem import Problem
 from reports.runs import usual_hybrid
+from reports.stored_problems import Extrapolated
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, cheapest_plan
 
@@ -31,14 +32,17 @@ class ProblemModel:
     variant: str = "paper"
 
     @classmethod
-    def beside(cls, problem: str, runs: pd.DataFrame) -> "ProblemModel":
+    def beside(cls, problem: Problem, runs: pd.DataFrame) -> "ProblemModel":
         """`runs` are those of one setting."""
         first, hybrid = runs.iloc[0], usual_hybrid(runs)
-        keys = ("p_max", "w_max", "machines") if PROBLEMS[problem].has_machines else ("p_max", "w_max")
+        keys = ("p_max", "w_max", "machines") if problem.has_machines else ("p_max", "w_max")
         numbers = {key: int(first[key]) for key in keys if pd.notna(first[key])}
         options = {} if hybrid.empty else {key: hybrid.iloc[0][key] for key in ("failure", "budget", "scan")}
         stated = {key: value for key, value in options.items() if pd.notna(value) and value}
-        return cls(Typical.checked(problem, **numbers), PlanOptions.checked(**stated))
+        typical = (
+            Extrapolated.beside(problem, runs) if problem.plugin else Typical.checked(problem, **numbers)
+        )
+        return cls(typical, PlanOptions.checked(**stated))
 
     @cached_property
     def variants(self) -> dict[str, "ProblemModel"]:
@@ -50,14 +54,16 @@ class ProblemModel:
         }
 
     def pricing(self, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Pricing:
-        machine = MachineOptions.checked(self.typical.problem, memory, hardware)
+        machine = MachineOptions.checked(self.typical.definition, memory, hardware)
         return checked_pricing(machine, **{**self.options.to_dict(), "variant": self.variant})
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
         return cheapest_plan(self.typical.sizes(n).dimensions, replace(self.options, levels=levels))
 
     def estimate(self, n: int, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate:
-        return fastest_estimate(self.typical.problem, self.typical.sizes(n), self.pricing(memory, hardware))
+        return fastest_estimate(
+            self.typical.definition, self.typical.sizes(n), self.pricing(memory, hardware)
+        )
 
     def log_costs(self, n: int, levels: int | str = "auto") -> dict[str, float]:
         """Named as the runs' columns."""

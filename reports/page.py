@@ -7,18 +7,19 @@ from pathlib import Path
 import jinja2
 import pandas as pd
 
-from problems.registry import PROBLEMS
+from problems.problem import Problem
 from reports.figure_saver import FigureSaver
 from reports.models import ProblemModel
 from reports.plotting import house_style
 from reports.runs import Record, distinct, main_setting, tidy, uncensored
-from reports.sections import Section, Study, growth, numbers, resources, times
+from reports.sections import Section, Study, growth, heuristics, numbers, resources, times
 from reports.sections.backends import backends
 from reports.sections.checks import checks
 from reports.sections.claims import claims
 from reports.sections.comparison import comparison
 from reports.sections.findings import findings, leading_study
 from reports.sections.inventory import inventory
+from reports.stored_problems import problems_in
 
 # Longer tables are whole in their files.
 _MOST_ROWS = 1000
@@ -33,8 +34,11 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
     }
     all_runs["machine_tag"] = all_runs["platform"].map(tags).astype(object)
     runs = distinct(all_runs)
+    problems = problems_in(record for records in folders.values() for record in records)
     studies = [
-        study_of(problem, all_runs, runs, seed) for problem in PROBLEMS if (runs["problem"] == problem).any()
+        study_of(one, all_runs, runs, seed)
+        for name, one in problems.items()
+        if (runs["problem"] == name).any()
     ]
     checked = checks(all_runs, runs)
     notes = [] if len(runs) else ["There are no runs to report on yet."]
@@ -91,17 +95,18 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
     return out / "index.html"
 
 
-def study_of(problem: str, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
+def study_of(definition: Problem, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
+    problem = definition.name
     own = runs[runs["problem"] == problem]
     main = main_setting(own)
     setting = main["setting"].iloc[0]
     timed = all_runs[(all_runs["problem"] == problem) & (all_runs["setting"] == setting)]
     timed = uncensored(timed, ("label", "platform", "n"))
-    return Study(problem, own, setting, uncensored(main), timed, ProblemModel.beside(problem, main), seed)
+    return Study(problem, own, setting, uncensored(main), timed, ProblemModel.beside(definition, main), seed)
 
 
 def _problem_section(study: Study) -> Section:
-    definition = PROBLEMS[study.problem]
+    definition = study.definition
     charts = [
         growth.exponent_chart(study, 2),
         growth.exponent_chart(study, 3),
@@ -110,14 +115,25 @@ def _problem_section(study: Study) -> Section:
         numbers.numbers_chart(study),
         *numbers.epsilon_charts(study),
         times.time_chart(study),
+        heuristics.gap_chart(study),
         times.hybrid_time_chart(study),
         times.hybrid_time_chart(study, "tuned"),
         times.memory_chart(study),
         *resources.resource_charts(study),
     ]
-    tables = [resources.crossover_table(study), growth.fits_table(study), numbers.families_table(study)]
+    tables = [
+        heuristics.gaps_table(study),
+        resources.crossover_table(study),
+        growth.fits_table(study),
+        numbers.families_table(study),
+    ]
     about = (
         f"{definition.graham}: {definition.title}. Plots against n show the instances with the most sizes: "
         f"{study.setting}."
     )
+    if definition.plugin:
+        about += (
+            f" It is defined by {definition.plugin}. Its modelled figures extrapolate the ranges of time and "
+            "cost that its runs had, so they may differ a little from those of the estimate command."
+        )
     return Section(study.problem, study.problem, [about], charts, tables)

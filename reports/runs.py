@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from generators.registry import DEFAULT_P_MAX, DEFAULT_W_MAX
+from generators.registry import DEFAULT_W_MAX
 from solvers.hybrid.options import checked_hybrid_options
 
 Record = Mapping[str, Any]
@@ -34,6 +34,7 @@ _TEXT = (
     "table",
     "budget",
     "scan",
+    "own_solver",
 )
 _NUMBERS = (
     "n",
@@ -76,7 +77,10 @@ def tidy(folders: Mapping[str, Sequence[Record]]) -> pd.DataFrame:
     for key in _EXACT:
         runs[key] = pd.Series([cell if _is_number(cell) else None for cell in columns[key]], dtype=object)
     runs["n"] = runs["n"].astype(int)
-    runs["complete"] = runs["status"].isin(COMPLETE)
+    # A heuristic seeks no proof, so its `feasible` schedule is the whole of its work.
+    runs["complete"] = runs["status"].isin(COMPLETE) | (
+        (runs["status"] == "feasible") & (runs["own_solver"] != "")
+    )
     runs["setting"] = runs["family"] + runs["numbers"]
     # Times are only ever pooled within one of these.
     runs["platform"] = runs["machine"] + (" (" + runs["run"] + ")" if len(folders) > 1 else "")
@@ -91,6 +95,12 @@ def _log(*counts: Any) -> float | None:
     return (
         math.log10(sum(counts)) if all(type(count) is int for count in counts) and sum(counts) > 0 else None
     )
+
+
+def plugin_of(record: Record, role: str) -> Record:
+    """What a record says of the user's own "problem" or "solver"; nothing if that is built in."""
+    about = (record.get("plugins") or {}).get(role)
+    return about if isinstance(about, dict) else {}
 
 
 def _row(folder: str, record: Record) -> dict[str, Any]:
@@ -108,6 +118,7 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         **sizes,
         **record,
         "run": folder,
+        "own_solver": plugin_of(record, "solver").get("function"),
         "variant": options.get("variant", "paper") if record["solver"] == "hybrid" else "",
         "middle": plan.get("middle") if isinstance(plan := options.get("plan"), dict) else None,
         "label": _label(
@@ -138,10 +149,8 @@ def _label(solver: str, requested: tuple[tuple[str, str], ...]) -> str:
 def _numbers(source: Record, sizes: Record) -> str:
     """What sets these instances apart from others of their family, n aside."""
     parts = [f"m = {sizes['machines']}"] if sizes.get("machines", 1) != 1 else []
-    if "family" in source:
-        parts += [f"p ≤ {source.get('p_max', DEFAULT_P_MAX)}", f"w ≤ {source.get('w_max', DEFAULT_W_MAX)}"][
-            : 2 - len(parts)
-        ]
+    if "p_max" in source:
+        parts += [f"p ≤ {source['p_max']}", f"w ≤ {source.get('w_max', DEFAULT_W_MAX)}"][: 2 - len(parts)]
     parameters = source.get("parameters")
     parts += [f"{key} {value}" for key, value in parameters.items()] if isinstance(parameters, dict) else []
     return "".join(f", {part}" for part in parts)

@@ -15,7 +15,7 @@ from solvers.kernel_cache import kernel as kernel
 Array = NDArray[Any]
 
 # These are the columns of `job_matrix` on a single machine.
-P, SLOPE, FINE, DUE, RELEASE, DEADLINE, PREDECESSORS = range(7)
+P, SLOPE, FINE, DUE, RELEASE, DEADLINE, PREDECESSORS, TABLE = range(8)
 MAX_MASK_JOBS = 62
 
 # An intrinsic is called without its first parameter, which its own signature cannot say.

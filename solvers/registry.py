@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from problems.errors import InputError, require_choice
+from problems.plugins.functions import UserFunction
 from solvers.contract import Unsupported
 from solvers.hybrid.options import OPTIONAL, checked_hybrid_options
 
@@ -29,6 +30,9 @@ class Solver:
     requires: str | None = None
     # These options enter a record only when they are set.
     optional: tuple[str, ...] = ()
+    # A user's own solver has its function here. It reads the jobs, and has no need of the model.
+    plugin: UserFunction | None = None
+    is_exact: bool = True
 
     @property
     def installed(self) -> bool:

@@ -25,7 +25,7 @@ WITH_EXAMPLES = [
 
 
 def register_added_problem(folder):
-    """What docs/extending.md tells the reader to do, on a copy of the packages."""
+    """What the first release's extending.md told the reader to do, on a copy of the packages."""
     for package in ("problems", "solvers"):
         shutil.copytree(ROOT / package, folder / package)
     registry = folder / "problems" / "registry.py"
@@ -34,7 +34,7 @@ def register_added_problem(folder):
 
 def run_examples(page, tmp_path):
     """Returns how many blocks ran."""
-    if page.name == "extending.md":
+    if page.parent.name == "examples-0.1" and page.name == "extending.md":
         register_added_problem(tmp_path)
     environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     ran = 0

@@ -12,6 +12,7 @@ from pathlib import Path
 from benchmarks.tables.measuring import print_header, print_row, run_command, solve_apart
 from generators.registry import generate
 from harness.solving import solve
+from problems.custom import define_problem
 from problems.instance import Instance
 from problems.recurrences import Place, recurrence_of
 from solvers.hybrid.plan import make_plan
@@ -50,6 +51,10 @@ def _ratios(baseline: Path) -> None:
     dpas = _median(lambda: solve(instance, "dpas").seconds or 0)
     print_header("wt, n = 26, median of 3", "seconds", "over dpas")
     print_row("dpas", f"{dpas:.3f}", 1)
+    define_problem("own-wt", like="wt")(lambda job, end: job["w"] * max(0, end - job["d"]))
+    # Each solve has a new instance, so that it pays for the table too.
+    seconds = _median(lambda: solve(generate("own-wt", 26, seed=1), "dpas").seconds or 0)
+    print_row("dpas, the same cost as a plug-in", f"{seconds:.3f}", f"{seconds / dpas:.1f}")
     seconds = _baseline_seconds(baseline, instance, optimum)
     print_row("textbook DPAS in C, one thread", f"{seconds:.3f}", f"{seconds / dpas:.1f}")
     seconds = _median(lambda: solve(instance, "hybrid", table="on-demand").seconds or 0)

@@ -27,7 +27,7 @@ def command(
     problem: Annotated[str, Option(metavar="P", help="The problem; `qddpas list` names them.")],
     n: Annotated[int, Option("-n", "--n", metavar="N", help="The number of jobs.")],
     *,
-    family: Annotated[str, Option(metavar="random|hard|needle|wide", help="The family.")] = "random",
+    family: Annotated[str, Option(metavar="F", help="The family; `qddpas list` names them.")] = "random",
     seed: flag.Seed = 0,
     numbers: flag.Numbers,
     out: Annotated[

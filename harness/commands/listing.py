@@ -7,7 +7,7 @@ from harness.commands.terminal import print_json, print_table
 def command(json: flag.Json = False) -> None:
     """Name the problems, solvers, families, suites, file formats, memory models and hardware."""
     from estimates.hardware import PRESETS
-    from generators.registry import FAMILY_SUMMARIES
+    from generators.registry import FAMILIES, FAMILY_SUMMARIES
     from harness.suite import built_in_suites
     from problems.files.reading import FORMATS
     from problems.files.settings import read_settings
@@ -20,7 +20,11 @@ def command(json: flag.Json = False) -> None:
         "solver": {
             name: one.summary + ("" if one.installed else " (not installed)") for name, one in SOLVERS.items()
         },
-        "family": FAMILY_SUMMARIES,
+        "family": {
+            name: FAMILY_SUMMARIES.get(name) or f"for {problem}: {one.plugin and one.plugin.summary}"
+            for problem, families in FAMILIES.items()
+            for name, one in families.items()
+        },
         "suite": {
             name: read_settings(path).get("description", "") for name, path in built_in_suites().items()
         },

@@ -4,14 +4,20 @@ import signal
 import sys
 import threading
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypedDict
 
 from typer import Argument, Exit, Option
 
 from harness.commands import options as flag
-from harness.commands.solve_output import EXIT_STATUS, OneRowEach, print_block, print_shortfalls
+from harness.commands.solve_output import (
+    EXIT_STATUS,
+    OneRowEach,
+    is_heuristic_answer,
+    print_block,
+    print_shortfalls,
+)
 from harness.commands.terminal import print_json, progress_bar
 from problems.errors import InputError
 from problems.instance import Instance
@@ -75,7 +81,12 @@ def command(
     table = OneRowEach(sources) if len(instances) > 1 else None
     results = []
     for number, one in enumerate(instances, 1):
-        with _interruptible(), progress_bar(f"{one.name} ({number} of {len(instances)})") as advance:
+        # What a user's own code prints must not end up among the results.
+        with (
+            _interruptible(),
+            progress_bar(f"{one.name} ({number} of {len(instances)})") as advance,
+            redirect_stdout(sys.stderr),
+        ):
             result = solve(
                 one, solver, seed=seed, progress=lambda share: advance(share, 1), **limits, **hybrid
             )
@@ -89,7 +100,7 @@ def command(
         else:
             print_block(result)
     print_shortfalls(results)
-    statuses = {result.status for result in results}
+    statuses = {result.status for result in results if not is_heuristic_answer(result)}
     raise Exit(next((code for status, code in EXIT_STATUS.items() if status in statuses), 0))
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from harness.commands.terminal import BAD_INPUT, BUG, LIMIT_HIT, print_table, printable, spaced_ids
 from problems.instance import Instance
+from problems.registry import SCHEDULING_PROBLEMS
 from problems.units import human_count, human_seconds
 
 if TYPE_CHECKING:
@@ -22,6 +23,11 @@ EXIT_STATUS = {
 }
 # Longer sequences would drown the table.
 _LONGEST_SEQUENCE_SHOWN = 20
+
+
+def is_heuristic_answer(result: "Result") -> bool:
+    """A user's heuristic seeks no proof, so its `feasible` schedule is all that was asked for."""
+    return result.status == "feasible" and "solver" in result.plugins
 
 
 def print_block(result: "Result") -> None:
@@ -69,17 +75,16 @@ class OneRowEach:
 
 def print_shortfalls(results: Sequence["Result"]) -> None:
     """One line for each reason why instances went unsolved, with a solver that may do better."""
-    names: dict[tuple[str, str, str], list[str]] = {}
+    names: dict[tuple[str, str, bool], list[str]] = {}
     for result in results:
         if result.status in EXIT_STATUS and result.message:
-            names.setdefault((result.status, result.message, result.solver), []).append(result.instance)
-    for (status, message, solver), (first, *others) in names.items():
+            may_prune = result.solver != "pruned" and result.problem in SCHEDULING_PROBLEMS
+            names.setdefault((result.status, result.message, may_prune), []).append(result.instance)
+    for (status, message, may_prune), (first, *others) in names.items():
         who = f"{first} and {len(others)} more" if others else first
         advice = ""
-        if status in ("too-large", "timeout", "unsupported") and solver != "pruned":
-            advice = (
-                ". Try --solver pruned, which is exact, takes every problem, and often reaches far larger n"
-            )
+        if status in ("too-large", "timeout", "unsupported") and may_prune:
+            advice = ". Try --solver pruned, which is exact, and often reaches far larger n"
         print(f"{status}: {printable(f'{who}: {message}')}{advice}", file=sys.stderr)
 
 

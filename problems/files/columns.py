@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from problems.errors import InputError, listed, quoted, unknown
 from problems.files.cells import folded
 from problems.files.headers import SYNONYMS, Header, header_of
+from problems.files.own_columns import with_own_fields
 from problems.files.request import Request
 from problems.files.time_units import DAY, unit_named
 from problems.problem import Problem
@@ -43,8 +44,17 @@ class ColumnMap:
         return {field: column for field, column in self.fields.items() if field in DATE_FIELDS}
 
     @property
+    def own(self) -> list[int]:
+        return [self.fields[field] for field in self.problem.own_fields]
+
+    @property
+    def own_times(self) -> list[int]:
+        """A column of the user's own is a time only if its header gives a unit."""
+        return [column for column in self.own if self.headers[column].unit]
+
+    @property
     def times(self) -> list[int]:
-        return [*self.lengths, *self.dates.values()]
+        return [*self.lengths, *self.dates.values(), *self.own_times]
 
     @property
     def numeric(self) -> list[int]:
@@ -67,7 +77,7 @@ def read_headers(texts: list[str], request: Request) -> list[Header]:
         usual = (None if header.field in taken else header.field, header.machine)
         field, machine = chosen.get(folded(header.text), usual)
         headers.append(header._replace(field=field, machine=machine))
-    return headers
+    return with_own_fields(headers, PROBLEMS[request.problem], request) if request.problem else headers
 
 
 def map_columns(
@@ -80,11 +90,12 @@ def map_columns(
             raise unknown(
                 "column", text, (quoted(header.text)[1:-1] for header in headers[:30] if header.text)
             )
+    named = declared or request.problem or _own_problem(headers, request)
+    headers = with_own_fields(headers, PROBLEMS[named], request) if named else headers
     fields = field_columns(headers)
     machines = sorted(
         (c for c, header in enumerate(headers) if header.field == "machine"), key=lambda c: headers[c].machine
     )
-    named = declared or request.problem
     problem = problem_named(named) if named else _inferred(fields, bool(machines) or p_is_list, request)
     if not declared:
         _swap_dates(problem, fields, headers, request)
@@ -157,13 +168,31 @@ def field_columns(headers: list[Header]) -> dict[str, int]:
 
 
 def problems_with(fields: Collection[str], has_machines: bool = False) -> list[Problem]:
-    """The problems whose dates and arcs are just those among these fields."""
+    """The problems whose dates and arcs are just those among these fields, which hold their own ones too."""
     shape = (set(fields) & set(DATE_FIELDS), any(field in fields for field in _ARCS), has_machines)
     return [
         p
         for p in PROBLEMS.values()
-        if (set(p.fields) - {"p", "w"}, p.has_precedence, p.has_machines) == shape
+        if (set(p.fields) & set(DATE_FIELDS), p.has_precedence, p.has_machines) == shape
+        and set(p.own_fields) <= set(fields)
     ]
+
+
+def _own_problem(headers: list[Header], request: Request) -> str | None:
+    """The user's problem whose own columns are all here, if no other problem fits as well."""
+
+    def fits(problem: Problem) -> bool:
+        fields = {str(header.field) for header in with_own_fields(headers, problem, request)}
+        return problem in problems_with(fields, "machine" in fields)
+
+    fitting = [problem for problem in PROBLEMS.values() if problem.own_fields and fits(problem)]
+    if not fitting:
+        return None
+    if len(fitting := list(filter(fits, PROBLEMS.values()))) > 1:
+        choices = " or ".join(f"--problem {problem.name}" for problem in fitting)
+        raise InputError(f"the columns do not settle the problem; give {choices}")
+    request.assume(f"read as {fitting[0].name} ({fitting[0].title}), from its columns")
+    return fitting[0].name
 
 
 def _inferred(fields: dict[str, int], has_machines: bool, request: Request) -> Problem:
@@ -205,7 +234,8 @@ def _missing(problem: Problem, field: str, spare: list[Header], request: Request
         why = f" ({quoted(dates[0].text)} is not one: due dates are soft, deadlines hard)" if dates else ""
         remedy = f"name its column with --column {field}=NAME" if spare else "add a column for it"
         raise InputError(
-            f"{problem.name} needs {field!r}, each job's {MEANING[field]}, and there is none{why}; {remedy}"
+            f"{problem.name} needs {field!r}, each job's {MEANING.get(field, field)}, and there is "
+            f"none{why}; {remedy}"
         )
     if spare or not quiet or field != "w":
         request.assume(
@@ -216,7 +246,9 @@ def _missing(problem: Problem, field: str, spare: list[Header], request: Request
 
 def _refuse_near_miss(field: str, spare: list[Header]) -> None:
     for header in spare:
-        if header.field is None and difflib.get_close_matches(header.name, SYNONYMS[field].split(), 1, 0.8):
+        if header.field is None and difflib.get_close_matches(
+            header.name, SYNONYMS.get(field, field).split(), 1, 0.8
+        ):
             raise InputError(
                 f"is {quoted(header.text)} the column for {field}? If so, give --column {field}=NAME; if "
                 "not, rename it"

@@ -17,14 +17,14 @@ USUAL_ORDER: Order = ("p", "w", "d")
 _SKIPPED = "-"
 
 
-def checked_fields(given: Any) -> Order:
-    """The value of --fields."""
+def checked_fields(given: Any, own: Order = ()) -> Order:
+    """The value of --fields, which may name the `own` fields of a user's problem."""
+    spelled = {field.lower(): field for field in (*MEANING, *own, "id", _SKIPPED)}
     names = given.replace(",", " ").split() if isinstance(given, str) else given
     if not isinstance(names, list | tuple):
         raise InputError(f"--fields takes names such as p,d,w, not {quoted(given)}")
     order = tuple(
-        require_choice("field in --fields", str(name).strip().lower(), (*MEANING, "id", _SKIPPED))
-        for name in names
+        spelled[require_choice("field in --fields", str(name).strip().lower(), spelled)] for name in names
     )
     if "p" not in order or any(order.count(field) > 1 for field in order if field != _SKIPPED):
         raise InputError(f"--fields must name p, and no field twice, unlike {quoted(given)}")
@@ -87,13 +87,18 @@ def _has_one_row_a_job(lines: list[Line], count: int | None, order: Order | None
     return width == fields or (not order and len(lines) == n and width in (2, 4, 5))
 
 
+def _has_usual_fields(request: Request) -> bool:
+    """Whether --problem names weighted tardiness, or a user's problem with the same columns."""
+    return request.problem is not None and set(PROBLEMS[request.problem].fields) == set(USUAL_ORDER)
+
+
 def _guessed_order(
     columns: Sequence[Sequence[Any]], count: int | None, by_job: bool, request: Request
 ) -> Order:
     """Due dates grow with the total time, and weights do not."""
-    if len(columns) == 2 and request.problem == "wt":
+    if len(columns) == 2 and _has_usual_fields(request):
         return ("p", "d")
-    if len(columns) == 3 and count and request.problem in (None, "wt"):
+    if len(columns) == 3 and count and (not request.problem or _has_usual_fields(request)):
         p, second, third = map(sum, columns)
         if max(second, third) >= max(p, 10 * min(second, third)) and min(second, third) > 0:
             return ("p", "d", "w") if second > third else USUAL_ORDER
@@ -114,7 +119,7 @@ def _which_fields(count: int, by_job: bool, request: Request) -> InputError:
 
 def _problem_for(order: Order, request: Request) -> Problem:
     request.heeded.add("fields")
-    fields, shown = set(order) & MEANING.keys(), ",".join(order)
+    fields, shown = set(order) - {"id", _SKIPPED}, ",".join(order)
     fitting = [PROBLEMS[request.problem]] if request.problem else problems_with(fields)
     if len(fitting) != 1:
         served = [name for name, one in PROBLEMS.items() if _takes(one, fields)]
@@ -165,8 +170,9 @@ def _field_after_field(
         is_one_instance = len(values) % n == 0 and (
             count or (len(lines) * n == len(values) and len(lines) % 3)
         )
-        if request.problem not in (None, "wt") or (
-            is_one_instance and (request.problem, len(values)) != ("wt", 3 * n)
+        is_usual = _has_usual_fields(request)
+        if (request.problem and not is_usual) or (
+            is_one_instance and not (is_usual and len(values) == 3 * n)
         ):
             columns = [values[at : at + n] for at in range(0, len(values), n)]
             order = _guessed_order(columns, count, False, request)
@@ -209,7 +215,7 @@ def only_plausible_n(first: Sequence[Any], numbers: int, order: Order) -> int:
 def _say_reading(instances: list[Instance], order: Order, arrangement: str, request: Request) -> None:
     first = instances[0]
     several = f"{len(instances)} instances of " if len(instances) > 1 else ""
-    meanings = ", ".join(MEANING.get(field, "id" if field == "id" else "a number to skip") for field in order)
+    meanings = ", ".join({**MEANING, _SKIPPED: "a number to skip"}.get(field, field) for field in order)
     request.assume(
         f"read as {several}{first.problem} with {counted(first.n, 'job')}, {arrangement} {meanings}"
         + ("" if request.fields else "; --fields names another order")

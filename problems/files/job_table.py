@@ -12,6 +12,7 @@ from problems.files.durations import amounts_in, fraction_of
 from problems.files.footers import job_rows
 from problems.files.ids import id_columns, joined_ids, listed_arcs
 from problems.files.operations import has_one_row_an_operation, one_row_a_job
+from problems.files.own_columns import own_values
 from problems.files.request import Request
 from problems.files.rows import Row, is_value
 from problems.files.stages import with_named_stages
@@ -83,11 +84,16 @@ def instance_from_rows(
     arcs: Any = None,
 ) -> Instance:
     """`arcs` is a JSON file's own precedence list; such a file's ids are kept to the letter."""
-    mark = decimal_mark((_numbers(rows, column) for column in columns.numeric), request, point_is_usual)
+    plain = [column for column in columns.own if column not in columns.own_times]
+    mark = decimal_mark((_numbers(rows, c) for c in (*columns.numeric, *plain)), request, point_is_usual)
     values = read_times(rows, columns, mark, request)
     if "w" in columns.fields:
         weights = [row.cell(columns.fields["w"]) for row in rows]
         values[columns.fields["w"]] = [fraction_of(cell) or cells.number(cell, mark) for cell in weights]
+    for column in plain:
+        values[column] = own_values(
+            [row.cell(column) for row in rows], columns.headers[column], mark, request
+        )
     pair = id_columns(rows, columns, request)
     note_unused(columns, pair, request)
     ids = _ids(rows, pair, to_the_letter=arcs is not None)

@@ -2,6 +2,7 @@
 
 import difflib
 from collections.abc import Collection
+from dataclasses import replace
 from decimal import Decimal
 from typing import Any
 
@@ -62,7 +63,11 @@ def _instance(value: Any, request: Request, name: str) -> Instance:
     data = {folded(key): item for key, item in value.items() if item is not None}
     declared = problem_named(data["problem"]).name if "problem" in data else None
     if declared and request.problem not in (None, declared):
-        raise InputError(f"the file holds {declared}, but --problem says {request.problem}")
+        if not problem_named(request.problem).plugin:
+            raise InputError(f"the file holds {declared}, but --problem says {request.problem}")
+        request.assume(f"the file holds {declared}, and its jobs are read as {request.problem}")
+        declared = None
+    request = replace(request, problem=declared or request.problem)
     jobs, used = _jobs(data, request)
     _note_other_keys(data, used, jobs, request)
     arcs = data.get("precedence", [])

@@ -101,14 +101,17 @@ def _request(stem: str, **flags: Any) -> Request:
     columns = given.pop("columns", None) or {}
     if not isinstance(columns, Mapping) or not all(isinstance(text, str) for text in columns.values()):
         raise InputError(f"columns must give a header for each field, not {quoted(columns)}")
-    require_known_keys(columns, SYNONYMS, "field in --column")
+    own = problem_named(given["problem"]).own_fields if "problem" in given else ()
+    spelled = {field.lower(): field for field in own}
+    columns = {spelled.get(field, field): text for field, text in columns.items()}
+    require_known_keys(columns, (*SYNONYMS, *own), "field in --column")
     checks = {
         "problem": lambda name: problem_named(name).name,
         "format": lambda name: require_choice("format", name, FORMATS).replace("sips", "pdw"),
         "n": lambda n: require_integer("n", n, 1, MAX_JOBS),
         "decimal": lambda mark: require_choice("decimal mark", mark, DECIMAL_MARKS),
         "sheet": lambda title: title,
-        "fields": checked_fields,
+        "fields": lambda fields: checked_fields(fields, own),
         "dates": lambda order: require_choice("order of --dates", str(order).lower(), DATE_ORDERS),
         "start": lambda start: checked_start(start, checked.get("dates")),
         "unit": lambda name: (

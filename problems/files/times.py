@@ -30,15 +30,24 @@ def read_times(rows: Sequence[Row], columns: ColumnMap, mark: str, request: Requ
         column: [_value(row.cell(column), headers[column], mark, is_length=True) for row in rows]
         for column in columns.lengths
     }
+    total = _total(values)
+    for column in columns.own_times:
+        values[column] = [_value(row.cell(column), headers[column], mark, is_length=True) for row in rows]
     dates = {
         column: DateColumn(field, headers[column], [row.cell(column) for row in rows])
         for field, column in columns.dates.items()
     }
-    count_from_start(list(dates.values()), [row.place for row in rows], mark, _total(values), request)
+    count_from_start(list(dates.values()), [row.place for row in rows], mark, total, request)
     for column, dated in dates.items():
         values[column] = [_value(cell, dated.header, mark, is_length=False) for cell in dated.cells]
         _refuse_stray_text(rows, dated.header, values[column])
+    as_written = dict(values)
     _to_one_unit(values, headers, request)
+    if values != as_written and (kept := [c for c in columns.own if c not in columns.own_times]):
+        request.assume(
+            f"times were converted, but {listed(columns.headers[column].text for column in kept)} stays as "
+            "written; if it is a time too, write its unit in the header, as in 'Slack (hours)'"
+        )
     if "deadline" in (header.field for header in headers.values()):
         _fill_open_deadlines(values, columns, request)
     return values

@@ -31,7 +31,7 @@ def write(instance: Instance, path: str | os.PathLike[str]) -> None:
     if suffix in TABLE_SUFFIXES:
         try:
             data = table_bytes(_table(instance), suffix)
-            survives = parse(data, Request(file.stem))[0].digest == instance.digest
+            survives = parse(data, Request(file.stem, instance.problem))[0].digest == instance.digest
         except InputError:
             survives = False
         if not survives:

@@ -40,7 +40,7 @@ class Additive(Recurrence):
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         second = subproblem.jobs ^ split.first
-        if self.model.predecessors and any(self.model.predecessors[j] & second for j in members(split.first)):
+        if self.breaks_an_arc(subproblem, split):
             return INFINITE
         value = solve(Subproblem(split.first, subproblem.start))
         if value >= INFINITE:

@@ -13,7 +13,7 @@ from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError, quoted
 from problems.lookup import file_for
-from problems.models import Model
+from problems.models import Model, members
 
 # A table serves blocks of jobs at one place in the schedule. A middle block may start at any time.
 Place = Literal["first", "middle", "last"]
@@ -136,6 +136,15 @@ class Recurrence(ABC):
     @abstractmethod
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         """The value of one split. It calls `solve` on the first part, then the second, unless one fails."""
+
+    def as_given(self) -> Subproblem:
+        """The instance at what its jobs cost in the order given, so that some split is marked."""
+        return self.whole(min(self.model.cost(range(self.model.n)), self.dimensions.costs - 1))
+
+    def breaks_an_arc(self, subproblem: Subproblem, split: Split) -> bool:
+        """Whether a job of the first part waits for one of the second."""
+        waits_for, second = self.model.predecessors, subproblem.jobs ^ split.first
+        return bool(waits_for) and any(waits_for[job] & second for job in members(split.first))
 
     @staticmethod
     def rounding_unit(longest: int, n: int, machines: int, epsilon: float) -> Fraction:

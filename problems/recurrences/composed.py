@@ -38,7 +38,7 @@ class Composed(Recurrence):
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         rest = subproblem.bound[0] - split.guess[0]
-        if rest < 0:
+        if rest < 0 or self.breaks_an_arc(subproblem, split):
             return INFINITE
         middle = solve(Subproblem(split.first, subproblem.start, split.guess))
         if middle >= INFINITE:

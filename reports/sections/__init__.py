@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from problems.problem import Problem
 from reports.models import ProblemModel
 from reports.plotting import Chart
 from reports.tables import Table
@@ -33,6 +34,10 @@ class Study:
     timed: pd.DataFrame
     model: ProblemModel
     seed: int
+
+    @property
+    def definition(self) -> Problem:
+        return self.model.typical.definition
 
     def title(self, subject: str) -> str:
         return f"{self.problem}: {subject}"

@@ -31,12 +31,7 @@ _ABOUT = (
 
 def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
     """No section without runs on circuits."""
-    hybrid = runs[
-        (runs["variant"] == "paper")
-        & runs["complete"]
-        & runs["epsilon"].isna()
-        & runs["problem"].isin(PROBLEMS)
-    ]
+    hybrid = runs[(runs["variant"] == "paper") & runs["complete"] & runs["epsilon"].isna()]
     on_circuits = hybrid[hybrid["backend"] == "qiskit"]
     if on_circuits.empty:
         return []
@@ -85,7 +80,7 @@ def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:
 
 def _replayed_instance(on_circuits: pd.DataFrame) -> Instance | None:
     """The largest small instance of the runs that its generator's arguments give back."""
-    small = on_circuits[on_circuits["n"].between(3, _LARGEST_REPLAYED) & on_circuits["instance_seed"].notna()]
+    small = on_circuits[on_circuits["n"].between(3, _LARGEST_REPLAYED) & on_circuits["p_max"].notna()]
     for run in small.sort_values("n", ascending=False, kind="stable").drop_duplicates("digest").itertuples():
         numbers = {"p_max": int(run.p_max), "w_max": int(run.w_max), "machines": int(run.machines)}
         with suppress(InputError):
@@ -98,7 +93,8 @@ def _replayed_instance(on_circuits: pd.DataFrame) -> Instance | None:
 def _hit_rate_charts(on_circuits: pd.DataFrame, seed: int) -> list[Chart]:
     from solvers.circuits.hit_rates import hit_rates
 
-    instance = _replayed_instance(on_circuits)
+    built_in = [name for name, problem in PROBLEMS.items() if not problem.plugin]
+    instance = _replayed_instance(on_circuits[on_circuits["problem"].isin(built_in)])
     try:
         found = hit_rates(instance, seed) if instance else None
     except Refusal:

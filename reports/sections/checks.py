@@ -32,8 +32,11 @@ def _proofs(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def with_optima(runs: pd.DataFrame) -> pd.DataFrame:
-    """Adds `optimum`: what a classical run proved of the same instance, or None."""
-    proofs = _proofs(runs)
+    """Adds `optimum`: what a classical run proved of the same instance, or None.
+
+    A built-in solver's proof comes before the claim of a user's own.
+    """
+    proofs = _proofs(runs).sort_values("own_solver", ascending=False, kind="stable")
     optima = dict(zip(proofs["digest"], _values(proofs), strict=True))
     return runs.assign(
         optimum=pd.Series([optima.get(digest) for digest in runs["digest"]], runs.index, object)

@@ -9,7 +9,6 @@ from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
 from estimates.claims import REFERENCE_BASES
 from problems.recurrences import Dimensions, recurrence_named
-from problems.registry import PROBLEMS
 from problems.units import human_count
 from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
 from reports.plotting import Chart, Plot, colour_of, marker_style, series_name, series_of
@@ -49,7 +48,7 @@ def cost_chart(study: Study) -> Chart:
         "solver counts its own kind, so compare their slopes. Lines are modelled, for typical random "
         "instances."
     )
-    if recurrence_named(PROBLEMS[study.problem].recurrence).scans_objective:
+    if recurrence_named(study.definition.recurrence).scans_objective:
         caption += " The model charges every bisection step in full, so it lies above the runs."
     return Chart(f"{study.problem}-cost", caption, plot)
 
@@ -125,9 +124,9 @@ def _log_factors(recurrence: str, times: float, costs: float, machines: float) -
     return tuple(map(math.log10, (sizes.starts, sizes.row, sizes.guesses)))
 
 
-def without_known_factor(runs: pd.DataFrame, problem: str) -> pd.DataFrame:
+def without_known_factor(runs: pd.DataFrame, recurrence: str) -> pd.DataFrame:
     """The costs of DPAS or of the hybrid, divided by their polynomial and pseudo-polynomial factors."""
-    n, recurrence = np.log10(runs["n"]), PROBLEMS[problem].recurrence
+    n = np.log10(runs["n"])
     ranges = runs[["times", "costs", "machines"]].itertuples(index=False, name=None)
     starts, row, guesses = np.array([_log_factors(recurrence, *one) for one in ranges]).reshape(-1, 3).T
     if (runs["solver"] == "dpas").all():
@@ -149,7 +148,9 @@ def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Slope | None, 
         return raw, None
     if runs["solver"].iloc[0] != "dpas" and runs["variant"].iloc[0] != "paper":
         return raw, None
-    return raw, fit_base(runs["n"], without_known_factor(runs, study.problem)[column], study.seed)
+    return raw, fit_base(
+        runs["n"], without_known_factor(runs, study.definition.recurrence)[column], study.seed
+    )
 
 
 def fits_table(study: Study) -> Table:

@@ -4,7 +4,7 @@ import math
 
 from estimates.hardware import DEFAULT_HARDWARE, PRESETS
 from estimates.machine import DEFAULT_CORES
-from problems.registry import PROBLEMS
+from estimates.rivals import rival
 from problems.units import human_count, human_log_seconds, human_share
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import DASHES, Chart, Plot, colour_of
@@ -83,7 +83,7 @@ def crossover_table(study: Study) -> Table:
         "is our own tuning of it, and floor is a bound that no circuit reaches. Never means not by n = "
         "1,000."
     )
-    if PROBLEMS[study.problem].has_precedence:
+    if rival(study.definition, study.model.typical.sizes(1)):
         caption += (
             " DPAS is the rival only in the worst case: ideals solves typical instances of these sizes."
         )

@@ -101,7 +101,7 @@ def _estimate_of(study: Study, first: pd.Series) -> Estimate:
         int(first["middle"]) if first["middle"] > 0 else None,
     )
     options = replace(model.options, levels=3 if first["levels"] == 3 else 2, middle=middle)
-    return estimate_plan(study.problem, sizes, cheapest_plan(sizes.dimensions, options), model.pricing())
+    return estimate_plan(study.definition, sizes, cheapest_plan(sizes.dimensions, options), model.pricing())
 
 
 def memory_chart(study: Study) -> Chart:

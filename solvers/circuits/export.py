@@ -66,8 +66,7 @@ class _RequestedCircuit:
         self._read = table_for(recurrence, self.plan, Run()).read
         self.inner: dict[Search, list[int]] = {}
         model = recurrence.model
-        # A scanned objective is set to what the jobs cost in the order given, so that some split is marked.
-        self.search, self.subproblem = self.plan.top, recurrence.whole(model.cost(range(model.n)))
+        self.search, self.subproblem = self.plan.top, recurrence.as_given()
         self.lookups: list[Lookup]
         if request.part == "nested":
             nest = NestedCircuit(

@@ -37,7 +37,7 @@ def hit_rates(
     if instance.n < 2:
         raise InputError("one job is read from the table, so it has no oracle; a search needs two jobs")
     recurrence = recurrence_of(instance)
-    whole = recurrence.whole(instance.model.cost(range(instance.n)))
+    whole = recurrence.as_given()
     with Run(seed, options={"oracle": require_choice("oracle", oracle, SIMULATOR_LIMITS)}) as run:
         require_within_limits(recurrence, oracle, run)
         plan = make_plan(recurrence.dimensions)

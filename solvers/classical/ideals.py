@@ -8,8 +8,9 @@ import numpy as np
 
 from problems.instance import Instance
 from problems.models import INFINITE, Model, members
-from solvers.compiled import DEADLINE, DUE, FINE, PREDECESSORS, SLOPE, Array, P, job_matrix, kernel, stopped
+from solvers.compiled import PREDECESSORS, Array, P, job_matrix, kernel, stopped
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
+from solvers.kernels.job_costs import last_job_cost
 from solvers.memory import human_bytes
 from solvers.run import Run
 
@@ -22,7 +23,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     if not model.predecessors:
         raise Unsupported(f"{instance.problem} has no precedence, so every set is an ideal; use dpas")
     if any(model.release):
-        raise Unsupported("with release dates, one cost for each ideal is not enough; use pruned")
+        raise Unsupported("with release dates, one cost for each ideal is not enough; use pareto")
     jobs = job_matrix(model)
     numbering = _topological_order(model)
     jobs = jobs[numbering]
@@ -112,8 +113,7 @@ def _push(
             pushes += 1
             while larger[target] != ideals[row] | 1 << job:
                 target += 1
-            late = ends[target] - jobs[job, DUE]
-            cost = costs[row] + (jobs[job, SLOPE] * late + jobs[job, FINE] if late > 0 else 0)
-            if cost < least[target] and ends[target] <= jobs[job, DEADLINE]:
+            cost = costs[row] + last_job_cost(jobs, job, ends[target], INFINITE)
+            if cost < least[target]:
                 least[target], last[target] = cost, job
     return pushes

@@ -2,13 +2,14 @@
 
 from typing import Any
 
+import numpy as np
+
 from problems.models import SingleMachine
 from solvers.compiled import (
     DEADLINE,
     DUE,
-    FINE,
     PREDECESSORS,
-    SLOPE,
+    TABLE,
     Array,
     P,
     kernel,
@@ -16,7 +17,8 @@ from solvers.compiled import (
     narrowest_word,
     popcount,
 )
-from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows
+from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows, high_times
+from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.subsets import slices, subsets_of_size
 from solvers.run import Run
 
@@ -60,14 +62,6 @@ def mirrored(jobs: Array) -> Array:
 
 
 @kernel
-def last_job_cost(jobs: Array, job: int, end: int, infinite: int) -> int:
-    if end > jobs[job, DEADLINE]:
-        return infinite
-    late = end - jobs[job, DUE]
-    return jobs[job, SLOPE] * late + jobs[job, FINE] if late > 0 else 0
-
-
-@kernel
 def fill_plain(table: Array, jobs: Array, largest: int, infinite: int) -> None:
     table[0] = end = 0
     for subset in range(1, len(table)):
@@ -92,6 +86,9 @@ def fill(table: Array, jobs: Array, largest: int, infinite: int, run: Run, repor
     rows, done = table.reshape(-1, ROW), 0
     for size in range(min(largest, high_bits) + 1):
         layer = subsets_of_size(high_bits, size)
+        if jobs[0, TABLE]:
+            # Rows with equal times share their costs. The low 16 bits group them, and sort in linear time.
+            layer = layer[high_times(layer, jobs).astype(np.int16).argsort(kind="stable")]
         pieces = [layer[begin:end] for begin, end in slices(len(layer), 64 * TILE)]
         run.map(lambda piece: fill_rows(rows, piece, jobs, infinite, run.stop), pieces)
         done += len(layer)

@@ -7,11 +7,35 @@ Every operation is cast back to the table's type, or numba would widen it to 64 
 
 import numpy as np
 
-from solvers.compiled import DEADLINE, DUE, FINE, PREDECESSORS, SLOPE, Array, P, kernel, lowest_bit, stopped
+from solvers.compiled import (
+    DEADLINE,
+    DUE,
+    FINE,
+    PREDECESSORS,
+    SLOPE,
+    TABLE,
+    Array,
+    P,
+    kernel,
+    lowest_bit,
+    stopped,
+)
+from solvers.kernels.job_costs import gather_costs
 
 LOW_BITS = 7
 ROW = 1 << LOW_BITS
 TILE = 32
+
+
+@kernel
+def high_times(highs: Array, jobs: Array) -> Array:
+    times = np.zeros(len(highs), dtype=np.int64)
+    for index in range(len(highs)):
+        rest = highs[index]
+        while rest:
+            times[index] += jobs[LOW_BITS + lowest_bit(rest), P]
+            rest &= rest - 1
+    return times
 
 
 @kernel
@@ -29,6 +53,10 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
     high_end, high_needs = np.zeros(TILE, dtype=table.dtype), np.zeros(TILE, dtype=np.int64)
     high_jobs, best = np.zeros(TILE, dtype=np.int64), np.zeros(TILE, dtype=table.dtype)
 
+    is_tabulated, low_span = jobs[0, TABLE] != 0, (low_end.min(), low_end.max())
+    gathered, by_lane = np.zeros(ROW, dtype=np.int64), np.zeros(TILE, dtype=np.int64)
+    # A high job's tabulated costs along a row serve every later row that has the same total time.
+    by_low, gathered_at = np.zeros((len(jobs), ROW), dtype=table.dtype), np.full(len(jobs), 1 << 62)
     for first in range(0, len(highs), TILE):
         if stopped(stop):
             return
@@ -52,12 +80,22 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 rest &= rest - 1
                 slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
                 due, deadline = word(jobs[job, DUE] - end), word(jobs[job, DEADLINE] - end)
+                if is_tabulated:
+                    if gathered_at[job] != end:
+                        gather_costs(gathered, jobs, job, end, low_end, low_span)
+                        for low in range(ROW):
+                            by_low[job, low] = min(gathered[low], infinite)
+                        gathered_at[job] = end
+                    for low in range(ROW):
+                        rows[lane, low] = min(rows[lane, low], word(table[before, low] + by_low[job, low]))
+                    continue
                 for low in range(ROW):
                     late = word(low_end[low] - due)
                     cost = word(word(slope * late) + fine) if late > zero else zero
                     cost = never if low_end[low] > deadline else cost
                     rows[lane, low] = min(rows[lane, low], word(table[before, low] + cost))
 
+        high_span = (high_end.min(), high_end.max())
         for low in range(ROW):
             for lane in range(TILE):
                 best[lane] = rows[lane, low]
@@ -68,6 +106,12 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 rest &= rest - 1
                 slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
                 due, deadline = word(jobs[job, DUE] - low_end[low]), word(jobs[job, DEADLINE] - low_end[low])
+                if is_tabulated:
+                    gather_costs(by_lane, jobs, job, low_end[low], high_end, high_span)
+                    for lane in range(TILE):
+                        cost = word(min(by_lane[lane], infinite))
+                        best[lane] = min(best[lane], word(tile[before, lane] + cost))
+                    continue
                 for lane in range(TILE):
                     late = word(high_end[lane] - due)
                     cost = word(word(slope * late) + fine) if late > zero else zero

@@ -20,6 +20,7 @@ from solvers.compiled import (
     FINE,
     PREDECESSORS,
     SLOPE,
+    TABLE,
     Array,
     kernel,
     lowest_bit,
@@ -27,13 +28,14 @@ from solvers.compiled import (
     stopped,
 )
 from solvers.kernels.dense.base import first_machine_time
+from solvers.kernels.job_costs import last_job_cost, table_cost
 from solvers.kernels.subsets import rank_of, slices, subset_at, subsets_of_size
 from solvers.run import Run
 
 _LOW_JOBS = 12
 _ENTRIES_A_PIECE = 1 << 17
 # For each low set and each of its jobs, the removals hold these terms. Times count from the high half's end.
-_SLOPE, _FINE, _DUE, _DEADLINE = range(4)
+_SLOPE, _FINE, _DUE, _DEADLINE, _JOB = range(5)
 
 
 @kernel
@@ -55,6 +57,7 @@ def _low_removals(
             terms[_SLOPE, place, column], terms[_FINE, place, column] = jobs[job, SLOPE], jobs[job, FINE]
             terms[_DUE, place, column] = jobs[job, DUE] - ends[column]
             terms[_DEADLINE, place, column] = jobs[job, DEADLINE] - ends[column]
+            terms[_JOB, place, column] = job
     return columns, waits, ends
 
 
@@ -96,6 +99,12 @@ def _fill_rows(
                 before = source
             slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
             due, deadline = word(jobs[job, DUE] - end), word(jobs[job, DEADLINE] - end)
+            costs = jobs[job, TABLE]
+            if costs:
+                for column in range(width):
+                    cost = word(table_cost(costs, low_ends[column] - due, deadline - due, never))
+                    row[column] = min(row[column], word(before[column] + cost))
+                continue
             for column in range(width):
                 late = word(low_ends[column] - due)
                 cost = word(word(slope * late) + fine) if late > zero else zero
@@ -109,6 +118,13 @@ def _fill_rows(
                 source[column] = (
                     never if waits[place, column] & (lows[column] | high << low_jobs) else source[column]
                 )
+            if jobs[0, TABLE]:
+                for column in range(width):
+                    cost = word(
+                        last_job_cost(jobs, terms[_JOB, place, column], end + low_ends[column], never)
+                    )
+                    row[column] = min(row[column], word(source[column] + cost))
+                continue
             for column in range(width):
                 late = word(end - terms[_DUE, place, column])
                 cost = (
@@ -165,7 +181,7 @@ class EndTable:
             blocks[low_size] = block = np.empty(
                 (math.comb(high_jobs, size - low_size), len(lows)), dtype=self._word
             )
-            terms = np.empty((4, low_size, len(lows)), dtype=self._word)
+            terms = np.empty((5, low_size, len(lows)), dtype=self._word)
             removals = _low_removals(self._jobs, self._waiting, lows, low_size, terms)
             sources = below.get(low_size, none), below.get(low_size - 1, none)
             fill = partial(

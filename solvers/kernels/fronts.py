@@ -8,12 +8,8 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.compiled import (
-    DEADLINE,
-    DUE,
-    FINE,
     PREDECESSORS,
     RELEASE,
-    SLOPE,
     Array,
     P,
     kernel,
@@ -21,6 +17,7 @@ from solvers.compiled import (
     popcount,
     stopped,
 )
+from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.subsets import gather
 
 
@@ -40,7 +37,7 @@ def jobs_in(jobs: Array, is_flow: bool, subset: int) -> Array:
 
 @kernel
 def extend(jobs: Array, is_flow: bool, job: int, labels: Array, source: int, target: int) -> bool:
-    """Write the label that `job` makes of row `source` into row `target`; False if it misses its deadline."""
+    """Write the label that `job` makes of row `source` into row `target`; False if it may not end then."""
     if is_flow:
         end = -INFINITE
         for machine in range(jobs.shape[1]):
@@ -48,10 +45,9 @@ def extend(jobs: Array, is_flow: bool, job: int, labels: Array, source: int, tar
             labels[target, machine] = end
         return True
     end = max(labels[source, 0], jobs[job, RELEASE]) + jobs[job, P]
-    late = end - jobs[job, DUE]
-    labels[target, 0] = end
-    labels[target, 1] = labels[source, 1] + (jobs[job, SLOPE] * late + jobs[job, FINE] if late > 0 else 0)
-    return end <= jobs[job, DEADLINE]
+    cost = last_job_cost(jobs, job, end, INFINITE)
+    labels[target, 0], labels[target, 1] = end, labels[source, 1] + cost
+    return cost < INFINITE
 
 
 @kernel

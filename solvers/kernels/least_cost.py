@@ -8,7 +8,6 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.compiled import (
-    DEADLINE,
     DUE,
     FINE,
     PREDECESSORS,
@@ -19,8 +18,8 @@ from solvers.compiled import (
     kernel,
     lowest_bit,
 )
-from solvers.kernels.additive import last_job_cost
 from solvers.kernels.fronts import subset_fronts
+from solvers.kernels.job_costs import last_job_cost
 
 # A level of the stack holds a node's jobs, time, cost and lower bound, and the jobs not yet tried next.
 _LEFT, _TIME, _COST, _BOUND, _UNTRIED = range(5)
@@ -68,12 +67,13 @@ def _open_node(jobs: Array, may_wait: bool, stack: Array, depth: int) -> None:
             stack[depth, _LEFT] ^= 1 << job
             stack[depth, _COST] += jobs[job, FINE]
             continue
-        if end > jobs[job, DEADLINE]:
+        cost = last_job_cost(jobs, job, end, INFINITE)
+        if cost == INFINITE:
             stack[depth, _BOUND], stack[depth, _UNTRIED] = INFINITE, 0
             return
         # Two bounds hold: each job by itself, and Smith's order with no release dates and no floor on
         # lateness.
-        alone += last_job_cost(jobs, job, end, INFINITE)
+        alone += cost
         clock += jobs[job, P]
         smith += jobs[job, SLOPE] * (clock - jobs[job, DUE]) + jobs[job, FINE] * (end > jobs[job, DUE])
         if not jobs[job, PREDECESSORS] & stack[depth, _LEFT]:

@@ -22,7 +22,7 @@ def test_the_hybrid_is_behind_just_before_a_crossover_and_ahead_from_there_on(pr
         return found.log10_runtime_seconds + math.log10(lead) < found.log10_classical_seconds
 
     def ahead_in_operations(n):
-        plan = make_plan(Typical(problem).sizes(n).dimensions, variant=variant)
+        plan = make_plan(Typical.checked(problem).sizes(n).dimensions, variant=variant)
         return lead * plan.operations < plan.dimensions.dpas_operations
 
     found = crossover(problem, variant=variant, lead=lead)

@@ -104,7 +104,7 @@ def test_counts_are_whole_finite_and_add_up(problem, variant, memory):
 def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
     pricing = Pricing(PlanOptions(), MachineOptions.checked(problem, memory))
     for n in (9, 30, 75, 160):
-        sizes = Typical(problem).sizes(n)
+        sizes = Typical.checked(problem).sizes(n)
         plans = [plan_with_table(sizes.dimensions, k, pricing.options) for k in table_sizes(n, "auto")]
         for price in (pricing.log10_seconds, pricing.log10_operations):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
@@ -117,7 +117,7 @@ def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
 def test_the_plan_search_finds_the_best_of_all_middles(problem, variant, memory):
     pricing = checked_pricing(MachineOptions.checked(problem, memory), variant=variant)
     for n in (9, 30, 75, 160):
-        sizes = Typical(problem).sizes(n)
+        sizes = Typical.checked(problem).sizes(n)
         plans = list(tuned.plans(sizes.dimensions, pricing.options))
         for price in (pricing.log10_seconds, pricing.log10_operations):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)

@@ -63,7 +63,7 @@ def test_it_agrees_with_an_independent_rough_model(n, ideal, queries, table, dpa
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_the_papers_bases_come_out_of_the_counts(problem):
     def log_counts(n):
-        sizes = Typical(problem).sizes(n).dimensions
+        sizes = Typical.checked(problem).sizes(n).dimensions
         two, three = make_plan(sizes, 2), make_plan(sizes, 3)
         # Each search has √guesses more queries, and the table a row for each start.
         guesses, rows = (sizes.guesses, sizes.starts * sizes.row) if sizes.scans_objective else (1, 1)

@@ -21,7 +21,7 @@ from tests.support import ADDITIVE, ALL_PROBLEMS
     [(16, 1, 4.4e4, 3.3e5), (24, 3, 3.4e6, 5.0e7), (28, 4, 2.9e7, 5.9e8), (64, 13, 3.3e15, 1.2e18)],
 )
 def test_tuned_counts_agree_with_an_independent_model(n, middle, queries, table):
-    assert make_plan(Typical("wt").sizes(n).dimensions, variant="tuned").middle == middle
+    assert make_plan(Typical.checked("wt").sizes(n).dimensions, variant="tuned").middle == middle
     found = estimate("wt", n, variant="tuned", middle=middle)
     assert (found.queries, found.table_operations) == pytest.approx((queries, table), rel=0.15)
 

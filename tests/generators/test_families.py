@@ -10,7 +10,7 @@ from generators.registry import FAMILIES, generate
 from harness.solving import solve
 from problems.errors import InputError
 from problems.files.reading import read
-from problems.instance import as_tuple
+from problems.numbers import as_tuple
 from problems.recurrences import recurrence_of
 from tests.support import ALL_PROBLEMS, COMPOSED, SHARED, all_costs, needs_shared
 

@@ -48,8 +48,4 @@ def test_the_examples_of_the_first_release_run_as_printed(page, tmp_path):
 
 
 def test_the_first_releases_way_to_add_a_problem_and_a_solver_works(tmp_path):
-    page = HERE / "examples-0.1" / "extending.md"
-    # While today's page shows the same examples, its own test runs them, and they are slow to compile.
-    today = (HERE.parent.parent / "docs" / "extending.md").read_text()
-    blocks = page.read_text().strip().split("\n\n```python")
-    assert all(block in today for block in blocks) or run_examples(page, tmp_path) > 0
+    assert run_examples(HERE / "examples-0.1" / "extending.md", tmp_path) > 0

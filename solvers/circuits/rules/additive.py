@@ -5,11 +5,11 @@ from collections.abc import Callable
 from problems.models import members
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
-from solvers.circuits.blocks.operations import add, any_set, common, product
+from solvers.circuits.blocks.operations import add, product
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
-from solvers.circuits.side_tables import Quantity, total_of
+from solvers.circuits.side_tables import total_of
 
 
 class AdditiveRule(Rule):
@@ -20,8 +20,7 @@ class AdditiveRule(Rule):
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
         sizes, jobs = self.sizes, self.jobs
-        waits_for = Quantity("predecessors", self.dimensions.n, self._predecessors, "precedence", True)
-        first = (waits_for,) if sizes.arcs else ()
+        first = self._waits_for
         if self.dimensions.times > 1:
             return first + (total_of("time", jobs.times, *self.start_bits),) * second_needs_start, ()
         time = total_of("time", jobs.times, register_width(sizes.total_time + 1))
@@ -40,11 +39,7 @@ class AdditiveRule(Rule):
             # The second part pays p(first) · w(second) for starting late.
             add(builder, product(builder, known["time"], known["weight"], "join term"), second[:-1])
         add(builder, first[:-1], second[:-1])
-        failures = [first[-1], second[-1]]
-        if self.sizes.arcs:
-            too_late = common(builder, known["predecessors"], split.second, "precedence")
-            failures.append(any_set(builder, too_late, "precedence"))
-        return second[:-1], failures
+        return second[:-1], [first[-1], second[-1], *self._broken_arcs(builder, split)]
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
         def second(jobs: int, at: tuple[int, ...]) -> Subproblem:
@@ -57,9 +52,6 @@ class AdditiveRule(Rule):
         """A last block is the second part of the whole instance."""
         whole = Subproblem((1 << self.dimensions.n) - 1, (0,))
         return self.slices(whole, self.jobs.times.__getitem__)[1]
-
-    def _predecessors(self, jobs: int, is_high: bool) -> int:
-        return sum({1 << before for before, after in self.jobs.arcs if jobs >> after & 1})
 
 
 RULE = AdditiveRule

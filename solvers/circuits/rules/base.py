@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
+from solvers.circuits.blocks.operations import any_set, common
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import Quantity
@@ -66,6 +67,22 @@ class Rule(ABC):
             starts + self.dimensions.row_shape,
             lambda jobs, at: Subproblem(jobs, at[: len(starts)], at[len(starts) :]),
         )
+
+    @property
+    def _waits_for(self) -> Quantities:
+        """What `_broken_arcs` must know of the first set."""
+        waits_for = Quantity("predecessors", self.dimensions.n, self._predecessors, "precedence", True)
+        return (waits_for,) if self.sizes.arcs else ()
+
+    def _predecessors(self, jobs: int, is_high: bool) -> int:
+        return sum({1 << before for before, after in self.jobs.arcs if jobs >> after & 1})
+
+    def _broken_arcs(self, builder: CircuitBuilder, split: SplitRegisters) -> Register:
+        """A qubit that is set if a job of the first part waits for one of the second; none without arcs."""
+        if not self.sizes.arcs:
+            return ()
+        too_late = common(builder, split.known["predecessors"], split.second, "precedence")
+        return [any_set(builder, too_late, "precedence")]
 
     def _layout(self, shape: tuple[int, ...], subproblem: Coordinates) -> TableLayout:
         return TableLayout(shape, subproblem, self.value_bits)

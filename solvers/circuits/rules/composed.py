@@ -6,7 +6,7 @@ from dataclasses import replace
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import difference
-from solvers.circuits.rules.base import Answer, Rule, SplitRegisters, register_width
+from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import LeastBound, SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
 
@@ -17,6 +17,9 @@ class ComposedRule(Rule):
         self.value_bits = register_width(self.dimensions.times)
         self.start_bits, self.bound_bits = (self.value_bits,), (register_width(self.dimensions.costs),)
 
+    def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
+        return self._waits_for, ()
+
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
@@ -26,7 +29,7 @@ class ComposedRule(Rule):
         *rest, overspent = difference(builder, builder.fitted(allowed, len(allowed) + 1), share)
         middle = answer(0, SubproblemRegisters(split.first, asked.start, (share,)))
         end = answer(1, SubproblemRegisters(split.second, (middle[:-1],), (rest,)))
-        return end[:-1], [overspent, middle[-1], end[-1]]
+        return end[:-1], [overspent, middle[-1], end[-1], *self._broken_arcs(builder, split)]
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
         shares = min(parent.bound[0] + 1, self.dimensions.costs)

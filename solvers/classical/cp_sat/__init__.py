@@ -14,6 +14,8 @@ from solvers.run import Run
 _MAX_MAGNITUDE = 2**53
 _POLL_SECONDS = 0.01
 
+LIMITATION = "cp-sat needs a cost in closed form, and this problem's is only known as a table; use dpas"
+
 
 def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model

@@ -1,14 +1,14 @@
 """Domain-independent dynamic programming (didppy) as a peer, with `pruned`'s rules and first schedule."""
 
 from problems.instance import Instance
-from problems.lookup import file_for
-from solvers.contract import Outcome, Unsupported
+from solvers.contract import Outcome
 from solvers.run import Run
+
+LIMITATION = (
+    "didp has models for the built-in single-machine problems only, whose costs give it bounds; use dpas, or "
+    "pruned or cp-sat for a flow shop"
+)
 
 
 def solve(instance: Instance, run: Run) -> Outcome:
-    with run.paused():
-        form = file_for(__name__, instance.model.form)
-    if not form:
-        raise Unsupported("didp has models for the single-machine problems only; use pruned or cp-sat")
-    return form.solve(instance.model, run)
+    return run.load(__name__, instance.model.form).solve(instance.model, run)

@@ -9,7 +9,6 @@ import numpy as np
 from problems.instance import Instance
 from problems.models import INFINITE
 from solvers.classical.inclusion_exclusion.graph import Graph, build_graph, require_bytes
-from solvers.classical.pruned import first_schedule
 from solvers.compiled import Array, kernel, popcount, stopped
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
 from solvers.run import Run
@@ -28,8 +27,9 @@ def solve(instance: Instance, run: Run) -> Outcome:
     if model.n > MAX_JOBS:
         raise TooLarge(f"the count of {model.n}! orders could wrap to 0 in 64 bits; n = {MAX_JOBS} would fit")
     # A heuristic's cost only sets the range of costs to count; the schedule comes from the counts.
-    budget = min(first_schedule(model, run).cost, model.cost_bound)
-    graph = build_graph(run.load(__name__, model.form).transitions(model, budget), model.n, run)
+    form = run.load(__name__, model.form)
+    budget = min(form.first_schedule(model, run).cost, model.cost_bound)
+    graph = build_graph(form.transitions(model, budget), model.n, run)
     if graph is None:
         return proved(None, INFINITE, model.n, 1)
     left, order, to_pay = list(range(model.n)), [], graph.final

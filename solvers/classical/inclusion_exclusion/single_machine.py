@@ -4,7 +4,20 @@ import numpy as np
 
 from problems.models import INFINITE, SingleMachine
 from solvers.classical.inclusion_exclusion.graph import Transitions
-from solvers.compiled import DEADLINE, DUE, FINE, RELEASE, SLOPE, Array, P, job_matrix
+from solvers.classical.pruned import first_schedule
+from solvers.compiled import RELEASE, Array, P, job_matrix, kernel
+from solvers.kernels.job_costs import last_job_cost
+
+__all__ = ["first_schedule", "transitions"]
+
+
+@kernel
+def _costs(jobs: Array, ends: Array) -> Array:
+    costs = np.empty_like(ends)
+    for state in range(len(ends)):
+        for job in range(len(jobs)):
+            costs[state, job] = last_job_cost(jobs, job, ends[state, job], INFINITE)
+    return costs
 
 
 def transitions(model: SingleMachine, budget: int) -> Transitions:
@@ -13,10 +26,8 @@ def transitions(model: SingleMachine, budget: int) -> Transitions:
 
     def step(states: Array, length: int) -> tuple[Array, Array]:
         ends = np.maximum(states, jobs[:, RELEASE]) + jobs[:, P]
-        late = ends - jobs[:, DUE]
-        cost = np.where(late > 0, jobs[:, SLOPE] * late + jobs[:, FINE], 0)
         earliest, latest = sum(rising[:length]), model.horizon - sum(rising[: model.n - length])
-        possible = (earliest <= ends) & (ends <= np.minimum(latest, jobs[:, DEADLINE]))
-        return ends[:, :, None], np.where(possible, cost, INFINITE)
+        possible = (earliest <= ends) & (ends <= latest)
+        return ends[:, :, None], np.where(possible, _costs(jobs, ends), INFINITE)
 
     return Transitions(1, step, lambda states: np.zeros(len(states), np.int64))

@@ -6,6 +6,11 @@ from solvers.classical.incumbent import Incumbent
 from solvers.contract import Outcome
 from solvers.run import Run
 
+LIMITATION = (
+    "pruned's bounds and dominance rules rest on the form of the six built-in scheduling costs, and do not "
+    "hold for this problem; use dpas"
+)
+
 
 def solve(instance: Instance, run: Run) -> Outcome:
     return run.load(__name__, instance.model.form).search(instance.model, run).outcome(run)

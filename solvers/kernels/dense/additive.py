@@ -10,6 +10,7 @@ from solvers.compiled import (
     DUE,
     FINE,
     SLOPE,
+    TABLE,
     Array,
     kernel,
     lowest_bit,
@@ -18,6 +19,7 @@ from solvers.compiled import (
     stopped,
 )
 from solvers.kernels.dense.base import DenseRows, first_machine_time, must_precede
+from solvers.kernels.job_costs import table_cost
 from solvers.kernels.subsets import rank_of, subset_at
 
 
@@ -26,6 +28,12 @@ def _push(source: Array, target: Array, jobs: Array, job: int, busy: int, never:
     word = target.dtype.type  # The casts keep numba from widening the vector loop to 64 bits.
     slope, fine, zero = word(jobs[job, SLOPE]), word(jobs[job, FINE]), word(0)
     due, deadline = word(jobs[job, DUE] - busy), word(jobs[job, DEADLINE] - busy)
+    costs = jobs[job, TABLE]
+    if costs:
+        for start in range(len(target)):
+            cost = word(table_cost(costs, start - due, deadline - due, never))
+            target[start] = min(target[start], word(source[start] + cost))
+        return
     for start in range(len(target)):
         late = word(word(start) - due)
         cost = word(word(slope * late) + fine) if late > zero else zero

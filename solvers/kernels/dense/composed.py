@@ -16,8 +16,8 @@ from solvers.compiled import (
     next_subset,
     stopped,
 )
-from solvers.kernels.additive import last_job_cost
 from solvers.kernels.dense.base import DenseRows, must_precede
+from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.subsets import rank_of, subset_at
 
 

@@ -1,0 +1,93 @@
+"""A user's own problem: any cost of a job and its end, on one machine."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from problems.errors import InputError, quoted
+from problems.models import Model
+from problems.plugins.costs import ExactCost
+from problems.plugins.functions import UserFunction, require_name
+from problems.plugins.loading import claim
+from problems.problem import STANDARD_FIELDS, Columns, Job, Problem, Restated, Watch
+from problems.registry import PROBLEMS, problem_named
+from problems.tabulating import tabulated
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_RESERVED = ("id", "machine", "predecessors", "successors")
+
+
+@dataclass(frozen=True)
+class CustomProblem(Problem):
+    job_cost: ExactCost
+
+    is_restated_at_once = False
+
+    def restated(self, jobs: Sequence[Job], given: Columns, watch: Watch | None = None) -> Restated:
+        return tabulated(self.job_cost, jobs, given["predecessors"] * self.has_precedence, watch)
+
+
+def no_closed_form(columns: Columns) -> Model:
+    raise TypeError("a user's own cost has no closed form; it is tabulated from the jobs")
+
+
+def graham_notation(has_releases: bool, has_precedence: bool) -> str:
+    return f"1|{','.join(['rj'] * has_releases + ['prec'] * has_precedence)}|Σfj"
+
+
+def define_problem(
+    name: str, fields: str | Sequence[str] | None = None, like: str | None = None, precedence: bool = False
+) -> Callable[[_Function], _Function]:
+    """Make `cost(job, end)` a problem. It returns a number, or None if the job may not end then.
+
+    `fields` are a job's columns: "p" is needed, "r" means release dates, and any other is passed on.
+    `like` lends that problem's families, and its fields if none are given. `precedence` admits arcs.
+    """
+    require_name("define_problem", name)
+
+    def define(cost: _Function) -> _Function:
+        plugin = UserFunction.defined("problem", name, cost, depth=1)
+        try:
+            model = None if like is None else _checked_model(like)
+            checked = _checked_fields(model.fields if fields is None and model else fields)
+        except InputError as error:
+            raise plugin.fault(str(error)) from None
+        problem = CustomProblem(
+            name=plugin.defines,
+            graham=graham_notation("r" in checked, bool(precedence)),
+            title=plugin.summary,
+            fields=checked,
+            recurrence="composed" if "r" in checked else "additive",
+            job_cost=ExactCost(plugin),
+            model=no_closed_form,
+            has_precedence=bool(precedence),
+            plugin=plugin,
+            like=model.name if model and model.name != plugin.defines else None,
+        )
+        claim(PROBLEMS, problem)
+        return cost
+
+    return define
+
+
+def _checked_model(like: str) -> Problem:
+    problem = problem_named(like)
+    if problem.has_machines or "p" not in problem.fields:
+        raise InputError(f"like must name a problem on one machine, which {problem.name} is not")
+    return problem
+
+
+def _checked_fields(given: Any) -> tuple[str, ...]:
+    fields = given.replace(",", " ").split() if isinstance(given, str) else given
+    if not isinstance(fields, list | tuple) or "p" not in fields:
+        raise InputError(f"fields must list a job's columns, with 'p' among them, unlike {quoted(given)}")
+    for field in fields:
+        if not isinstance(field, str) or not field.isidentifier():
+            raise InputError(f"a field's name has letters, digits and underscores, unlike {quoted(field)}")
+        # Readers ignore a header's case.
+        folded = field.casefold()
+        if folded in _RESERVED or (folded != field and folded in STANDARD_FIELDS):
+            raise InputError(f"the field {field!r} would be taken for qddpas's own {folded!r}; rename it")
+    if len({field.casefold() for field in fields}) < len(fields):
+        raise InputError(f"fields names a column twice: {quoted(given)}")
+    return tuple(fields)

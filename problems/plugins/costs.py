@@ -1,0 +1,56 @@
+"""A user's cost function, checked at every call."""
+
+import math
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Rational, Real
+from typing import Any
+
+from problems.errors import quoted
+from problems.numbers import Number, plain
+from problems.plugins.functions import UserFunction
+from problems.plugins.source import PluginError
+
+# A float with more digits than this is the remains of a rounding, such as 0.1 + 0.2 or 1/3.
+_MOST_FLOAT_DIGITS = 12
+
+
+@dataclass(frozen=True)
+class ExactCost:
+    """A job's cost as an exact number, or None where it may not end."""
+
+    plugin: UserFunction
+
+    def __call__(self, job: Any, end: Number) -> Number | None:
+        function = self.plugin.load()
+        end = end.numerator if end.denominator == 1 else end
+        try:
+            cost = function(job, end)
+        except (Exception, SystemExit) as error:
+            raise self.plugin.raised(error, _for(job, end)) from error
+        return cost if cost is None or type(cost) is int else self._exact(cost, job, end)
+
+    def _exact(self, cost: Any, job: Any, end: Number) -> Number:
+        def refusal(remedy: str) -> PluginError:
+            return self.plugin.fault(f"{_for(job, end)}, it returned {quoted(cost)}; {remedy}")
+
+        # numpy's scalars, its truth values among them, become Python's own.
+        value = cost.item() if getattr(cost, "shape", None) == () else cost
+        if not isinstance(value, Real | Decimal):
+            raise refusal("a cost is a number, or None where the job may not end")
+        if not isinstance(value, Rational) and not math.isfinite(value):
+            raise refusal("return a finite number, or None where the job may not end")
+        if not isinstance(value, Rational | Decimal):
+            is_whole = float(value).is_integer() and abs(float(value)) < 2**53
+            value = Decimal(repr(float(value))).normalize()
+            if not is_whole and len(value.as_tuple().digits) > _MOST_FLOAT_DIGITS:
+                raise refusal(
+                    "that float is inexact, so use whole numbers or fractions.Fraction, or round it"
+                )
+        fraction = Fraction(value)
+        return fraction.numerator if fraction.denominator == 1 else fraction
+
+
+def _for(job: Any, end: Number) -> str:
+    return f"for job {quoted(job['id'])} ending at {plain(end)}"

@@ -1,0 +1,65 @@
+"""How far users' own solvers end from the proved optimum."""
+
+import math
+
+import pandas as pd
+
+from reports.plotting import Chart, Plot, series_of
+from reports.sections import Study
+from reports.sections.checks import with_optima
+from reports.tables import Table
+
+_ZERO = "Where the optimum is 0 a percentage means nothing, so those runs are left out of it"
+
+
+def _gaps(study: Study) -> pd.DataFrame:
+    """The heuristics' runs, with their `excess` over a known optimum, and that as a `percent` of it."""
+    runs = with_optima(study.runs)
+    runs = runs[runs["own_solver"] != ""]
+    runs = runs[(runs["status"] == "feasible").groupby(runs["label"]).transform("any").astype(bool)]
+    pairs = [
+        (found - optimum, optimum) if found is not None and optimum not in (None, math.inf) else (math.nan, 0)
+        for found, optimum in zip(runs["objective"], runs["optimum"], strict=True)
+    ]
+    return runs.assign(
+        excess=pd.Series([excess for excess, _ in pairs], runs.index, float),
+        percent=pd.Series(
+            [100 * e / abs(optimum) if optimum else math.nan for e, optimum in pairs], runs.index, float
+        ),
+    )
+
+
+def gap_chart(study: Study) -> Chart:
+    plot = Plot(study.title("heuristics' gap to the optimum"), "jobs, n", "above the optimum, %", powers="")
+    runs = _gaps(study)
+    for label, group, style in series_of(runs[runs["setting"] == study.setting]):
+        plot.points(group["n"], group["percent"], label, **style)
+    caption = (
+        f"Measured against proved optima ({study.setting}): means, with bars from the least to the greatest. "
+        f"{_ZERO}; the table has them."
+    )
+    return Chart(f"{study.problem}-gap", caption, plot)
+
+
+def gaps_table(study: Study) -> Table:
+    rows = []
+    for (setting, label, n), runs in _gaps(study).groupby(["setting", "label", "n"]):
+        judged = runs[runs["excess"].notna()]
+        at_zero = judged.loc[judged["percent"].isna(), "excess"]
+        counts = len(runs), len(judged), int((judged["excess"] <= 0).sum())
+        gaps = float(judged["percent"].mean()), float(judged["percent"].max())
+        rows.append((setting, label, n, *counts, *gaps, len(at_zero), float(at_zero.mean())))
+    header = (
+        "instances",
+        "solver",
+        "n",
+        "runs",
+        "with a schedule and a proved optimum",
+        "optimal",
+        "mean gap, %",
+        "worst gap, %",
+        "runs whose optimum is 0",
+        "their mean objective",
+    )
+    caption = f"Measured. A gap is the objective less the optimum, over the optimum's size. {_ZERO}."
+    return Table(f"{study.problem}-gaps", "Heuristics against the optimum", caption, header, rows)

@@ -1,0 +1,72 @@
+"""A user's own problem as its records describe it, so that a report runs no plug-in and needs none."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any, NoReturn
+
+import numpy as np
+import pandas as pd
+
+from estimates.workload import Typical
+from problems.custom import graham_notation
+from problems.plugins.functions import NAME, UserFunction
+from problems.problem import Columns, Problem
+from problems.registry import PROBLEMS
+from reports.runs import Record, plugin_of
+
+# Where the runs have one size only, costs are taken to grow as weighted tardiness does.
+_USUAL_DEGREE = 2
+
+
+def _not_stored(*arguments: Any) -> NoReturn:
+    raise TypeError("records do not hold a user's own cost")
+
+
+def problems_in(records: Iterable[Record]) -> dict[str, Problem]:
+    """The built-in problems, and then the users' own among the records."""
+    found = {name: problem for name, problem in PROBLEMS.items() if not problem.plugin}
+    for record in records:
+        name, about = record["problem"], plugin_of(record, "problem")
+        if not about or not NAME.fullmatch(name) or (name in found and not found[name].plugin):
+            continue
+        fields = tuple(map(str, about["fields"])) if isinstance(about.get("fields"), list) else ("p",)
+        has_releases, has_precedence = "r" in fields, bool(about.get("precedence"))
+        found[name] = Problem(
+            name,
+            graham_notation(has_releases, has_precedence),
+            str(about.get("title")),
+            fields,
+            "composed" if has_releases else "additive",
+            _not_stored,
+            _not_stored,
+            has_precedence=has_precedence,
+            plugin=UserFunction(
+                f"problem {name}", str(about.get("function")), str(about.get("file")), ("", 0), None
+            ),
+        )
+    return found
+
+
+@dataclass(frozen=True)
+class Extrapolated(Typical):
+    """Typical instances whose range of costs is `scale`·n^`degree`."""
+
+    scale: float = 1.0
+    degree: int = _USUAL_DEGREE
+
+    @classmethod
+    def beside(cls, problem: Problem, runs: pd.DataFrame) -> "Extrapolated":
+        """The degree is fitted to the runs and rounded. The largest runs set the scale, and the times."""
+        known = runs[(runs["costs"] >= 1) & (runs["times"] >= 1)]
+        if known.empty:
+            return cls(problem, scale=1.0)
+        logs = np.log(known["costs"]).groupby(known["n"]).mean()
+        slope = np.polyfit(np.log(logs.index), logs, 1)[0] if len(logs) > 1 else _USUAL_DEGREE
+        degree, n = min(6, max(0, round(slope))), int(logs.index[-1])
+        one_a_job = cls(problem, p_max=1).sizes(n).dimensions.times
+        p_max = max(1, round(2 * known.loc[known["n"] == n, "times"].mean() / one_a_job - 1))
+        return cls(problem, p_max, scale=math.exp(logs.iloc[-1]) / n**degree, degree=degree)
+
+    def _cost_bound(self, columns: Columns, horizon: int) -> int:
+        return round(self.scale * len(columns["p"]) ** self.degree)
