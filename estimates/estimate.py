@@ -192,7 +192,7 @@ def estimate_plan(problem: Problem, sizes: Sizes, plan: Plan, pricing: Pricing) 
         log10_qram_error=log10_read_error(machine.hardware, cost.total.reads, bool(qram_bits)),
         log10_qram_read_seconds=read,
         log10_qram_waiting_seconds=waiting,
-        classical_bits=(dimensions.row * rule_for(sizes).table("first").word_bits) << dimensions.n,
+        classical_bits=dimensions.dpas_states * rule_for(sizes).table("first").word_bits,
         rival=rival(problem, sizes),
     )
 

@@ -56,7 +56,7 @@ class Typical:
     def model(self, columns: Columns) -> Model:
         """A model with the ranges of time and cost that these typical jobs have."""
         if not self.definition.plugin:
-            return self.definition.model(columns)
+            return self.definition.typical_model(columns)
         untabulated = CostTable(
             columns["p"], deadline=columns["deadline"], release=columns["r"] * ("r" in self.definition.fields)
         )

@@ -114,6 +114,10 @@ def generate(
     require_known_keys(parameters, chosen.parameters, f"parameter of {family} {definition.name}")
     for key, value in parameters.items():
         most = _MAX_PARAMETER.get(key, 1000)
+        if isinstance(chosen.parameters[key], bool):
+            if value not in (False, True):
+                raise InputError(f"{key} must be true or false, not {quoted(value)}")
+            continue
         if isinstance(value, bool) or not isinstance(value, int | float) or not 0 <= value <= most:
             raise InputError(f"{key} must be a number from 0 to {most}, not {quoted(value)}")
     if not definition.has_machines and machines not in (None, 1):

@@ -162,7 +162,10 @@ class Task:
                     message += f"; does {plugin} always give the same cost for the same job and end?"
                 outcome = Outcome("error", counts=outcome.counts, message=message)
             else:
-                objective, sequence = plain(scored), [instance.ids[job] for job in order]
+                objective, sequence = (
+                    plain(scored),
+                    [instance.ids[job] for job in instance.definition.arranged(order)],
+                )
         return Result(
             id=self.id,
             problem=instance.problem,

@@ -26,12 +26,15 @@ class Instance:
         jobs: Sequence[Mapping[str, Any]],
         precedence: Sequence[Sequence[Any]] = (),
         name: str = "",
+        **extras: Any,
     ) -> None:
         self.definition = problem_named(problem)
         self.name = checked_text("the name", name)
         self.jobs = checked_jobs(self.definition, jobs)
         self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
         self.precedence = checked_arcs(self.definition, precedence, self.ids)
+        require_known_keys(extras, ("problem", "name", "jobs", "precedence", *self.definition.extra_keys))
+        self.extras = MappingProxyType(self.definition.checked_extras(extras, self.ids))
         self._restated: Restated | None = None
         if self.definition.is_restated_at_once:
             self.restated()
@@ -44,6 +47,7 @@ class Instance:
         if restated.model.magnitude >= MAX_MAGNITUDE:
             # Many unlike fractions can need a finer common unit than their decimals do.
             self.jobs = tuple(MappingProxyType(_converted(job, as_decimal, tuple)) for job in self.jobs)
+            self.extras = MappingProxyType(_converted(self.extras, as_decimal, tuple))
             restated = self._restate(watch)
         if restated.model.magnitude >= MAX_MAGNITUDE:
             raise InputError(
@@ -78,12 +82,15 @@ class Instance:
         """Build an instance from the JSON form."""
         if not isinstance(data, Mapping):
             raise InputError(f"an instance must be an object with 'problem' and 'jobs', not {quoted(data)}")
-        require_known_keys(data, ("problem", "name", "jobs", "precedence"))
+        extra_keys = problem_named(data["problem"]).extra_keys if "problem" in data else ()
+        require_known_keys(data, ("problem", "name", "jobs", "precedence", *extra_keys))
         if "problem" not in data:
             raise InputError(f"'problem' is missing; it is one of {', '.join(PROBLEMS)}")
         if "jobs" not in data:
             raise InputError("'jobs' is missing")
-        optional = {key: data[key] for key in ("precedence", "name") if data.get(key) is not None}
+        optional = {
+            key: data[key] for key in ("precedence", "name", *extra_keys) if data.get(key) is not None
+        }
         return cls(data["problem"], data["jobs"], **optional)
 
     def to_dict(self) -> dict[str, Any]:
@@ -91,7 +98,8 @@ class Instance:
         data: dict[str, Any] = {"problem": self.problem}
         if self.name:
             data["name"] = self.name
-        data["jobs"] = [_converted(job, lambda value: plain(as_decimal(value)), list) for job in self.jobs]
+        data["jobs"] = [_converted(job, _as_written, list) for job in self.jobs]
+        data |= _converted(self.extras, _as_written, list)
         if self.definition.has_precedence:
             data["precedence"] = [list(arc) for arc in self.precedence]
         return data
@@ -99,7 +107,8 @@ class Instance:
     @cached_property
     def digest(self) -> str:
         """A hash of the content, without the name. A user's own cost is part of the content."""
-        content = {key: value for key, value in self.to_dict().items() if key != "name"}
+        left_out = ("name", *self.definition.drawing_keys)
+        content = {key: value for key, value in self.to_dict().items() if key not in left_out}
         if plugin := self.definition.plugin:
             content["plugin"] = plugin.fingerprint
         return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
@@ -109,10 +118,12 @@ class Instance:
         predecessors = [0] * self.n
         for before, after in self.precedence:
             predecessors[positions[after]] |= 1 << positions[before]
-        return self.definition.restated(self.jobs, {"predecessors": tuple(predecessors)}, watch)
+        return self.definition.restated(
+            self.jobs, {**self.extras, "predecessors": tuple(predecessors)}, watch
+        )
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Instance) and self.to_dict() == other.to_dict()
+        return isinstance(other, Instance) and (self.name, self.digest) == (other.name, other.digest)
 
     def __hash__(self) -> int:
         return hash(self.digest)
@@ -126,12 +137,16 @@ class Instance:
         return f"Instance(problem={self.problem!r}, name={self.name!r}, n={self.n})"
 
 
+def _as_written(value: Number) -> int | float:
+    return value if type(value) is int else plain(as_decimal(value))
+
+
 def _converted(job: Mapping[str, Any], convert: Callable[[Number], Any], row: type) -> dict[str, Any]:
     """The job with each of its numbers converted. `row` holds a list, such as a flow shop's times."""
 
     def converted(value: Any) -> Any:
         if isinstance(value, tuple):
             return row(map(converted, value))
-        return value if isinstance(value, str | bool) else convert(value)
+        return value if value is None or isinstance(value, str | bool) else convert(value)
 
     return {field: converted(value) for field, value in job.items()}

@@ -4,10 +4,11 @@ Jobs are numbered from 0, and a set of jobs is a bit mask. A solver that treats 
 file for each, named after `form`.
 """
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import ClassVar
+from typing import Any, ClassVar
 
 # This stands for "no schedule". Every real cost lies below `limits.MAX_MAGNITUDE`.
 INFINITE = 2**61
@@ -21,8 +22,59 @@ def members(jobs: int) -> Iterator[int]:
         jobs ^= lowest
 
 
+class Model(ABC):
+    """What every form offers. A form that lacks a term or a constraint has an empty tuple for it."""
+
+    form: ClassVar[str]
+    machines_in_series: ClassVar[bool] = False
+    slope: tuple[int, ...] = ()
+    release: tuple[int, ...] = ()
+    predecessors: tuple[int, ...] = ()
+
+    @property
+    @abstractmethod
+    def rows(self) -> tuple[tuple[int, ...], ...]:
+        """One row of numbers a job, which is what kernels take."""
+
+    @property
+    @abstractmethod
+    def n(self) -> int: ...
+
+    @property
+    def label_width(self) -> int:
+        """How many numbers describe a partial schedule; 0 where `kernels.fronts` does not apply."""
+        return 0
+
+    @property
+    def first_machine_times(self) -> tuple[int, ...]:
+        return (0,) * self.n
+
+    @cached_property
+    def horizon(self) -> int:
+        """No job ends later, in any order."""
+        return 0
+
+    @cached_property
+    @abstractmethod
+    def cost_bound(self) -> int:
+        """No schedule costs more."""
+
+    @cached_property
+    @abstractmethod
+    def magnitude(self) -> int:
+        """A bound on every time and cost that a solver can form."""
+
+    @abstractmethod
+    def cost(self, order: Sequence[int]) -> int:
+        """The cost of all jobs in this order, or INFINITE."""
+
+    def first_jobs(self: Any, count: int) -> "Model":
+        """A smaller model with numbers of the same size."""
+        return replace(self, **{field.name: getattr(self, field.name)[:count] for field in fields(self)})
+
+
 @dataclass(frozen=True)
-class SingleMachine:
+class SingleMachine(Model):
     """A job that ends at C costs slope·max(0, C − due), plus `fine` if C > due.
 
     An empty field means that the problem has no such term or constraint; `filled` gives its neutral values.
@@ -37,9 +89,11 @@ class SingleMachine:
     predecessors: tuple[int, ...] = ()
 
     form: ClassVar[str] = "single_machine"
-    machines_in_series: ClassVar[bool] = False
-    # A partial schedule's label is its end and its cost.
-    label_width: ClassVar[int] = 2
+
+    @property
+    def label_width(self) -> int:
+        """A partial schedule's label is its end and its cost."""
+        return 2
 
     @property
     def first_machine_times(self) -> tuple[int, ...]:
@@ -62,7 +116,6 @@ class SingleMachine:
 
     @cached_property
     def horizon(self) -> int:
-        """No job ends later, in any order."""
         return max(self.release, default=0) + sum(self.p)
 
     @cached_property
@@ -81,7 +134,6 @@ class SingleMachine:
 
     @cached_property
     def cost_bound(self) -> int:
-        """No schedule costs more."""
         jobs = self.filled
         tardiness = (
             slope * max(0, self.horizon - due) for slope, due in zip(jobs.slope, jobs.due, strict=True)
@@ -90,7 +142,7 @@ class SingleMachine:
 
     @cached_property
     def magnitude(self) -> int:
-        """A bound on every time and cost that a solver can form, from any start up to the horizon."""
+        """It holds from any start up to the horizon."""
         span = 2 * self.horizon + max(map(abs, self.due + self.deadline), default=0)
         return max(1, sum(self.slope)) * span + sum(self.fine)
 
@@ -102,7 +154,6 @@ class SingleMachine:
         return jobs.slope[job] * late + jobs.fine[job] if late > 0 else 0
 
     def cost(self, order: Sequence[int]) -> int:
-        """The cost of all jobs in this order, or INFINITE."""
         jobs = self.filled
         time = total = done = 0
         for job in order:
@@ -115,16 +166,13 @@ class SingleMachine:
 
 
 @dataclass(frozen=True)
-class FlowShop:
+class FlowShop(Model):
     """`p[job][machine]`; every machine takes the jobs in the same order, and the cost is the makespan."""
 
     p: tuple[tuple[int, ...], ...]
 
     form: ClassVar[str] = "flow_shop"
     machines_in_series: ClassVar[bool] = True
-    slope: ClassVar[tuple[int, ...]] = ()
-    release: ClassVar[tuple[int, ...]] = ()
-    predecessors: ClassVar[tuple[int, ...]] = ()
 
     @property
     def label_width(self) -> int:
@@ -151,11 +199,11 @@ class FlowShop:
     def horizon(self) -> int:
         return sum(map(sum, self.p))
 
-    @property
+    @cached_property
     def cost_bound(self) -> int:
         return self.horizon
 
-    @property
+    @cached_property
     def magnitude(self) -> int:
         return 4 * self.horizon
 
@@ -166,6 +214,3 @@ class FlowShop:
             for machine, duration in enumerate(self.p[job]):
                 time = front[machine] = max(time, front[machine]) + duration
         return front[-1]
-
-
-Model = SingleMachine | FlowShop

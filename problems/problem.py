@@ -3,16 +3,20 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from itertools import groupby
 from typing import Any, ClassVar, NamedTuple, Protocol
 
 from problems.models import Model
-from problems.numbers import Number, as_tuple, common_unit, in_units
+from problems.numbers import Number, as_tuple, common_unit, in_units, plain
 from problems.plugins.functions import UserFunction
+from problems.timetable import timetable
 
 # A job is in the user's units. It has its "id", and a value for each of the problem's fields.
 Job = Mapping[str, Any]
 # Columns hold each field's values as whole numbers, in job order. "predecessors" holds bit masks.
 Columns = Mapping[str, tuple[Any, ...]]
+# These are an instance's values for its problem's `extra_keys`.
+Extras = Mapping[str, Any]
 
 # Readers know these fields by many names. Any other is a user's own.
 STANDARD_FIELDS = ("p", "w", "d", "r", "deadline")
@@ -62,15 +66,57 @@ class Problem:
 
     # Where restating is slow or may fail, it waits until a solver needs the model.
     is_restated_at_once: ClassVar[bool] = True
+    # An instance has these keys beside its jobs and arcs. Those in `drawing_keys` change no answer.
+    extra_keys: ClassVar[tuple[str, ...]] = ()
+    drawing_keys: ClassVar[tuple[str, ...]] = ()
+    # This names what n counts, and the file in `reports` that draws an answer.
+    items: ClassVar[str] = "jobs"
+    picture: ClassVar[str] = "gantt"
 
     @property
     def own_fields(self) -> tuple[str, ...]:
         return tuple(field for field in self.fields if field not in STANDARD_FIELDS)
 
+    def checked_extras(self, given: Extras, ids: Sequence[str]) -> Extras:
+        """The values of `extra_keys`, exact and well-formed."""
+        return {}
+
+    def arranged(self, order: Sequence[int]) -> Sequence[int]:
+        """Of the orders that are one and the same answer, the one to show."""
+        return order
+
+    def objective(self, jobs: Sequence[Job], extras: Extras, order: Sequence[int]) -> Number | None:
+        """That of all jobs in this order, arcs aside, or None if it is not allowed."""
+        costs = []
+        for job, end in {operation.job: operation.end for operation in timetable(jobs, order)}.items():
+            if (cost := self.job_cost(jobs[job], end)) is None:
+                return None
+            costs.append(cost)
+        return self.total(costs)
+
+    def steps(self, jobs: Sequence[Job], extras: Extras, order: Sequence[int]) -> list[dict[str, Any]]:
+        """The rows of a saved answer: each job's start and end, in the order of work."""
+        rows = []
+        for job, own in groupby(timetable(jobs, order), lambda operation: operation.job):
+            operations = list(own)
+            row = {
+                "id": jobs[job]["id"],
+                "start": plain(operations[0].start),
+                "end": plain(operations[-1].end),
+            }
+            for _, machine, start, end in operations if self.has_machines else ():
+                row |= {f"M{machine + 1} start": plain(start), f"M{machine + 1} end": plain(end)}
+            rows.append(row)
+        return rows
+
+    def typical_model(self, columns: Columns) -> Model:
+        """A model with the ranges of an instance whose jobs are these typical ones. Nothing solves it."""
+        return self.model(columns)
+
     def restated(self, jobs: Sequence[Job], given: Columns, watch: Watch | None = None) -> Restated:
         """Divide times and weights by their common units, so that a finer unit costs nothing more.
 
-        `given` holds what an instance has beside its jobs' fields.
+        `given` holds the instance's extras and its "predecessors".
         """
         times = [job[field] for job in jobs for field in self.fields if field != "w"]
         time_unit = common_unit(time for value in times for time in as_tuple(value))

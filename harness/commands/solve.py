@@ -21,6 +21,7 @@ from harness.commands.solve_output import (
 from harness.commands.terminal import print_json, progress_bar
 from problems.errors import InputError
 from problems.instance import Instance
+from problems.lookup import file_for
 
 if TYPE_CHECKING:
     from harness.result import Result
@@ -66,7 +67,7 @@ def command(
         Option("-o", "--out", metavar="FILE", help="Save the schedule as CSV, TSV, XLSX or JSON."),
     ] = None,
     gantt: Annotated[
-        Path | None, Option(metavar="FILE", help="Draw the schedule as SVG, PDF or PNG.")
+        Path | None, Option(metavar="FILE", help="Draw the schedule, or the tour, as SVG, PDF or PNG.")
     ] = None,
     json: flag.Json = False,
     reading: flag.Reading,
@@ -134,9 +135,7 @@ def _save(instance: Instance, result: "Result", out: Path | None, gantt: Path | 
         }
         write_schedule(instance, result.sequence, out, about)
     if gantt:
-        from reports.gantt import draw_gantt
-
-        draw_gantt(instance, result.sequence, gantt)
+        file_for("reports", instance.definition.picture).draw(instance, result.sequence, gantt)
 
 
 @contextmanager

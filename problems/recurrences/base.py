@@ -9,6 +9,8 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
+from random import Random
 from typing import Any, ClassVar, Literal, NamedTuple
 
 from problems.errors import InputError, quoted
@@ -50,6 +52,23 @@ class Dimensions:
         return recurrence_named(self.recurrence)
 
     @property
+    def movable(self) -> int:
+        """The jobs that the recurrence orders. They are the first ones."""
+        return self.n - self.kind.anchors
+
+    def halves(self, size: int) -> tuple[int, int]:
+        """The parts' sizes in an even split of a set."""
+        return size // 2, size - size // 2 - self.kind.pivots
+
+    def guess_shape_in(self, size: int, first: int) -> tuple[int, ...]:
+        """The guesses of one search, which may be fewer than `guess_shape` allows for."""
+        return self.kind.guess_shape_beside(self, size - first)
+
+    def splits(self, size: int, first: int) -> int:
+        """The items of one search."""
+        return math.comb(size, first) * math.prod(self.guess_shape_in(size, first))
+
+    @property
     def guess_shape(self) -> tuple[int, ...]:
         return self.kind.guess_shape(self)
 
@@ -85,8 +104,11 @@ class Dimensions:
 
     @property
     def dpas_operations(self) -> int:
-        """One push of each state by each job, from the one real start."""
-        return self.row * self.n * 2 ** (self.n - 1)
+        return self.kind.dpas_counts(self)[1]
+
+    @property
+    def dpas_states(self) -> int:
+        return self.kind.dpas_counts(self)[0]
 
 
 Solve = Callable[[Subproblem], int]
@@ -98,6 +120,10 @@ class Recurrence(ABC):
     # Every value is "yes" or "no", so every search is an existence search.
     is_yes_or_no: ClassVar[bool] = False
     has_approximation: ClassVar[bool] = False
+    # This many jobs have a fixed place, and lie in no set. They are the last ones.
+    anchors: ClassVar[int] = 0
+    # A split takes this many jobs out of its set, to stand between the parts.
+    pivots: ClassVar[int] = 0
 
     dimensions: Dimensions
 
@@ -124,6 +150,22 @@ class Recurrence(ABC):
     def last_width(sizes: Dimensions) -> int:
         """The entries for each set in a table of blocks that end the schedule."""
 
+    @classmethod
+    def guess_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
+        """As `guess_shape`, where the first part leaves `rest` jobs."""
+        return cls.guess_shape(sizes)
+
+    @staticmethod
+    def dpas_counts(sizes: Dimensions) -> tuple[int, int]:
+        """DPAS's states, and one push of each by each job, from the one real start."""
+        return sizes.row * 2**sizes.n, sizes.row * sizes.n * 2 ** (sizes.n - 1)
+
+    @staticmethod
+    def table_counts(sizes: Dimensions, place: Place, largest: int) -> tuple[int, int]:
+        """The entries of a table of the sets of 1 to `largest` jobs, and the pushes that fill it."""
+        sets, transitions = subset_counts(sizes.n)[largest]
+        return sizes.table_width(place) * sets, sizes.table_width(place) * transitions
+
     @staticmethod
     def starts_are_alike(sizes: Dimensions) -> bool:
         """Whether the table of first blocks serves every place."""
@@ -136,6 +178,10 @@ class Recurrence(ABC):
     @abstractmethod
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         """The value of one split. It calls `solve` on the first part, then the second, unless one fails."""
+
+    def some_guess(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
+        """A uniform guess among those that the subproblem's bound leaves a chance."""
+        return tuple(rng.randrange(bound + 1) for bound in subproblem.bound)
 
     def as_given(self) -> Subproblem:
         """The instance at what its jobs cost in the order given, so that some split is marked."""
@@ -154,6 +200,16 @@ class Recurrence(ABC):
     def rounded(self, epsilon: float) -> "Recurrence":
         """The same recurrence on times that are rounded up to that unit."""
         raise InputError(_NO_SCHEME)
+
+
+@lru_cache(maxsize=64)
+def subset_counts(n: int) -> list[tuple[int, int]]:
+    """For each k to n: the sets of 1 to k jobs, and Σ i·C(n, i), the transitions into them."""
+    counts, of_size = [(0, 0)], 1
+    for size in range(1, n + 1):
+        of_size = of_size * (n - size + 1) // size
+        counts.append((counts[-1][0] + of_size, counts[-1][1] + size * of_size))
+    return counts
 
 
 def recurrence_named(name: str) -> type[Recurrence]:

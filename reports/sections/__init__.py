@@ -39,5 +39,9 @@ class Study:
     def definition(self) -> Problem:
         return self.model.typical.definition
 
+    @property
+    def size_label(self) -> str:
+        return f"{self.definition.items}, n"
+
     def title(self, subject: str) -> str:
         return f"{self.problem}: {subject}"

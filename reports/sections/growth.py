@@ -23,7 +23,7 @@ _WORDS = {2: "two", 3: "three"}
 
 
 def cost_chart(study: Study) -> Chart:
-    plot = Plot(study.title("cost against n"), "jobs, n", "operations")
+    plot = Plot(study.title("cost against n"), study.size_label, "operations")
     runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
     for label, group, style in series_of(runs):
         plot.points(group["n"], group["log_cost"], label, **style)
@@ -56,7 +56,7 @@ def cost_chart(study: Study) -> Chart:
 def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Chart:
     is_paper = of_variant == "paper"
     title = f"the exponent, {_WORDS[levels]} levels" if is_paper else f"the exponent, {of_variant}"
-    plot = Plot(study.title(title), "jobs, n", "growth of cost per job", powers="")
+    plot = Plot(study.title(title), study.size_label, "growth of cost per job", powers="")
     axes, model = plot.axes, study.model.variants[of_variant].growth[levels]
     hybrid, look = usual_hybrid(study.counted, levels, of_variant), series_name("hybrid", of_variant)
     # Neighbouring labels lean apart, so that 1.755 and 1.728 do not touch.

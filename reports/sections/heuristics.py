@@ -30,7 +30,9 @@ def _gaps(study: Study) -> pd.DataFrame:
 
 
 def gap_chart(study: Study) -> Chart:
-    plot = Plot(study.title("heuristics' gap to the optimum"), "jobs, n", "above the optimum, %", powers="")
+    plot = Plot(
+        study.title("heuristics' gap to the optimum"), study.size_label, "above the optimum, %", powers=""
+    )
     runs = _gaps(study)
     for label, group, style in series_of(runs[runs["setting"] == study.setting]):
         plot.points(group["n"], group["percent"], label, **style)

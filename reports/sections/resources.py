@@ -19,8 +19,8 @@ _SHADES = ("#000000", "#444444", "#777777", "#222222")
 
 
 def resource_charts(study: Study) -> list[Chart]:
-    qubits = Plot(study.title("logical qubits"), "jobs, n", "logical qubits, modelled")
-    gates = Plot(study.title("T gates"), "jobs, n", "T gates, modelled")
+    qubits = Plot(study.title("logical qubits"), study.size_label, "logical qubits, modelled")
+    gates = Plot(study.title("T gates"), study.size_label, "T gates, modelled")
     for index, memory in enumerate(MEMORIES):
         estimates = [study.model.estimate(n, memory) for n in _SIZES]
         style = {"color": _SHADES[index % len(_SHADES)], "linestyle": DASHES[index % len(DASHES)]}

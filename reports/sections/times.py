@@ -25,7 +25,7 @@ def _log(values: pd.Series) -> pd.Series:
 
 
 def time_chart(study: Study) -> Chart:
-    plot = Plot(study.title("classical solvers' time"), "jobs, n", "seconds, measured")
+    plot = Plot(study.title("classical solvers' time"), study.size_label, "seconds, measured")
     for label, runs, style in series_of(study.timed[study.timed["solver"] != "hybrid"], _BY_MACHINE):
         plot.points(runs["n"], _log(runs["seconds"]), label, **style)
     caption = (
@@ -38,7 +38,7 @@ def time_chart(study: Study) -> Chart:
 def hybrid_time_chart(study: Study, variant: str = "paper") -> Chart:
     look = series_name("hybrid", variant)
     whose = "hybrid" if variant == "paper" else f"{variant} hybrid"
-    plot = Plot(study.title(f"the {whose}'s three times"), "jobs, n", "seconds")
+    plot = Plot(study.title(f"the {whose}'s three times"), study.size_label, "seconds")
     hybrid = usual_hybrid(study.timed, variant=variant)
     for tag, runs in hybrid.groupby("machine_tag"):
         built, suffix = runs[runs["table"] == "built"], f" {tag}" if tag else ""
@@ -105,7 +105,7 @@ def _estimate_of(study: Study, first: pd.Series) -> Estimate:
 
 
 def memory_chart(study: Study) -> Chart:
-    plot = Plot(study.title("peak memory"), "jobs, n", "bytes, measured")
+    plot = Plot(study.title("peak memory"), study.size_label, "bytes, measured")
     visible = study.timed.groupby([*_BY_MACHINE, "n"])["peak_bytes"].transform("min") >= _LEAST_BYTES
     for label, runs, style in series_of(study.timed[visible], _BY_MACHINE):
         plot.points(runs["n"], _log(runs["peak_bytes"]), label, **style)

@@ -120,7 +120,7 @@ class _RequestedCircuit:
         return min(INFINITE, best + 1)
 
     def _some_split(self) -> Split:
-        guess = tuple(self._rng.randrange(bound + 1) for bound in self.subproblem.bound)
+        guess = self._recurrence.some_guess(self.subproblem, self.search.first, self._rng)
         return Split(self._some_jobs(self.subproblem, self.search.first), guess)
 
     def _some_jobs(self, subproblem: Subproblem, count: int) -> int:
@@ -161,6 +161,8 @@ _WRITERS: dict[str, Callable[[GroverRun, Path, str], None]] = dict(
 
 def _fitting_circuit(recurrence: Recurrence, request: Request) -> _RequestedCircuit:
     def excess(jobs: Recurrence) -> str | None:
+        if jobs.dimensions.movable < 2:
+            return None
         if jobs.dimensions.n > MAX_JOBS:
             return f"{jobs.dimensions.n} jobs, and the limit is {MAX_JOBS}"
         # Fewer jobs may have no room for the middle blocks that were asked for.
@@ -199,8 +201,10 @@ def write_circuit(
         require_choice("memory for a built circuit", memory, BUILT_MEMORIES),
         PlanOptions.checked(**plan_options),
     )
-    if instance.n < 2:
-        raise InputError("one job is read from the table, so it has no circuit; a search needs two jobs")
+    if recurrence_of(instance).dimensions.movable < 2:
+        raise InputError(
+            "one job is read from the table, so it has no circuit; a search needs two jobs to order"
+        )
     requested = _fitting_circuit(recurrence_of(instance), request)
     # A drawing shows no constants, and may be of an instance too large to evaluate.
     threshold = None if request.suffix == ".png" else requested.threshold()

@@ -34,9 +34,11 @@ def hit_rates(
     rng = Random(require_integer("seed", seed, 0))
     shots = require_integer("shots", shots, 1)
     most_iterations = require_integer("most_iterations", most_iterations, 0, 1_000)
-    if instance.n < 2:
-        raise InputError("one job is read from the table, so it has no oracle; a search needs two jobs")
     recurrence = recurrence_of(instance)
+    if recurrence.dimensions.movable < 2:
+        raise InputError(
+            "one job is read from the table, so it has no oracle; a search needs two jobs to order"
+        )
     whole = recurrence.as_given()
     with Run(seed, options={"oracle": require_choice("oracle", oracle, SIMULATOR_LIMITS)}) as run:
         require_within_limits(recurrence, oracle, run)

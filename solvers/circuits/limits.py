@@ -38,10 +38,13 @@ class SimulatorDemand(NamedTuple):
     @classmethod
     def of(cls, recurrence: Recurrence) -> "SimulatorDemand":
         sizes = recurrence.dimensions
-        sets = math.comb(sizes.n, sizes.n // 2)
+        size, first = sizes.movable, sizes.movable // 2
+        sets = math.comb(size, first)
         slices = rule_for(Sizes(sizes)).slices(recurrence.whole(sizes.costs - 1), lambda job: 0)
         words = sets * sum(math.prod(entries.shape) for entries in slices)
-        return cls(sizes.n + sum(map(bits_for, sizes.guess_shape)), words, sets * sizes.guesses)
+        return cls(
+            size + sum(map(bits_for, sizes.guess_shape_in(size, first))), words, sizes.splits(size, first)
+        )
 
     @property
     def outcome_bytes(self) -> int:

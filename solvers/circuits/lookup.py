@@ -23,7 +23,8 @@ class Lookup:
         self, layout: TableLayout, jobs: Sequence[int], size: int, memory: type[Read], read: Solve | None
     ) -> None:
         self._layout, self._jobs, self._size, self._read = layout, jobs, size, read
-        self.quantities = (rank_among(len(jobs), size),)
+        # The empty set needs no address.
+        self.quantities = (rank_among(len(jobs), size),) if size else ()
         self.needs_start = math.prod(layout.shape) > 1
         self.memory = memory(math.comb(len(jobs), size), layout.word_bits, self._words, layout.shape)
 
@@ -44,5 +45,5 @@ class Lookup:
         axes = zip(self._layout.coordinates(builder, asked), self._layout.shape, strict=False)
         digits = [register[: bits_for(values)] for register, values in axes]
         word = builder.new(self.memory.ports[1], f"{part} entry")
-        builder.apply(self.memory, known[self.quantities[0].name], *reversed(digits), word)
+        builder.apply(self.memory, *(known[rank.name] for rank in self.quantities), *reversed(digits), word)
         return self._layout.value(builder, word[: self.memory.bits], asked)

@@ -20,7 +20,7 @@ class NestedCircuit:
     ) -> None:
         self._rule, self._memory, self._rounds_of, self._read = rule, memory_named(memory), rounds_of, read
         self.lookups: dict[tuple[Place, int], Lookup] = {}
-        self.sides = SideTables(rule.dimensions.n, self._memory)
+        self.sides = SideTables(rule.dimensions.movable, self._memory)
         self._searches: dict[Search, InnerSearch] = {}
 
     @property
@@ -30,15 +30,14 @@ class NestedCircuit:
         return sum(read.qram_bits for read in reads)
 
     def level(self, search: Search) -> SearchLevel:
-        sizes = search.first, search.size - search.first
-        first, second = map(self._part, search.parts, search.places, sizes)
+        first, second = map(self._part, search.parts, search.places, search.part_sizes)
         only_fits = search.kind == "existence"
         return SearchLevel(self._rule, search.size, search.first, (first, second), self.sides, only_fits)
 
     def _part(self, search: Search | None, place: Place, size: int) -> PartSolver:
         if search is None:
             if (place, size) not in self.lookups:
-                jobs, layout = range(self._rule.dimensions.n), self._rule.table(place)
+                jobs, layout = range(self._rule.dimensions.movable), self._rule.table(place)
                 self.lookups[place, size] = Lookup(layout, jobs, size, self._memory, self._read)
             return self.lookups[place, size]
         if search not in self._searches:

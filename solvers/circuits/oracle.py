@@ -60,20 +60,24 @@ class SearchLevel:
     @property
     def is_whole(self) -> bool:
         """Whether the set is all of the circuit's jobs, and so needs no register."""
-        return self.size == self.rule.dimensions.n
+        return self.size == self.rule.dimensions.movable
 
     @property
     def value_bits(self) -> int:
         return 1 if self.only_fits else self.rule.value_bits + 1
 
+    @property
+    def guess_shape(self) -> tuple[int, ...]:
+        return self.rule.dimensions.guess_shape_in(self.size, self.first)
+
     @cached_property
     def index_bits(self) -> tuple[int, ...]:
         choice = self.size if self.is_whole else bits_for(math.comb(self.size, self.first))
-        return (choice, *map(bits_for, self.rule.dimensions.guess_shape))
+        return (choice, *map(bits_for, self.guess_shape))
 
     @cached_property
     def deposit(self) -> Deposit:
-        return Deposit(self.rule.dimensions.n, self.size)
+        return Deposit(self.rule.dimensions.movable, self.size)
 
     @cached_property
     def subproblem_bits(self) -> tuple[int, ...]:
@@ -119,6 +123,7 @@ class SearchLevel:
         asked = SubproblemRegisters(jobs, tuple(coordinates[:starts]), tuple(coordinates[starts:]))
         choice, *guess = cut(index, self.index_bits)
         first, second = self._sets(builder, choice, jobs, switches)
+        guessed = self.rule.guessed(builder, self.sides, second, self.size - self.first, tuple(guess))
         wanted = zip(
             (first, second), self.rule.quantities(self.parts[1].needs_start), self.parts, strict=True
         )
@@ -129,7 +134,7 @@ class SearchLevel:
             name = ("first", "second")[part]
             return self.parts[part].answer(builder, about, known[part], own_draws[part], name)
 
-        split = SplitRegisters(first, second, tuple(guess), known[0] | known[1])
+        split = SplitRegisters(first, second, guessed, known[0] | known[1])
         number, failures = self.rule.combine(builder, asked, split, answer)
         return number[: self.value_bits - 1], any_set(builder, failures)
 
@@ -162,7 +167,7 @@ class Prepare(Composite):
         choice, *guess = registers
         size, first = self.level.size, self.level.first
         builder.apply(Dicke(size, first) if self.level.is_whole else Uniform(math.comb(size, first)), choice)
-        for values, register in zip(self.level.rule.dimensions.guess_shape, guess, strict=True):
+        for values, register in zip(self.level.guess_shape, guess, strict=True):
             if register:
                 builder.apply(Uniform(values), register)
 

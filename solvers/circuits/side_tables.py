@@ -54,14 +54,14 @@ class SideTables:
     """All the side tables of one circuit, so that each is stored once however many searches read it."""
 
     def __init__(self, n: int, memory: type[Read]) -> None:
-        self._halves, self._memory = (n // 2, n - n // 2), memory
+        self.halves, self.memory = (n // 2, n - n // 2), memory
         self.reads: dict[tuple[object, ...], Read] = {}
 
     def pattern(self, builder: CircuitBuilder, number: Register, size: int, ones: int) -> Register:
         """The pattern of `ones` among `size` bits that has this rank."""
         contents = partial(subsets_by_rank, range(size), ones)
-        table = self._memory(math.comb(size, ones), size, contents)
-        return self._read(builder, ("pattern", size, ones), table, number)
+        table = self.memory(math.comb(size, ones), size, contents)
+        return self.read(builder, ("pattern", size, ones), table, number)
 
     def look_up(
         self, builder: CircuitBuilder, jobs: Register, wanted: Iterable[Quantity]
@@ -70,10 +70,10 @@ class SideTables:
         if not (quantities := tuple(wanted)):
             return {}
         widths, shares = [quantity.bits for quantity in quantities], []
-        for is_high, half in enumerate(cut(jobs, self._halves)):
-            table = self._memory(1 << len(half), sum(widths), partial(self._words, quantities, bool(is_high)))
+        for is_high, half in enumerate(cut(jobs, self.halves)):
+            table = self.memory(1 << len(half), sum(widths), partial(self._words, quantities, bool(is_high)))
             key = (is_high, *(quantity.name for quantity in quantities))
-            shares.append(cut(self._read(builder, key, table, half), widths))
+            shares.append(cut(self.read(builder, key, table, half), widths))
         found = {}
         for quantity, low, high in zip(quantities, *shares, strict=True):
             if quantity.is_mask:
@@ -85,13 +85,13 @@ class SideTables:
 
     def _words(self, quantities: tuple[Quantity, ...], is_high: bool) -> list[int]:
         widths = tuple(quantity.bits for quantity in quantities)
-        halves = (half << self._halves[0] * is_high for half in range(1 << self._halves[is_high]))
+        halves = (half << self.halves[0] * is_high for half in range(1 << self.halves[is_high]))
         return [
             packed(tuple(each.share(jobs, is_high) % (1 << each.bits) for each in quantities), widths)
             for jobs in halves
         ]
 
-    def _read(self, builder: CircuitBuilder, key: tuple[object, ...], table: Read, at: Register) -> Register:
+    def read(self, builder: CircuitBuilder, key: tuple[object, ...], table: Read, at: Register) -> Register:
         table = self.reads.setdefault(key, table)
         word = builder.new(table.ports[1], "side words")
         builder.apply(table, at, word, step=SIDE_READ_STEP)

@@ -24,7 +24,7 @@ def every_index(level: SearchLevel) -> NDArray[np.int64]:
     """The values of the index register that stand for a split, in rising order."""
     indices = np.array(subsets_by_rank(range(level.size), level.first), dtype=np.int64)
     places = itertools.accumulate(level.index_bits)
-    for values, place in zip(level.rule.dimensions.guess_shape, places, strict=False):
+    for values, place in zip(level.guess_shape, places, strict=False):
         indices = np.add.outer(np.arange(values) << place, indices).ravel()
     return indices
 
@@ -66,7 +66,7 @@ class SlicedSearch:
         early, late = rule.slices(subproblem, dict(zip(chosen, jobs.times, strict=True)).__getitem__)
         self.lookups = (
             Lookup(early, chosen, first, memory, reads[0]),
-            Lookup(late, chosen, len(chosen) - first, memory, reads[1]),
+            Lookup(late, chosen, len(chosen) - first - recurrence.pivots, memory, reads[1]),
         )
         self.level = SearchLevel(rule, len(chosen), first, self.lookups, SideTables(len(chosen), memory))
 

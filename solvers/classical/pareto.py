@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.instance import Instance
 from solvers.compiled import job_matrix
-from solvers.contract import Outcome, proved
+from solvers.contract import Outcome, Unsupported, proved
 from solvers.kernels.fronts import fronts_bytes, order_of, subset_fronts
 from solvers.run import Run
 
@@ -12,6 +12,8 @@ from solvers.run import Run
 def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model
     width = model.label_width
+    if not width:
+        raise Unsupported(f"{instance.problem} has one cost for each state, so no fronts arise; use dpas")
     run.require_memory(model.n, lambda n: fronts_bytes(n, width) + 8 * 2**n)
     start = np.zeros(width, dtype=np.int64)
     offsets, labels, operations = subset_fronts(

@@ -22,17 +22,18 @@ def require_simulator_memory(recurrence: Recurrence, run: Run) -> int:
 class CountedBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
         self.reserved_bytes = require_simulator_memory(recurrence, run)
-        self._guess_shape = recurrence.dimensions.guess_shape
+        self._sizes = recurrence.dimensions
         self._landscapes = landscapes_for(recurrence, run)(recurrence, run)
         amplifies = plan.top is not None and plan.top.schedule.amplifies_inner_errors
         self._inner_success = InnerSuccess(recurrence, self._landscapes, run) if amplifies else None
 
     def oracle(self, search: Search, subproblem: Subproblem) -> CountedOracle:
         landscape = self._landscapes.of(subproblem, search.first, search.kind)
+        guess_shape = self._sizes.guess_shape_in(search.size, search.first)
         if self._inner_success and search.schedule.amplifies_inner_errors:
             success = partial(self._inner_success.mean, search, subproblem, landscape)
-            return FallibleOracle(landscape, search, subproblem.jobs, self._guess_shape, success)
-        return CountedOracle(landscape, search, subproblem.jobs, self._guess_shape)
+            return FallibleOracle(landscape, search, subproblem.jobs, guess_shape, success)
+        return CountedOracle(landscape, search, subproblem.jobs, guess_shape)
 
     def counts(self) -> dict[str, Any]:
         return {}

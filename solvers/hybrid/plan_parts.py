@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property, lru_cache
+from functools import cached_property
 from random import Random
 from typing import Any, NamedTuple
 
@@ -24,6 +24,12 @@ class Search:
     parts: tuple["Search | None", "Search | None"]
     # These say which table each such part is read from.
     places: tuple[Place, Place] = ("middle", "middle")
+    # This many jobs stand between the parts.
+    pivots: int = 0
+
+    @property
+    def part_sizes(self) -> tuple[int, int]:
+        return self.first, self.size - self.first - self.pivots
 
     @property
     def domain(self) -> int:
@@ -98,9 +104,7 @@ class Plan:
         return {
             size
             for search in (self.top.walk() if self.top else ())
-            for part, own, size in zip(
-                search.parts, search.places, (search.first, search.size - search.first), strict=True
-            )
+            for part, own, size in zip(search.parts, search.places, search.part_sizes, strict=True)
             if part is None and own == place
         }
 
@@ -116,8 +120,7 @@ class Plan:
         return self._count(table, 1)
 
     def _count(self, table: TableSize, column: int) -> int:
-        sets = subset_counts(self.dimensions.n)[table.largest][column]
-        return self.dimensions.table_width(table.place) * sets
+        return self.dimensions.kind.table_counts(self.dimensions, *table)[column]
 
     @cached_property
     def queries(self) -> int:
@@ -155,7 +158,7 @@ class Plan:
                 {
                     "level": search.level,
                     "kind": search.kind,
-                    "split": [search.first, search.size - search.first],
+                    "split": list(search.part_sizes),
                     "domain": search.domain,
                     "rounds": search.schedule.rounds,
                     "log10_failure": round(search.schedule.log_failure / math.log(10), 3),
@@ -163,16 +166,6 @@ class Plan:
                 for _, search in sorted(searches.items())
             ],
         }
-
-
-@lru_cache(maxsize=64)
-def subset_counts(n: int) -> list[tuple[int, int]]:
-    """For each k to n: the sets of 1 to k jobs, and Σ i·C(n, i), the transitions into them."""
-    counts, of_size = [(0, 0)], 1
-    for size in range(1, n + 1):
-        of_size = of_size * (n - size + 1) // size
-        counts.append((counts[-1][0] + of_size, counts[-1][1] + size * of_size))
-    return counts
 
 
 def scan_steps(sizes: Dimensions, scan: str) -> int:

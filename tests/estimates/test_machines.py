@@ -105,7 +105,10 @@ def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
     pricing = Pricing(PlanOptions(), MachineOptions.checked(problem, memory))
     for n in (9, 30, 75, 160):
         sizes = Typical.checked(problem).sizes(n)
-        plans = [plan_with_table(sizes.dimensions, k, pricing.options) for k in table_sizes(n, "auto")]
+        plans = [
+            plan_with_table(sizes.dimensions, k, pricing.options)
+            for k in table_sizes(sizes.dimensions, "auto")
+        ]
         for price in (pricing.log10_seconds, pricing.log10_operations):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
 

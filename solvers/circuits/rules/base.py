@@ -12,7 +12,7 @@ from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
 from solvers.circuits.blocks.operations import any_set, common
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.rules.sizes import JobConstants, Sizes
-from solvers.circuits.side_tables import Quantity
+from solvers.circuits.side_tables import Quantity, SideTables
 
 Quantities = tuple[Quantity, ...]
 Coordinates = Callable[[int, tuple[int, ...]], Subproblem]
@@ -47,6 +47,17 @@ class Rule(ABC):
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
         """What `combine` must know of the first set, and of the second."""
         return (), ()
+
+    def guessed(
+        self,
+        builder: CircuitBuilder,
+        sides: SideTables,
+        rest: Register,
+        size: int,
+        guess: tuple[Register, ...],
+    ) -> tuple[Register, ...]:
+        """The guess as `combine` takes it. A pivot is taken out of `rest`, which has `size` jobs, here."""
+        return guess
 
     @abstractmethod
     def combine(

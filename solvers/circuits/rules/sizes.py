@@ -1,7 +1,7 @@
 """What an oracle must know of an instance: its sizes to be counted, and its jobs too to be built."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, fields, replace
+from dataclasses import dataclass, replace
 
 from problems.models import Model, members
 from problems.recurrences import Dimensions, Recurrence
@@ -15,6 +15,8 @@ class JobConstants:
     weights: tuple[int, ...] = ()
     arcs: tuple[tuple[int, int], ...] = ()
     last_times: tuple[int, ...] = ()
+    # These are the jobs' numbers in the model.
+    numbers: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, model: Model, chosen: Sequence[int] | None = None) -> "JobConstants":
@@ -38,6 +40,7 @@ class JobConstants:
             tuple(slopes[job] for job in chosen),
             arcs,
             tuple(model.rows[job][-1] for job in chosen) if model.machines_in_series else (),
+            tuple(chosen),
         )
 
 
@@ -53,8 +56,10 @@ class Sizes:
     @classmethod
     def of(cls, recurrence: Recurrence, jobs: JobConstants | None = None) -> "Sizes":
         """The sizes of an instance, or of some of its jobs with the instance's ranges of time and cost."""
+        dimensions = recurrence.dimensions
+        if jobs:
+            dimensions = replace(dimensions, n=len(jobs.times) + recurrence.anchors)
         jobs = jobs or JobConstants.of(recurrence.model)
-        dimensions = replace(recurrence.dimensions, n=len(jobs.times))
         return cls(dimensions, sum(jobs.times), sum(jobs.weights), len(jobs.arcs))
 
 
@@ -62,9 +67,7 @@ def largest_fitting(recurrence: Recurrence, excess: Callable[[Recurrence], str |
     """The remedy for a refusal: how many of the first jobs would have no excess."""
 
     def first_jobs(count: int) -> Recurrence:
-        model = recurrence.model
-        kept = {field.name: getattr(model, field.name)[:count] for field in fields(model)}
-        return type(recurrence)(replace(model, **kept))
+        return type(recurrence)(recurrence.model.first_jobs(count))
 
     fitting = 1
     while fitting + 1 < recurrence.dimensions.n and not excess(first_jobs(fitting + 1)):

@@ -1,4 +1,4 @@
-"""OR-Tools CP-SAT as a peer, with `pruned`'s precedence rules and first schedule."""
+"""OR-Tools CP-SAT as a peer. On the scheduling problems it gets `pruned`'s rules and first schedule."""
 
 from concurrent.futures import ThreadPoolExecutor, wait
 
@@ -6,7 +6,6 @@ from ortools.sat.python import cp_model
 
 from problems.instance import Instance
 from problems.models import INFINITE
-from solvers.classical.pruned import first_schedule
 from solvers.contract import Outcome, Refusal, TooLarge
 from solvers.run import Run
 
@@ -21,7 +20,8 @@ def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model
     if model.magnitude >= _MAX_MAGNITUDE:
         raise TooLarge("costs could pass 2^53 (9.0e15), which is cp-sat's limit here; use pruned")
-    form, best = run.load(__name__, model.form), first_schedule(model, run)
+    form = run.load(__name__, model.form)
+    best = form.first_schedule(model, run)
     if best.is_proved or form.least_bytes(model) > run.memory_limit:
         return best.outcome(run)
     try:

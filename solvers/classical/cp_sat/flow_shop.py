@@ -8,6 +8,7 @@ from ortools.sat.python import cp_model
 from problems.models import FlowShop
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
+from solvers.classical.pruned import first_schedule as first_schedule
 from solvers.run import Run
 
 

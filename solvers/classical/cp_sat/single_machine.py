@@ -10,6 +10,7 @@ from problems.models import SingleMachine, members
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import Rules, derive_rules
+from solvers.classical.pruned import first_schedule as first_schedule
 from solvers.classical.pruned.timeline import ends_of, only_fines
 from solvers.run import Run
 

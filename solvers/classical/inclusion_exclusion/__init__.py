@@ -16,6 +16,8 @@ from solvers.run import Run
 # The sums wrap at 2^64, which is exact while n! is smaller.
 MAX_JOBS = 20
 
+LIMITATION = "inclusion-exclusion counts schedules by their times, which this problem has not; use dpas"
+
 
 def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model

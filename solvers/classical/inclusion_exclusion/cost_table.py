@@ -4,11 +4,9 @@ from itertools import permutations
 
 from problems.cost_table import CostTable
 from problems.models import INFINITE
-from solvers.classical.inclusion_exclusion.single_machine import transitions
+from solvers.classical.inclusion_exclusion.single_machine import transitions as transitions
 from solvers.classical.incumbent import Incumbent
 from solvers.run import Run
-
-__all__ = ["first_schedule", "transitions"]
 
 
 def first_schedule(model: CostTable, run: Run) -> Incumbent:

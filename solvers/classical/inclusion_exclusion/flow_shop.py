@@ -4,10 +4,8 @@ import numpy as np
 
 from problems.models import INFINITE, FlowShop
 from solvers.classical.inclusion_exclusion.graph import Transitions
-from solvers.classical.pruned import first_schedule
+from solvers.classical.pruned import first_schedule as first_schedule
 from solvers.compiled import Array, job_matrix
-
-__all__ = ["first_schedule", "transitions"]
 
 
 def transitions(model: FlowShop, budget: int) -> Transitions:

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 from functools import lru_cache
-from random import Random
 from typing import Any
 
 import numpy as np
@@ -12,16 +11,15 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.additive import Additive
 from solvers.compiled import Array, P, job_matrix, kernel, next_subset, stopped
-from solvers.hybrid.landscapes.base import Landscape, Landscapes
+from solvers.hybrid.landscapes.base import Landscapes
 from solvers.hybrid.landscapes.held_values import held_chances, list_of
+from solvers.hybrid.landscapes.listed import ListedLandscape, chance_of_sum_below, grouped
 from solvers.hybrid.plan import Search
 from solvers.hybrid.schedule import Kind
 from solvers.kernels.additive import fill, fill_plain, mirrored, starting_at, word_for
 from solvers.kernels.fronts import jobs_in
-from solvers.kernels.subsets import BINOMIALS, gather, rank_of, slices, spread, subset_at
+from solvers.kernels.subsets import BINOMIALS, slices, subset_at
 from solvers.run import Run
-
-_BLOCK = 4096
 
 
 @kernel
@@ -36,44 +34,6 @@ def _add_layer(
 
 
 @kernel
-def _running_counts(values: Array, threshold: int) -> Array:
-    """How many values lie below the threshold, up to the end of each block."""
-    counts = np.empty((len(values) + _BLOCK - 1) // _BLOCK, dtype=np.int64)
-    limit, total = values.dtype.type(threshold), 0
-    for index in range(len(counts)):
-        block = values[index * _BLOCK : (index + 1) * _BLOCK]
-        for place in range(len(block)):
-            total += block[place] < limit
-        counts[index] = total
-    return counts
-
-
-@kernel
-def _marked_rank(values: Array, counts: Array, threshold: int, wanted: int) -> int:
-    block = 0
-    while counts[block] <= wanted:
-        block += 1
-    rank, seen = block * _BLOCK - 1, counts[block - 1] if block else 0
-    while seen <= wanted:
-        rank += 1
-        seen += values[rank] < threshold
-    return rank
-
-
-@kernel
-def _grouped(values: Array, infinite: int) -> tuple[Array, Array]:
-    distinct, counts, groups = np.sort(values), np.zeros(len(values)), 0
-    for value in distinct:
-        if value >= infinite:
-            break
-        if not groups or value != distinct[groups - 1]:
-            distinct[groups] = value
-            groups += 1
-        counts[groups - 1] += 1
-    return distinct[:groups], counts[:groups]
-
-
-@kernel
 def _outcomes(jobs: Array, first: int, iterations: Array) -> tuple[Array, Array]:
     """The values that one inner search on these jobs may end with, and their chances."""
     table, values = (
@@ -84,7 +44,7 @@ def _outcomes(jobs: Array, first: int, iterations: Array) -> tuple[Array, Array]
     _add_layer(values, table, first, 0, len(values), 0, INFINITE)
     fill_plain(table, mirrored(jobs), len(jobs) - first, INFINITE)
     _add_layer(values, table, first, 0, len(values), len(table) - 1, INFINITE)
-    distinct, counts = _grouped(values, INFINITE)
+    distinct, counts = grouped(values, INFINITE)
     return distinct, held_chances(counts, float(len(values)), iterations)
 
 
@@ -106,47 +66,10 @@ def _inner_chances(
             jobs_in(jobs, False, firsts[index]),
             jobs_in(jobs, False, ((1 << len(jobs)) - 1) ^ firsts[index]),
         )
-        early, early_chances = _outcomes(first, sizes[0], lists[0])
-        late, late_chances = _outcomes(starting_at(second, first[:, P].sum()), sizes[1], lists[1])
-        fitting, late_total = 0, 0.0
-        for group in range(len(early) - 1, -1, -1):
-            while fitting < len(late) and early[group] + late[fitting] < threshold:
-                late_total += late_chances[fitting]
-                fitting += 1
-            chances[index] += early_chances[group] * late_total
+        early = _outcomes(first, sizes[0], lists[0])
+        late = _outcomes(starting_at(second, first[:, P].sum()), sizes[1], lists[1])
+        chances[index] = chance_of_sum_below(early, late, threshold)
     return chances
-
-
-class AdditiveLandscape(Landscape):
-    def __init__(self, values: Array, infinite: int, jobs: int, first: int) -> None:
-        self._values, self._infinite, self._jobs, self._first = values, infinite, jobs, first
-        self._threshold, self._counts = -1, np.zeros(1, dtype=np.int64)
-        self._least = int(values.min())
-
-    def any_marked(self, threshold: int) -> bool:
-        return self._least < min(threshold, self._infinite)
-
-    def marked(self, threshold: int) -> int:
-        if min(threshold, self._infinite) != self._threshold:
-            self._threshold = min(threshold, self._infinite)
-            self._counts = _running_counts(self._values, self._threshold)
-        return int(self._counts[-1])
-
-    def is_marked(self, split: Split, threshold: int) -> bool:
-        return int(self._values[rank_of(gather(split.first, self._jobs))]) < min(threshold, self._infinite)
-
-    def draw_marked(self, threshold: int, rng: Random) -> Split:
-        return self._marked_split(rng.randrange(self.marked(threshold)))
-
-    def every_marked(self, threshold: int, rng: Random) -> list[Split]:
-        return [self._marked_split(wanted) for wanted in range(self.marked(threshold))]
-
-    def value_counts(self) -> tuple[Array, Array]:
-        return _grouped(self._values.astype(np.int64), self._infinite)
-
-    def _marked_split(self, wanted: int) -> Split:
-        rank = _marked_rank(self._values, self._counts, self._threshold, wanted)
-        return Split(spread(subset_at(rank, self._first), self._jobs))
 
 
 class AdditiveLandscapes(Landscapes):
@@ -161,7 +84,7 @@ class AdditiveLandscapes(Landscapes):
     def bytes_for(recurrence: Any, n: int) -> int:
         return (2**n + math.comb(n, n // 2)) * np.dtype(word_for(recurrence.model)[0]).itemsize
 
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> AdditiveLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedLandscape:
         return self._cached(subproblem, first)
 
     def inner_chances(self, top: Search, splits: Sequence[Split], threshold: int) -> list[float]:
@@ -178,7 +101,7 @@ class AdditiveLandscapes(Landscapes):
             self._run.map(chances, slices(len(firsts), 16 if top.size > 18 else len(firsts)))
         ).tolist()
 
-    def _build(self, subproblem: Subproblem, first: int) -> AdditiveLandscape:
+    def _build(self, subproblem: Subproblem, first: int) -> ListedLandscape:
         jobs = starting_at(jobs_in(self._jobs, False, subproblem.jobs), subproblem.start[0])
         table = np.empty(1 << len(jobs), dtype=self._word)
         values = np.zeros(math.comb(len(jobs), first), dtype=self._word)
@@ -189,7 +112,7 @@ class AdditiveLandscapes(Landscapes):
                 _add_layer(values, table, first, *piece, flip, self._infinite)
 
             self._run.map(add, slices(len(values), 1 << 20))
-        return AdditiveLandscape(values, self._infinite, subproblem.jobs, first)
+        return ListedLandscape(values, self._infinite, subproblem.jobs, first)
 
 
 LANDSCAPES = AdditiveLandscapes

@@ -9,9 +9,9 @@ import numpy as np
 
 from problems.models import INFINITE, members
 from problems.recurrences import Place, Recurrence, Solve, Subproblem
+from problems.recurrences.base import subset_counts
 from solvers.compiled import Array, job_matrix, kernel
 from solvers.hybrid.plan import Plan
-from solvers.hybrid.plan_parts import subset_counts
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.fronts import jobs_in, order_of, subset_fronts
 from solvers.run import Run

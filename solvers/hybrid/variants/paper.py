@@ -10,17 +10,24 @@ from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
 from solvers.hybrid.schedule import SearchSchedule
 
 
-def quarter(n: int) -> int:
-    return -(-n // 4)
+def _larger_half(sizes: Dimensions, size: int) -> int:
+    return max(1, *sizes.halves(size))
 
 
-def table_sizes(n: int, levels: int | str) -> range:
-    """The k to choose from, largest first. Up to n = 4 no third level exists, and two are used."""
-    largest = quarter(n)
+def quarter(sizes: Dimensions) -> int:
+    return _larger_half(sizes, _larger_half(sizes, sizes.movable))
+
+
+def table_sizes(sizes: Dimensions, levels: int | str) -> range:
+    """The k to choose from, largest first.
+
+    Where a quarter is one job no third level exists, and two are used.
+    """
+    largest = quarter(sizes)
     if levels == 2 or largest == 1:
         return range(largest, largest - 1, -1)
     # Both parts of a quarter must be in the table.
-    return range(largest - (levels == 3), (largest + 1) // 2 - 1, -1)
+    return range(largest - (levels == 3), _larger_half(sizes, largest) - 1, -1)
 
 
 @lru_cache(maxsize=4096)
@@ -30,14 +37,14 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
     The failure is shared evenly between the steps and then between the levels. The amplitudes of Q searches
     inside oracles add up, so each of those gets (share / 4Q)², with Q at its largest.
     """
-    steps = scan_steps(sizes, options.scan)
+    steps, pivots = scan_steps(sizes, options.scan), sizes.kind.pivots
 
     def split(size: int, level: int) -> tuple[int, int]:
         first = k if level == 3 else size // 2
-        return first, size - first
+        return first, size - first - pivots
 
     # Each tier lists the sizes of one level's searches, one for each place in the tree.
-    tiers = [[sizes.n]] if sizes.n > k else [[]]
+    tiers = [[sizes.movable]] if sizes.movable > k else [[]]
     while deeper := [part for size in tiers[-1] for part in split(size, len(tiers)) if part > k]:
         tiers.append(deeper)
     log_share = math.log(options.failure) - math.log(steps * len(tiers))
@@ -49,7 +56,7 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
         log_failure = log_share if level == 1 else 2 * (log_share - math.log(4 * nested))
         decides = sizes.kind.is_yes_or_no or (level == 1 and sizes.scans_objective)
         for size in set(tiers[level - 1]):
-            domain = math.comb(size, split(size, level)[0]) * sizes.guesses
+            domain = sizes.splits(size, split(size, level)[0])
             schedules[level, size] = SearchSchedule(
                 domain, "existence" if decides else "minimum", options.budget, log_failure
             )
@@ -65,15 +72,15 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
             return None
         first, second = split(size, level)
         parts = (search(first, level + 1), search(second, level + 1))
-        return Search(size, first, level, schedules[level, size], parts)
+        return Search(size, first, level, schedules[level, size], parts, pivots=pivots)
 
-    levels = 2 if k == quarter(sizes.n) else 3
-    return Plan(sizes, levels, (TableSize("middle", k),), search(sizes.n, 1), steps, options)
+    levels = 2 if k == quarter(sizes) else 3
+    return Plan(sizes, levels, (TableSize("middle", k),), search(sizes.movable, 1), steps, options)
 
 
 def plans(sizes: Dimensions, options: PlanOptions) -> Iterator[Plan]:
     """The fewest queries first."""
-    return (plan_with_table(sizes, k, options) for k in table_sizes(sizes.n, options.levels))
+    return (plan_with_table(sizes, k, options) for k in table_sizes(sizes, options.levels))
 
 
 def fewest_operations(sizes: Dimensions, options: PlanOptions) -> Plan:
@@ -98,8 +105,8 @@ def candidates(
         plan = plan_with_table(sizes, k, options)
         return price(plan), plan
 
-    choices = table_sizes(sizes.n, options.levels)
-    if choices[0] == quarter(sizes.n):
+    choices = table_sizes(sizes, options.levels)
+    if choices[0] == quarter(sizes):
         yield priced(choices[0])
         choices = choices[1:]
     previous = math.inf

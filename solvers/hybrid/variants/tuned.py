@@ -22,35 +22,43 @@ _NEIGHBOURS = 2
 
 @lru_cache(maxsize=4096)
 def plan_with_middle(sizes: Dimensions, middle: int, options: PlanOptions) -> Plan:
-    """A middle of 0 is the paper's plan, for fewer than four jobs."""
+    """A middle of 0 is the paper's plan, for too few jobs to make four blocks."""
     if not middle:
-        return paper.plan_with_table(sizes, paper.quarter(sizes.n), options)
-    early, late = sizes.n // 2, sizes.n - sizes.n // 2
+        return paper.plan_with_table(sizes, paper.quarter(sizes), options)
+    (early, late), pivots = sizes.halves(sizes.movable), sizes.kind.pivots
     tables: tuple[TableSize, ...] = (
-        TableSize("first", early - middle),
+        TableSize("first", early - middle - pivots),
         TableSize("middle", middle),
-        TableSize("last", late - middle),
+        TableSize("last", late - middle - pivots),
     )
     first, between, last = (table.place for table in tables)
     if sizes.kind.starts_are_alike(sizes):
-        tables, between, last = (TableSize("first", late - middle),), first, first
+        tables, between, last = (TableSize("first", late - middle - pivots),), first, first
 
     def half(size: int, leading: int, places: tuple[Place, Place], only_fits: bool) -> Search:
         kind: Kind = "existence" if only_fits else "minimum"
         return Search(
-            size, leading, 2, FixedList(math.comb(size, middle) * sizes.guesses, kind), (None, None), places
+            size, leading, 2, FixedList(sizes.splits(size, leading), kind), (None, None), places, pivots
         )
 
     # Nothing follows the second half, so under a scanned objective it only has to fit.
     halves = (
-        half(early, early - middle, (first, between), sizes.kind.is_yes_or_no),
+        half(early, early - middle - pivots, (first, between), sizes.kind.is_yes_or_no),
         half(late, middle, (between, last), sizes.scans_objective),
     )
     steps = scan_steps(sizes, options.scan)
     schedule = _top_schedule(
-        math.comb(sizes.n, early) * sizes.guesses, sizes.scans_objective, steps, options.failure
+        sizes.splits(sizes.movable, early), sizes.scans_objective, steps, options.failure
     )
-    return Plan(sizes, 2, tables, Search(sizes.n, early, 1, schedule, halves), steps, options, middle)
+    return Plan(
+        sizes,
+        2,
+        tables,
+        Search(sizes.movable, early, 1, schedule, halves, pivots=pivots),
+        steps,
+        options,
+        middle,
+    )
 
 
 @lru_cache(maxsize=1024)
@@ -61,14 +69,15 @@ def _top_schedule(domain: int, only_fits: bool, steps: int, failure: float) -> A
     )
 
 
-def _middles(n: int, options: PlanOptions) -> range:
-    options.require_fit(n)
-    return range(options.middle, options.middle + 1) if options.middle else range(min(1, n // 4), n // 4 + 1)
+def _middles(sizes: Dimensions, options: PlanOptions) -> range:
+    options.require_fit(sizes.n)
+    most = max(0, min(sizes.n // 4, min(sizes.halves(sizes.movable)) - sizes.kind.pivots))
+    return range(min(options.middle or 1, most), min(options.middle or most, most) + 1)
 
 
 def plans(sizes: Dimensions, options: PlanOptions) -> Iterator[Plan]:
     """The fewest queries first."""
-    return (plan_with_middle(sizes, middle, options) for middle in _middles(sizes.n, options))
+    return (plan_with_middle(sizes, middle, options) for middle in _middles(sizes, options))
 
 
 def fewest_operations(sizes: Dimensions, options: PlanOptions) -> Plan:
@@ -79,7 +88,7 @@ def candidates(
     sizes: Dimensions, options: PlanOptions, price: Callable[[Plan], float]
 ) -> Iterator[tuple[float, Plan]]:
     """The end tables shrink as the middle grows and all else grows, so bisect to that valley's bottom."""
-    middles = _middles(sizes.n, options)
+    middles = _middles(sizes, options)
 
     @cache
     def priced(middle: int) -> tuple[float, Plan]:

@@ -45,7 +45,7 @@ class DenseRows(ABC):
         self.layers = [self._empty_set(start, word)[None]]
         self.operations, width = 0, self.layers[0].shape[1]
         for size in range(1, largest + 1):
-            layer = np.empty((math.comb(self._sizes.n, size), width), dtype=word)
+            layer = np.empty((math.comb(self._sizes.movable, size), width), dtype=word)
             pieces = slices(len(layer), max(1, _ENTRIES_A_PIECE // width))
             self.operations += sum(run.map(partial(self._fill, self.layers[-1], layer, size), pieces))
             self.layers.append(layer)

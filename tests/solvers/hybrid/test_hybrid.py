@@ -100,7 +100,7 @@ def test_a_linear_scan_pays_for_every_value_and_the_table_once(problem):
 @pytest.mark.parametrize("n", [5, 16, 37, 120, 200])
 def test_auto_takes_the_plan_with_the_fewest_operations(n):
     for sizes in (Dimensions("additive", n, 50 * n, 10**6), Dimensions("composed", n, 75 * n, 5 * n)):
-        plans = [plan_with_table(sizes, k, PlanOptions()) for k in table_sizes(n, "auto")]
+        plans = [plan_with_table(sizes, k, PlanOptions()) for k in table_sizes(sizes, "auto")]
         assert make_plan(sizes).operations == min(plan.operations for plan in plans)
 
 

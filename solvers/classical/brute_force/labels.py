@@ -1,16 +1,11 @@
-"""Every permutation, depth first, so that a prefix is scored once."""
+"""Every order of jobs whose partial schedules are labels, as in `kernels.fronts`."""
 
 import numpy as np
 
-from problems.instance import Instance
-from problems.models import INFINITE
+from problems.models import INFINITE, Model
 from solvers.compiled import PREDECESSORS, Array, job_matrix, kernel, lowest_bit, stopped
-from solvers.contract import Outcome, TooLarge, proved
 from solvers.kernels.fronts import extend
 from solvers.run import Run
-
-# 14! permutations take the better part of an hour.
-LARGEST_N = 13
 
 
 @kernel
@@ -40,11 +35,6 @@ def _best_from(jobs: Array, is_flow: bool, first: int, stop: Array) -> tuple[int
     return best, best_order, prefixes, orders
 
 
-def solve(instance: Instance, run: Run) -> Outcome:
-    if instance.n > LARGEST_N:
-        raise TooLarge(f"n = {instance.n} has too many permutations; n = {LARGEST_N} would fit")
-    jobs, is_flow = job_matrix(instance.model), instance.model.machines_in_series
-    found = run.map(lambda first: _best_from(jobs, is_flow, first, run.stop), range(instance.n))
-    cost, order, *_ = min(found, key=lambda branch: branch[0])
-    prefixes, orders = sum(branch[2] for branch in found), sum(branch[3] for branch in found)
-    return proved(order.tolist() if cost < INFINITE else None, cost, prefixes, orders)
+def branches(model: Model, run: Run) -> list[tuple[int, Array, int, int]]:
+    jobs, is_flow = job_matrix(model), model.machines_in_series
+    return run.map(lambda first: _best_from(jobs, is_flow, first, run.stop), range(model.n))
