@@ -5,11 +5,11 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
-from generators import hard_family, needle_family, random_family, wide_family
+from generators import hard_family, needle_family, random_family, tours, wide_family
 from generators.draws import Content, Draws
 from problems.errors import InputError, listed, quoted, require_choice, require_integer, require_known_keys
 from problems.instance import Instance
-from problems.limits import MAX_JOBS, MAX_MACHINES
+from problems.limits import MAX_CITIES, MAX_JOBS, MAX_MACHINES
 from problems.plugins.functions import UserFunction
 from problems.problem import Problem
 from problems.registry import PROBLEMS, problem_named
@@ -71,6 +71,10 @@ FAMILIES: dict[str, dict[str, Family]] = {
         "hard": Family(hard_family.flowshop),
         "needle": Family(needle_family.flowshop),
         "wide": Family(wide_family.flowshop, largest_n=40),
+    },
+    "tsp": {
+        "random": Family(tours.random, {"asymmetric": False}, MAX_CITIES),
+        "needle": Family(tours.needle, largest_n=MAX_CITIES),
     },
 }
 

@@ -2,7 +2,7 @@
 
 import re
 
-from problems import flowshop, wc_deadline, wc_prec, wc_release, wt, wu_release
+from problems import flowshop, tsp, wc_deadline, wc_prec, wc_release, wt, wu_release
 from problems.errors import InputError, unknown
 from problems.problem import Problem
 
@@ -10,8 +10,9 @@ PROBLEMS: dict[str, Problem] = {
     module.PROBLEM.name: module.PROBLEM
     for module in (wc_deadline, wt, wc_prec, wu_release, wc_release, flowshop)
 }
-# These are the paper's, and what a suite means by "all". Plug-ins add to PROBLEMS alone.
+# These are the paper's, and what a suite means by "all".
 SCHEDULING_PROBLEMS = tuple(PROBLEMS)
+PROBLEMS[tsp.PROBLEM.name] = tsp.PROBLEM
 
 
 def problem_named(name: object) -> Problem:

@@ -21,6 +21,9 @@ class FamilyFlags(TypedDict, total=False):
     density: Annotated[float | None, Option(help="wc-prec: q, the chance of each arc. [default: 0.1]")]
     k1: Annotated[float | None, Option(help="wu-release: release dates reach K1·n. [default: 20]")]
     k2: Annotated[float | None, Option(help="wu-release: slack reaches K2·n. [default: 10]")]
+    asymmetric: Annotated[
+        bool | None, Option("--asymmetric", help="tsp: draw each road by itself, and not points in a square.")
+    ]
 
 
 def command(

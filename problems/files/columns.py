@@ -173,7 +173,8 @@ def problems_with(fields: Collection[str], has_machines: bool = False) -> list[P
     return [
         p
         for p in PROBLEMS.values()
-        if (set(p.fields) & set(DATE_FIELDS), p.has_precedence, p.has_machines) == shape
+        if p.fields
+        and (set(p.fields) & set(DATE_FIELDS), p.has_precedence, p.has_machines) == shape
         and set(p.own_fields) <= set(fields)
     ]
 
@@ -204,7 +205,7 @@ def _inferred(fields: dict[str, int], has_machines: bool, request: Request) -> P
         served = [
             name
             for name, p in PROBLEMS.items()
-            if (has_machines if p.has_machines else set(p.fields) <= given)
+            if p.fields and (has_machines if p.has_machines else set(p.fields) <= given)
         ]
         raise InputError(
             f"the columns ({found}) do not settle the problem; give "

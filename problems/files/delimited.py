@@ -4,14 +4,17 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
 
 from problems.errors import InputError
+from problems.files.cells import is_numeric
 from problems.files.job_table import read_tables
 from problems.files.markdown import is_markdown, markdown_rows
 from problems.files.request import Request
 from problems.files.rows import Row, filled_rows, transposed
 from problems.files.tables import HEADER_ROWS, NoHeader, find_header, find_unknown_header
+from problems.files.tours.tables import announces_cities, read_cities
 from problems.instance import Instance
 from problems.limits import MAX_COLUMNS
 
@@ -68,6 +71,24 @@ def _likeliest_delimiter(text: str) -> tuple[int, str]:
 
 def has_known_header(text: str, request: Request) -> bool:
     return is_markdown(text[:_SAMPLE]) or _known_delimiter(text, request) is not None
+
+
+def read_delimited_cities(text: str, request: Request) -> list[Instance]:
+    """None, unless the text holds a tour's cities. Where --problem says that it must, that is an error."""
+    if request.problem not in (None, "tsp"):
+        return []
+    if is_markdown(text[:_SAMPLE]):
+        rows = filled_rows(markdown_rows(text, replace(request, assumptions=[])))
+        return [read_cities(rows, request, request.stem, "|")] if announces_cities(rows, request) else []
+    delimiters = "\t" if request.format == "tsv" else _DELIMITERS
+    chosen = next((one for one in delimiters if announces_cities(_first_rows(text, one), request)), None)
+    if not chosen and not request.problem:
+        return []
+    # With no names to go by, the delimiter is the one that gives the most numbers.
+    chosen = chosen or max(
+        delimiters, key=lambda one: sum(sum(map(is_numeric, row.cells)) for row in _first_rows(text, one))
+    )
+    return [read_cities(filled_rows(_rows(text, chosen, strict=True)), request, request.stem, chosen)]
 
 
 def read_delimited(text: str, request: Request) -> list[Instance]:

@@ -15,6 +15,7 @@ from problems.files.json_arrays import holds_arrays, is_matrix, jobs_from_arrays
 from problems.files.json_syntax import json_values
 from problems.files.request import Request
 from problems.files.rows import Row
+from problems.files.tours.json_form import holds_cities, tour_from_json
 from problems.instance import Instance
 from problems.limits import MAX_COLUMNS, MAX_JOBS
 from problems.registry import problem_named
@@ -25,6 +26,8 @@ _KEYS = ("problem", "name", "jobs", "precedence")
 def read_json(text: str, request: Request) -> list[Instance]:
     values = json_values(text)
     if len(values) == 1 and isinstance(values[0], list):
+        if request.problem == "tsp" and all(isinstance(row, list) for row in values[0]):
+            return [tour_from_json({"distances": values[0]}, request, request.stem)]
         values = [{"p": values[0]}] if is_matrix(values[0]) else values[0]
     if not any(isinstance(value, dict) and _is_instance(value, request) for value in values):
         values = [{"jobs": values}]
@@ -42,7 +45,10 @@ def read_json(text: str, request: Request) -> list[Instance]:
 def _is_instance(value: dict[str, Any], request: Request) -> bool:
     """As against one job."""
     data = {folded(key): item for key, item in value.items()}
-    return bool({"jobs", "problem"} & data.keys() or _jobs_key(data, request)) or holds_arrays(data, request)
+    return bool(
+        {"jobs", "problem", "cities", "distances", "distance_matrix"} & data.keys()
+        or _jobs_key(data, request)
+    ) or holds_arrays(data, request)
 
 
 def _jobs_key(data: dict[str, Any], request: Request) -> str | None:
@@ -68,6 +74,8 @@ def _instance(value: Any, request: Request, name: str) -> Instance:
         request.assume(f"the file holds {declared}, and its jobs are read as {request.problem}")
         declared = None
     request = replace(request, problem=declared or request.problem)
+    if holds_cities(data, declared, request):
+        return tour_from_json(data, request, name)
     jobs, used = _jobs(data, request)
     _note_other_keys(data, used, jobs, request)
     arcs = data.get("precedence", [])

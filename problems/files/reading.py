@@ -21,7 +21,7 @@ from problems.files import flowshop_layouts, witi_layout
 from problems.files.bare_numbers import BARE_FORMATS, read_bare_numbers
 from problems.files.cells import DECIMAL_MARKS
 from problems.files.decoding import decode, read_bytes
-from problems.files.delimited import has_known_header, read_delimited
+from problems.files.delimited import has_known_header, read_delimited, read_delimited_cities
 from problems.files.field_lists import checked_fields
 from problems.files.headers import SYNONYMS
 from problems.files.json_form import read_json
@@ -32,6 +32,8 @@ from problems.files.moments import DATE_ORDERS, checked_start
 from problems.files.request import Request
 from problems.files.tables import NoHeader
 from problems.files.time_units import unit_named
+from problems.files.tours.coordinates import COORDINATE_NAMES
+from problems.files.tours.tsplib import is_tsplib, read_tsplib
 from problems.instance import Instance
 from problems.limits import MAX_FILE_BYTES, MAX_JOBS
 from problems.registry import problem_named
@@ -42,7 +44,7 @@ _BLOCKS = {
     "taillard": (flowshop_layouts.TAILLARD_OPENING, flowshop_layouts.read_taillard),
     "orlib-flowshop": (flowshop_layouts.ORLIB_OPENING, flowshop_layouts.read_orlib_flowshop),
 }
-FORMATS = ("json", "csv", "tsv", "xlsx", *_BLOCKS, *BARE_FORMATS, "sips")
+FORMATS = ("json", "csv", "tsv", "xlsx", "tsplib", *_BLOCKS, *BARE_FORMATS, "sips")
 _SAMPLE = 1 << 17
 _MOST_NOTES = 40
 
@@ -104,7 +106,7 @@ def _request(stem: str, **flags: Any) -> Request:
     own = problem_named(given["problem"]).own_fields if "problem" in given else ()
     spelled = {field.lower(): field for field in own}
     columns = {spelled.get(field, field): text for field, text in columns.items()}
-    require_known_keys(columns, (*SYNONYMS, *own), "field in --column")
+    require_known_keys(columns, {**SYNONYMS, **COORDINATE_NAMES, **dict.fromkeys(own)}, "field in --column")
     checks = {
         "problem": lambda name: problem_named(name).name,
         "format": lambda name: require_choice("format", name, FORMATS).replace("sips", "pdw"),
@@ -135,6 +137,10 @@ def parse(data: bytes, request: Request, encoding: str | None = None) -> list[In
     text = decode(data, encoding, request.assume)
     if request.format == "json" or (request.format in (None, *ORIENTATIONS) and looks_like_json(text)):
         return read_json(text, request)
+    if request.format == "tsplib" or (not request.format and is_tsplib(text[:_SAMPLE])):
+        return read_tsplib(text, request)
+    if request.format in (None, "csv", "tsv") and (cities := read_delimited_cities(text, request)):
+        return cities
     layout = request.format or _named_layout(text[:_SAMPLE], request)
     if layout in ("csv", "tsv"):
         return read_delimited(text, request)

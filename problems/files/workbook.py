@@ -21,7 +21,8 @@ from problems.files.job_table import read_tables, refuse_unsaved_formula
 from problems.files.request import Request
 from problems.files.rows import Row, filled_rows
 from problems.files.sheet_markup import SheetMarkup, awaits_calculation, read_markup
-from problems.files.tables import NoHeader
+from problems.files.tables import NoHeader, find_header
+from problems.files.tours.tables import announces_cities, read_cities
 from problems.instance import Instance
 from problems.limits import MAX_ROWS, MAX_UNPACKED_BYTES
 
@@ -38,8 +39,15 @@ def read_workbook(data: bytes, request: Request) -> list[Instance]:
             "not a readable XLSX workbook: it is damaged, or of another kind; save it again as XLSX or CSV"
         ) from None
     instances, passed_over = [], []
+    of_cities = [title for title, rows in sheets.items() if announces_cities(rows, request)]
+    # Beside a table of jobs, one of distances holds set-up times, and is no instance of its own.
+    has_jobs = any(find_header(rows, request)[0] for title, rows in sheets.items() if title not in of_cities)
+    if request.problem == "tsp" or (of_cities and not has_jobs):
+        return _cities(sheets, of_cities or list(sheets)[:1], request)
     for title, rows in sheets.items():
         try:
+            if title in of_cities:
+                raise NoHeader
             instances += read_tables(rows, request, title if len(sheets) > 1 else request.stem)
         except NoHeader as error:
             passed_over.append(error)
@@ -56,6 +64,21 @@ def read_workbook(data: bytes, request: Request) -> list[Instance]:
         if sheets
         else InputError("the workbook is empty")
     )
+
+
+def _cities(sheets: dict[str, list[Row]], titles: list[str], request: Request) -> list[Instance]:
+    if not titles:
+        raise InputError("the workbook is empty")
+    instances = []
+    for title, rows in sheets.items():
+        if title not in titles:
+            request.assume(f"the sheet {quoted(title)} holds no table of cities, and is left out")
+            continue
+        try:
+            instances.append(read_cities(rows, request, title if len(sheets) > 1 else request.stem))
+        except InputError as error:
+            raise InputError(f"sheet {quoted(title)}, {error}") from None
+    return instances
 
 
 def _sheets(data: bytes, request: Request) -> dict[str, list[Row]]:

@@ -1,4 +1,4 @@
-"""Instance files written as JSON, CSV, TSV or XLSX, by their suffix."""
+"""Instance files written as JSON, CSV, TSV, XLSX or TSPLIB, by their suffix."""
 
 import json
 import os
@@ -9,15 +9,17 @@ from problems.errors import InputError
 from problems.files.reading import parse
 from problems.files.request import Request
 from problems.files.saving import TABLE_SUFFIXES, save, table_bytes
+from problems.files.tours.writing import TSPLIB_SUFFIXES, distance_table, tsplib_text
 from problems.instance import Instance
 
 
 def json_text(instance: Instance) -> str:
-    """The JSON form, one job a line."""
+    """The JSON form, with a line for each job, and for each row of distances."""
     data = instance.to_dict()
-    jobs = ",\n".join(f"  {json.dumps(job)}" for job in data["jobs"])
     parts = (
-        f'"jobs": [\n{jobs}\n ]' if key == "jobs" else f'"{key}": {json.dumps(value)}'
+        f'"{key}": [\n' + ",\n".join(f"  {json.dumps(row)}" for row in value) + "\n ]"
+        if key in ("jobs", "distances")
+        else f'"{key}": {json.dumps(value)}'
         for key, value in data.items()
     )
     return "{" + ",\n ".join(parts) + "}\n"
@@ -28,14 +30,21 @@ def write(instance: Instance, path: str | os.PathLike[str]) -> None:
     file = Path(path)
     suffix = file.suffix.lower()
     data = json_text(instance).encode()
-    if suffix in TABLE_SUFFIXES:
+    is_tour = "distances" in instance.extras
+    if suffix in TABLE_SUFFIXES or (is_tour and suffix in TSPLIB_SUFFIXES):
         try:
-            data = table_bytes(_table(instance), suffix)
+            if suffix in TSPLIB_SUFFIXES:
+                data = tsplib_text(instance).encode()
+            else:
+                data = table_bytes((distance_table if is_tour else _table)(instance), suffix)
             survives = parse(data, Request(file.stem, instance.problem))[0].digest == instance.digest
         except InputError:
             survives = False
         if not survives:
-            raise InputError(f"{file}: a table cannot hold this instance exactly; write it as .json")
+            raise InputError(
+                f"{file}: {'a table' if suffix in TABLE_SUFFIXES else 'TSPLIB'} cannot hold this "
+                "instance exactly; write it as .json"
+            )
     save(file, data)
 
 

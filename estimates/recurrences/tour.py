@@ -1,0 +1,19 @@
+"""Ambainis et al.'s recurrence in the estimates."""
+
+import math
+
+from estimates.claims import REFERENCE_BASES
+from solvers.circuits.costing import Sizes
+from solvers.hybrid.options import PlanOptions
+
+OPERATION_SECONDS = 0.3e-9
+TABLE_OPERATION_SECONDS = (0.8e-9, 0.8e-9, 0.8e-9)
+
+
+def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
+    n = sizes.dimensions.n
+    return {
+        "Ambainis et al.: two levels": n * math.log10(REFERENCE_BASES["table"]),
+        "Ambainis et al.: three levels": n * math.log10(REFERENCE_BASES["three levels"]),
+        "a search over all tours": math.log10(math.factorial(n - 1)) / 2,
+    }

@@ -1,0 +1,46 @@
+"""TSPLIB's rules for the distance between two points. Each takes an array with a row a point."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+
+class Metric(NamedTuple):
+    dimensions: int
+    distances: Callable[[Any], Any]
+
+
+def _nearest(values: Any) -> Any:
+    """A half rounds up, and not to the even neighbour."""
+    return np.floor(values + 0.5)
+
+
+def _gaps(points: Any) -> Any:
+    return np.abs(points[:, None] - points[None])
+
+
+def straight_lines(points: Any) -> Any:
+    return np.sqrt((_gaps(points) ** 2).sum(axis=2))
+
+
+def _geographical(points: Any) -> Any:
+    """Coordinates are degrees.minutes. The published optima need truncated degrees, and this value of π."""
+    degrees = np.trunc(points)
+    latitude, longitude = (3.141592 * (degrees + 5 * (points - degrees) / 3) / 180).T
+    across, along = np.cos(longitude[:, None] - longitude), np.cos(latitude[:, None] - latitude)
+    cosine = ((1 + across) * along - (1 - across) * np.cos(latitude[:, None] + latitude)) / 2
+    return np.floor(6378.388 * np.arccos(cosine.clip(-1, 1)) + 1)
+
+
+_IN_ANY_SPACE = {
+    "EUC": lambda points: _nearest(straight_lines(points)),
+    "MAN": lambda points: _nearest(_gaps(points).sum(axis=2)),
+    "MAX": lambda points: _nearest(_gaps(points)).max(axis=2),
+}
+METRICS = {
+    **{f"{name}_{space}D": Metric(space, rule) for name, rule in _IN_ANY_SPACE.items() for space in (2, 3)},
+    "CEIL_2D": Metric(2, lambda points: np.ceil(straight_lines(points))),
+    "ATT": Metric(2, lambda points: np.ceil(np.sqrt((_gaps(points) ** 2).sum(axis=2) / 10))),
+    "GEO": Metric(2, _geographical),
+}

@@ -1,0 +1,172 @@
+"""Finds a square table of distances among rows of cells, and its cities' names."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import NamedTuple
+
+from problems.errors import InputError, counted, listed, quoted
+from problems.files import cells
+from problems.files.request import Request
+from problems.files.rows import Row
+from problems.files.tables import HEADER_ROWS
+
+_FIRST_COLUMNS = 20
+_SCRATCH = re.compile(
+    r"(row |column |grand )?"
+    r"(totals?|sums?|min|max|minimum|maximum|avg|average|mean|count|check|notes?|remarks?)"
+)
+
+
+class Square(NamedTuple):
+    ids: list[str]
+    # Each row holds just its distances, in the order of `ids`.
+    rows: list[Row]
+
+
+class Corner(NamedTuple):
+    """The cell above the rows' names. Column -1 is a corner that the header leaves out."""
+
+    row: int
+    column: int
+
+
+def _number_of(row: Row) -> int:
+    return int(row.place.rpartition(" ")[2])
+
+
+def _block(rows: Sequence[Row], top: int) -> list[Row]:
+    """The rows below `top`, up to the first gap."""
+    below, step = rows[top + 1 :], None
+    for count, row in enumerate(below):
+        # Some programs write a blank line after every row.
+        gap = _number_of(row) - _number_of(rows[top + count])
+        if step and gap > step:
+            return list(below[:count])
+        step = step or gap
+    return list(below)
+
+
+def _names(rows: Sequence[Row], corner: Corner) -> tuple[list[str], list[str]]:
+    """Those of the columns, and those of the rows."""
+    down = (cells.label(row.cell(max(0, corner.column))) for row in _block(rows, corner.row))
+    return list(takewhile(bool, rows[corner.row].texts[corner.column + 1 :])), list(takewhile(bool, down))
+
+
+def _has_plain_diagonal(rows: Sequence[Row], corner: Corner, count: int) -> bool:
+    left = max(0, corner.column) + 1
+    diagonal = (row.cell(left + at) for at, row in enumerate(rows[corner.row + 1 : corner.row + 1 + count]))
+    return len(set(map(cells.label, diagonal))) == 1
+
+
+def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
+    """Where the same names run across and down. Names that are numbers need further signs."""
+    for top, header in enumerate(rows[: min(HEADER_ROWS, len(rows) - 1)]):
+        for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), -1):
+            if cells.label(rows[top + 1].cell(max(0, column))) not in filter(
+                None, header.texts[column + 1 :]
+            ):
+                continue
+            corner = Corner(top, column)
+            across, down = _names(rows, corner)
+            shared = len(set(across) & set(down))
+            if shared < (1 if request.problem else 2) or 2 * shared <= min(len(across), len(down)):
+                continue
+            if not all(map(cells.is_numeric, across[:shared])) or _are_names(
+                rows, corner, across[:shared], request
+            ):
+                return corner
+    return None
+
+
+def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request: Request) -> bool:
+    """The first row of a symmetric table with no names is its first column too."""
+    cell = cells.label(rows[corner.row].cell(corner.column)) if corner.column >= 0 else ""
+    if cells.is_numeric(cell) or (corner.column < 0 and len(rows[corner.row + 1].cells) <= len(numbers)):
+        return False
+    # A flow shop may have numbers for jobs and for machines, but not one value all down its diagonal.
+    if not request.problem and not _has_plain_diagonal(rows, corner, len(numbers)):
+        return False
+    is_counting = any(numbers == [str(first + at) for at in range(len(numbers))] for first in (0, 1))
+    return is_counting or cell != cells.label(rows[corner.row + 1].cell(max(0, corner.column) + 1))
+
+
+def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ragged: bool) -> Square:
+    """`is_ragged` says that rows have only as many cells as were typed, as in a text file."""
+    header, body, left = rows[corner.row], _block(rows, corner.row), max(0, corner.column) + 1
+    across, down = (list(takewhile(_is_city, names)) for names in _names(rows, corner))
+    # The words of scratch work may stand right beside or below the table. Numbers there may be a city's.
+    while (
+        across
+        and across[-1] not in down
+        and not any(cells.is_numeric(row.cell(left + len(across) - 1)) for row in body)
+    ):
+        across.pop()
+    while (
+        down
+        and down[-1] not in across
+        and 2 * sum(map(cells.is_numeric, body[len(down) - 1].cells[left:])) < len(across)
+    ):
+        down.pop()
+    _require_same(across, down, header)
+    body = body[: len(down)]
+    if is_ragged:
+        _check_widths(body, left, len(down), len(header.cells) + (corner.column < 0))
+    columns = [left + across.index(name) for name in down]
+    if any(row.filled for row in rows[corner.row + 1 + len(down) :]) or any(
+        not all(map(cells.is_blank, row.cells[left + len(down) :])) for row in body
+    ):
+        request.assume(f"what stands beside or below the {len(down)} cities from {header.place} is left out")
+    return Square(down, [Row(row.place, [row.cell(column) for column in columns]) for row in body])
+
+
+def _is_city(name: str) -> bool:
+    return not _SCRATCH.fullmatch(name.casefold().strip(" :."))
+
+
+def _require_same(across: list[str], down: list[str], header: Row) -> None:
+    for names, what in ((across, "column"), (down, "row")):
+        if len(set(names)) < len(names):
+            twice = next(name for name in names if names.count(name) > 1)
+            raise InputError(f"{header.place}: two {what}s are called {quoted(twice)}; rename one")
+    lacking = [
+        f"{listed(odd, 4)} has a {has} but no {lacks}"
+        for names, others, has, lacks in ((across, down, "column", "row"), (down, across, "row", "column"))
+        if (odd := [name for name in names if name not in others])
+    ]
+    if lacking or not down:
+        raise InputError(
+            f"{header.place}: {', and '.join(lacking) or 'no city is named'}. Give each city the same "
+            "name on "
+            "both sides, and leave an empty row or column before anything that is no city"
+        )
+
+
+def _check_widths(body: Sequence[Row], left: int, n: int, header_width: int) -> None:
+    """A cell too few or too many has shifted the rest of its row."""
+    widths = [len(row.cells) - left for row in body]
+    is_triangle = any(widths == list(range(first, first + n)) for first in (0, 1))
+    for at, (row, width) in enumerate(zip(body, widths, strict=True)):
+        is_short = width < n - (at == n - 1) and not is_triangle
+        if is_short or (left + n >= header_width and cells.is_numeric(row.cell(left + n))):
+            raise InputError(f"{row.place}: {counted(width, 'distance')}, but the header names {n} cities")
+
+
+def plain_square(rows: Sequence[Row]) -> Square | None:
+    """A table that is all distances, perhaps under a count, or with names on one side only."""
+    first, *others = rows
+    if len(first.filled) == 1 and cells.label(first.filled[0]) == str(len(others)):
+        rows = others
+    n, widths = len(rows), {len(row.cells) for row in rows}
+
+    def is_name(cell: object) -> bool:
+        return not cells.is_numeric(cell) and not cells.means_nothing(cell)
+
+    if n > 1 and max(widths) == len(first.filled) == n - 1 and rows[0] is first:
+        is_counting = first.texts in ([str(start + at) for at in range(n - 1)] for start in (0, 1))
+        return Square(first.texts, others) if is_counting or all(map(is_name, first.cells)) else None
+    if max(widths) == n + 1 and all(is_name(row.cell(0)) for row in rows):
+        return Square([row.texts[0] for row in rows], [Row(row.place, row.cells[1:]) for row in rows])
+    if max(widths) != n or any(len(row.cells) < n - (row is rows[-1]) for row in rows):
+        return None
+    return Square([str(city) for city in range(1, n + 1)], list(rows))
