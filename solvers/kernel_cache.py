@@ -1,32 +1,84 @@
-"""Compiles a kernel, and keeps numba's cache of it fresh."""
+"""Compiles a kernel, and keeps numba's cache of it fresh. A cache that fails costs only a compilation."""
 
+import hashlib
+import logging
 import os
-from collections.abc import Callable
+import pickle
+from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import cache
 from typing import Any, TypeVar, cast
 
 import numba
 from numba import extending
+from numba.core.caching import FunctionCache, IndexDataCacheFile
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 def kernel(function: _Function) -> _Function:
     """Compile without the interpreter lock, so that threads and the limits' watchdog run beside it."""
-    try:
-        compiled = numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-    except RuntimeError:  # Neither the install folder nor the user's cache can be written.
-        return cast(_Function, numba.njit(nogil=True, error_model="numpy")(function))
-    _watch_callees(compiled, function)
+    compiled: Any = numba.njit(nogil=True, error_model="numpy")(function)
+    # numba stamps a cache with the kernel's own file, so add the files of the kernels that it can call.
+    callees = [value for value in function.__globals__.values() if extending.is_jitted(value)]
+    compiled.source_files = {__file__, function.__code__.co_filename}.union(
+        *(getattr(callee, "source_files", ()) for callee in callees)
+    )
+    # These mean that the kernel has no source file, or that no folder for its cache can be written.
+    with suppress(OSError, RuntimeError):
+        compiled._cache = _ForgivingCache(function, compiled.source_files)
     return cast(_Function, compiled)
 
 
-def _watch_callees(compiled: Any, function: Callable[..., Any]) -> None:
-    """numba stamps a cache with the kernel's own file; add the files of the kernels that it can call."""
-    callees = [value for value in function.__globals__.values() if extending.is_jitted(value)]
-    compiled.source_files = {function.__code__.co_filename}.union(
-        *(getattr(callee, "source_files", ()) for callee in callees)
+class _ForgivingCache(FunctionCache):
+    """numba's own lets every error of reading or writing end the program."""
+
+    def __init__(self, function: Callable[..., Any], source_files: Iterable[str]) -> None:
+        super().__init__(function)
+        stamp = tuple((file.st_mtime, file.st_size) for file in map(os.stat, sorted(source_files)))
+        self._cache_file = _CheckedFiles(self.cache_path, self._impl.filename_base, stamp)
+
+    def load_overload(self, signature: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(signature, target_context)
+        except Exception:  # A damaged pickle can raise anything.
+            return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        try:
+            super().save_overload(signature, result)
+        except (OSError, ValueError, TypeError) as error:  # A damaged index can name an impossible file.
+            _warn_once(getattr(error, "strerror", None) or str(error))
+
+
+class _CheckedFiles(IndexDataCacheFile):
+    """Machine code is run only if it is whole, and was compiled from this source for this signature.
+
+    numba writes the index before the code, so after a failed write the index may name older code.
+    """
+
+    def save(self, key: Any, code: Any) -> None:
+        content = self._dump((self._version, self._source_stamp, key, code))
+        super().save(key, (hashlib.sha256(content).digest(), content))
+
+    def load(self, key: Any) -> Any:
+        digest, content = super().load(key) or (None, b"")
+        if digest != hashlib.sha256(content).digest():
+            return None
+        *made_for, code = pickle.loads(content)
+        return code if made_for == [self._version, self._source_stamp, key] else None
+
+    def _load_index(self) -> dict[Any, str]:
+        try:
+            return dict(super()._load_index())
+        except Exception:  # The next save replaces it.
+            return {}
+
+
+@cache
+def _warn_once(reason: str) -> None:
+    logging.getLogger("qddpas").warning(
+        "compiled code cannot be cached (%s), so it will be compiled again next time; "
+        "NUMBA_CACHE_DIR names another folder for it",
+        reason,
     )
-    with suppress(AttributeError, OSError):
-        stamps = (os.stat(path) for path in sorted(compiled.source_files))
-        compiled._cache._cache_file._source_stamp = tuple((stamp.st_mtime, stamp.st_size) for stamp in stamps)
