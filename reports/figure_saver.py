@@ -11,6 +11,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from reports.fonts import warn_of_boxes
 from reports.plotting import Chart, house_style
 
 
@@ -45,6 +46,7 @@ class FigureSaver:
 
     def collect(self) -> dict[str, bytes]:
         """Each chart's SVG by its name, once all files are written."""
+        warn_of_boxes(text for chart, _ in self._requests for text in chart.plot.texts)
         return {
             chart.name: chart.write(self._folder) if order.cancel() or order.exception() else order.result()
             for chart, order in reversed(self._requests)

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 from problems.errors import require_choice
 from problems.evaluator import evaluate, positions_of, timetable
 from problems.instance import Instance
+from reports.fonts import save_figure
 from reports.plotting import house_style, shortened
 
 _FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")
@@ -62,4 +63,4 @@ def draw_gantt(instance: Instance, sequence: Sequence[str], path: Path) -> None:
             f"{shortened(instance.name, 60)}: {instance.problem}, objective {evaluate(instance, sequence)}"
         )
         path.parent.mkdir(parents=True, exist_ok=True)
-        figure.savefig(path, dpi=150)
+        save_figure(figure, path, dpi=150)

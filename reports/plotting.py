@@ -1,7 +1,6 @@
 """The look of every figure. Runs are markers; models are lines without markers."""
 
 import io
-import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -17,6 +16,7 @@ from matplotlib.patheffects import Normal
 from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
+from reports.fonts import fallback_fonts
 from reports.tables import cell_text
 
 # The colours are Okabe and Ito's, with three of Tol's. Each solver has its own marker too, for print in grey.
@@ -59,8 +59,7 @@ _MOST_LEGEND_ENTRIES, _LEGEND_LETTERS, _HANDLE_LETTERS = 24, 78, 8
 
 @contextmanager
 def house_style() -> Iterator[None]:
-    with mpl.rc_context(_RC), warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph .* missing")
+    with mpl.rc_context(_RC):
         yield
 
 
@@ -117,6 +116,13 @@ class Plot:
     def __bool__(self) -> bool:
         return bool(self._entries)
 
+    @property
+    def texts(self) -> list[str]:
+        """All that it will show, apart from the numbers on its axes."""
+        axes, legend = self.axes, (label for _, label in self._entries[:_MOST_LEGEND_ENTRIES])
+        notes = (text.get_text() for text in axes.texts)
+        return [axes.get_title("left"), axes.get_xlabel(), axes.get_ylabel(), *notes, *legend]
+
     def add(self, handle: Any, label: str) -> None:
         self._entries.append((handle, shortened(label, 80)))
 
@@ -169,15 +175,16 @@ class Chart:
     def write(self, folder: Path) -> bytes:
         """Write the three files, and return the SVG."""
         figure, svg = self.plot.finished(), io.BytesIO()
-        figure.savefig(
-            svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None}
-        )
-        (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
-        figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
-        # Text is drawn as outlines, since journals refuse Type 3 fonts and embedding TrueType is slow.
-        for text in figure.findobj(Text):
-            text.set_path_effects([Normal()])
-        figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})
+        with fallback_fonts(figure):
+            figure.savefig(
+                svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None}
+            )
+            (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
+            figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
+            # Text is drawn as outlines, since journals refuse Type 3 fonts and embedding TrueType is slow.
+            for text in figure.findobj(Text):
+                text.set_path_effects([Normal()])
+            figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})
         return svg.getvalue()
 
 
