@@ -39,6 +39,8 @@ MAX_TABLE_WORDS = 200_000
 # QPY cannot share a gate's definition between its uses, so it holds every gate.
 MAX_QPY_TOFFOLIS = 2_000_000
 MAX_INNER_ITERATIONS = 2_000
+# Qiskit 2.2, the oldest that we allow, reads no newer format than this.
+QPY_VERSION = 16
 _THRESHOLD_DRAWS = 4
 
 
@@ -152,7 +154,7 @@ def _write_qasm(run: GroverRun, path: Path, title: str) -> None:
 def _write_qpy(run: GroverRun, path: Path, title: str) -> None:
     circuit = _measured(run, flat_circuit(run))
     with path.open("wb") as file:
-        qpy.dump(circuit, file)
+        qpy.dump(circuit, file, version=max(QPY_VERSION, qpy.QPY_COMPATIBILITY_VERSION))
 
 
 _WRITERS: dict[str, Callable[[GroverRun, Path, str], None]] = dict(
