@@ -10,6 +10,7 @@ from harness.store import Record, Store, locked_store, writing
 from harness.suite import Suite, load_suite
 from harness.sweep.cluster import run_on_cluster
 from harness.sweep.local import run_locally
+from harness.sweep.worker import exit_if_importing_script
 from problems.errors import InputError, require_integer
 from solvers.registry import SOLVERS
 
@@ -64,6 +65,7 @@ def bench(
 
     Workers are spawned processes, so a script must call this under `if __name__ == "__main__":`.
     """
+    exit_if_importing_script()
     workers, loaded = checked_workers(workers, scheduler), load_suite(suite)
     with locked_store(Path(out)) as store:
         sweep(loaded, store, workers, scheduler, retry, progress)

@@ -71,6 +71,9 @@ def _run() -> None:
         # Typer answers a closed pipe with the status that we keep for bugs.
         if isinstance(stop.__context__, BrokenPipeError):
             raise stop.__context__ from None
+        # It takes any EOFError for an unanswered prompt, and we have no prompts.
+        if isinstance(cause := getattr(stop.__context__, "__cause__", None), EOFError):
+            raise cause from None
         sys.stdout.flush()
         raise
 
@@ -89,6 +92,9 @@ def main() -> None:
         _run()
     except BrokenPipeError:  # The reader, such as `head`, has all that it wants.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except MemoryError:
+        print("error: the machine ran out of memory", file=sys.stderr)
+        sys.exit(LIMIT_HIT)
     except (InputError, Refusal, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
         wrong_path = isinstance(

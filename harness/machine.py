@@ -2,6 +2,9 @@
 
 import os
 import platform
+import re
+import subprocess
+import sys
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -10,22 +13,43 @@ from typing import Any
 
 import psutil
 
+from solvers.cgroups import cores_allowed
+
 _PACKAGES = ("qddpas", "numpy", "numba", "qiskit", "qiskit-aer", "qdk", "ortools", "didppy")
 
 
 def usable_cores() -> int:
     """The cores that this process may use, which under a batch system are fewer than the node's."""
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, cores_allowed() or cores)
+
+
+def _processor_name() -> str:
+    """Empty if the system does not tell. `platform.processor` says only "arm" or the like."""
+    if sys.platform == "darwin":
+        command = ["/usr/sbin/sysctl", "-n", "machdep.cpu.brand_string"]
+        return subprocess.run(command, capture_output=True, text=True, timeout=10).stdout
+    if sys.platform == "win32":
+        import winreg
+
+        place = r"HARDWARE\DESCRIPTION\System\CentralProcessor\0"
+        with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, place) as key:
+            return str(winreg.QueryValueEx(key, "ProcessorNameString")[0])
+    first_core = Path("/proc/cpuinfo").read_text(errors="replace").partition("\n\n")[0]
+    fields = dict(re.findall(r"^(.+?)[ \t]*: (.+)$", first_core, re.MULTILINE))
+    if "model name" not in fields and "CPU part" in fields:  # Linux knows ARM cores only by number.
+        return f"ARM implementer {fields.get('CPU implementer')}, part {fields['CPU part']}"
+    return fields.get("model name") or fields.get("cpu", "")
 
 
 @cache
 def describe_machine() -> dict[str, Any]:
     """The hardware, without the host's name: records get published, and like nodes may be pooled."""
-    processor = platform.machine()
-    with suppress(OSError, StopIteration), Path("/proc/cpuinfo").open() as lines:
-        processor = next(line for line in lines if line.startswith("model name")).partition(":")[2].strip()
+    processor = ""
+    with suppress(OSError, subprocess.SubprocessError):
+        processor = _processor_name().strip()
     return {
-        "cpu": processor,
+        "cpu": processor or platform.machine(),
         "cores": os.cpu_count(),
         "memory_gib": round(psutil.virtual_memory().total / 2**30),
         "system": f"{platform.system()} {platform.machine()}",

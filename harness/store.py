@@ -9,8 +9,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from filelock import FileLock, Timeout
-
+from harness.folder_lock import FolderLock
 from harness.result import FORMAT, Result
 from problems.errors import InputError, quoted
 
@@ -84,8 +83,8 @@ def _checked(record: Any, path: Path, line: int) -> Record:
 class Store:
     """Open it with `locked_store`."""
 
-    def __init__(self, path: Path) -> None:
-        self.path = path
+    def __init__(self, path: Path, lock: FolderLock) -> None:
+        self.path, self._lock = path, lock
         path.touch()
         self.records, self._lines, torn = _scan(path)
         if torn:
@@ -97,6 +96,7 @@ class Store:
 
     def append(self, result: Result) -> None:
         """Store a record for good, or leave the file as it was."""
+        self._lock.require_held()
         with self.path.open("ab", buffering=0) as file:
             end, data = file.tell(), (result.to_json() + "\n").encode()
             try:
@@ -116,9 +116,10 @@ class Store:
             self._rewrite()
 
     def _rewrite(self) -> None:
+        self._lock.require_held()
         draft = self.path.with_suffix(".draft")
         try:
-            with draft.open("w", encoding="utf-8") as file:
+            with draft.open("w", encoding="utf-8", newline="\n") as file:
                 file.writelines(
                     json.dumps(record, separators=(",", ":")) + "\n" for record in self.records.values()
                 )
@@ -138,22 +139,17 @@ def _ends_a_line(path: Path) -> bool:
 
 @contextmanager
 def locked_store(folder: Path) -> Iterator[Store]:
-    """One command at a time writes to a folder. The system frees the lock of a killed one."""
-    lock = FileLock(folder / "runs.lock")
+    """One command at a time writes to a folder."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        try:
-            lock.acquire(timeout=0)
-        except Timeout:
-            logger.warning("%s: another command is writing here; waiting for it to finish", folder)
-            lock.acquire()
+        lock = FolderLock(folder)
     except OSError as error:
         raise (StoreError if error.errno == errno.ENOSPC else InputError)(
             f"{folder}: cannot hold results: {error.strerror}"
         ) from None
     try:
         with writing(folder):
-            store = Store(folder / RUNS)
+            store = Store(folder / RUNS, lock)
         yield store
         with writing(folder):
             store.drop_superseded()

@@ -1,14 +1,15 @@
 """Sizes of memory: read from text, written for people, and found on this machine."""
 
 import re
-from pathlib import Path
+import sys
 
 import psutil
 
 from problems.errors import InputError, quoted
+from solvers import cgroups
 
 _PREFIXES = "KMGTPE"
-_CGROUP_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+_LEAST_LIMIT = 2**20
 
 
 def parse_bytes(size: int | float | str) -> int:
@@ -34,11 +35,31 @@ def human_bytes(count: int) -> str:
 
 
 def default_memory_limit() -> int:
-    """Four fifths of what is free, within a container's limit."""
-    available = psutil.virtual_memory().available
-    for path in _CGROUP_LIMITS:
-        try:
-            available = min(available, int(Path(path).read_text()))
-        except (OSError, ValueError):
-            continue
-    return available * 4 // 5
+    """Four fifths of what this process could still take."""
+    shared = shared_memory_limit()
+    return min(shared, process_memory_limit() or shared)
+
+
+def shared_memory_limit(reusable: int = 0) -> int:
+    """For all processes together, within the machine and any cgroup. `reusable` bytes count as free."""
+    free, left = psutil.virtual_memory().available, cgroups.memory_left()
+    return with_headroom(reusable + (free if left is None else min(free, left)))
+
+
+def process_memory_limit() -> int | None:
+    """Within what `ulimit -v` and `ulimit -d` leave to this process. None if neither is set."""
+    if sys.platform != "linux":  # Windows has no such limits, and psutil gives `data` only on Linux.
+        return None
+    import resource
+
+    left = [
+        limit - getattr(psutil.Process().memory_info(), mapped)
+        for kind, mapped in ((resource.RLIMIT_AS, "vms"), (resource.RLIMIT_DATA, "data"))
+        if (limit := resource.getrlimit(kind)[0]) != resource.RLIM_INFINITY
+    ]
+    return with_headroom(min(left)) if left else None
+
+
+def with_headroom(free: int) -> int:
+    """Never 0, which would be read as no limit."""
+    return max(_LEAST_LIMIT, free * 4 // 5)

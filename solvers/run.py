@@ -112,7 +112,11 @@ class Run:
             values = [work(item) for item in items]
         else:
             self._pool = self._pool or ThreadPoolExecutor(self.threads)
-            values = list(self._pool.map(work, items))
+            try:
+                answers = self._pool.map(work, items)
+            except RuntimeError:  # Each thread's stack counts against `ulimit -v`.
+                raise TooLarge(f"the system does not allow {self.threads} threads; ask for fewer") from None
+            values = list(answers)
         self.check()
         return values
 

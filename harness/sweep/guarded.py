@@ -1,86 +1,130 @@
 """One warm worker process, and the hard limits that hold when a solver ignores its own."""
 
-import multiprocessing
-import os
+import pickle
+import threading
 import time
-from concurrent.futures import TimeoutError as FutureTimeout
-from concurrent.futures import wait
-from contextlib import suppress
-
-import psutil
-from pebble import ProcessExpired, ProcessPool
 
 from harness.result import Result
 from harness.solving import Task
-from harness.sweep.worker import run_task, start_worker
+from harness.sweep.child import Child, Ended, Overdue, Overgrown
+from harness.sweep.worker import UNGUARDED_EXIT
+from problems.errors import InputError
 from solvers.contract import Outcome
 from solvers.memory import human_bytes
 
 # A worker may take this much beyond a run's limits, for imports and compilation, before it is killed.
 GRACE_SECONDS = 120.0
 GRACE_BYTES = 2**30
-_POLL_SECONDS = 0.05
+# Imports can take minutes when many nodes read them from one network disk.
+START_SECONDS = 600.0
+_MOST_STARTS = 3
+_PYTHON_ERROR_EXIT = 1
+
+
+class WorkerError(OSError):
+    """No worker process can be started."""
+
+    def __str__(self) -> str:
+        return f"a worker process cannot start: {self.args[0]}"
 
 
 class GuardedWorker:
-    """Runs one task at a time. A worker that dies is replaced, and costs the record of its task alone."""
+    """Runs one task at a time. A worker that dies is replaced, and costs only the record of a task begun."""
 
     def __init__(self) -> None:
-        # A fork would copy the parent's threads' locks, and its lock on the results.
-        context = multiprocessing.get_context("spawn")
-        self._pool = ProcessPool(max_workers=1, initializer=start_worker, context=context)
-        self._process: psutil.Process | None = None
+        self._child: Child | None = None
+        self._closed = False
+        self._changing = threading.Lock()
+
+    @property
+    def memory(self) -> int:
+        """The bytes that its process holds."""
+        child = self._child
+        return child.memory if child else 0
 
     def run(self, task: Task) -> Result:
-        limits, memory_limit = task.limits, task.memory_limit
-        process = self._live_process()
-        ceiling = _memory_of(process) + memory_limit + GRACE_BYTES
-        began, overgrown = time.monotonic(), False
-        future = self._pool.schedule(
-            run_task, [task], timeout=limits.time_limit and limits.time_limit + GRACE_SECONDS
-        )
-        while not wait([future], _POLL_SECONDS).done:
-            if not self._pool.active:
-                raise RuntimeError("the worker pool has stopped")
-            if _memory_of(process) > ceiling:
-                overgrown = True
-                with suppress(psutil.Error):
-                    process.kill()
+        time_limit, memory_limit = task.limits.time_limit, task.memory_limit
+        child, idle_bytes = self._hand_over(pickle.dumps(task))
+        began = time.monotonic()
         try:
-            return future.result()
-        except FutureTimeout:
-            outcome = Outcome(
-                "timeout",
-                message=f"killed {GRACE_SECONDS:g} s past the time limit of {limits.time_limit:g} s",
+            answer = child.receive(
+                time_limit and time_limit + GRACE_SECONDS, idle_bytes + memory_limit + GRACE_BYTES
             )
-        except ProcessExpired as death:
+            return task.record(answer) if isinstance(answer, Outcome) else answer
+        except Overdue:
             outcome = Outcome(
-                "error", message=f"the worker process was killed or crashed (exit code {death.exitcode})"
+                "timeout", message=f"killed {GRACE_SECONDS:g} s past the time limit of {time_limit:g} s"
             )
-            if overgrown:
-                outcome = Outcome(
-                    "too-large", message=f"killed past the memory limit of {human_bytes(memory_limit)}"
-                )
-        self._process = None
+        except Overgrown:
+            outcome = Outcome(
+                "too-large", message=f"killed past the memory limit of {human_bytes(memory_limit)}"
+            )
+        except Ended:
+            outcome = Outcome(
+                "error", message=f"the worker process was killed or crashed (exit code {child.kill()})"
+            )
+        except BaseException:  # Its answer must not be taken for that of the next task.
+            self._discard()
+            raise
+        self._discard()
         return task.record(outcome, time.monotonic() - began)
 
     def close(self) -> None:
-        self._pool.stop()
-        # Compiled code does not answer the polite signal with which the pool ends its workers.
-        if self._process:
-            with suppress(psutil.Error):
-                self._process.kill()
-        self._pool.join()
+        """Another thread may call this during a run."""
+        with self._changing:
+            self._closed = True
+        self._discard()
 
-    def _live_process(self) -> psutil.Process:
-        if self._process is None or not _memory_of(self._process):
-            self._process = psutil.Process(self._pool.schedule(os.getpid).result())
-        return self._process
+    def _hand_over(self, task: bytes) -> tuple[Child, int]:
+        """The process that has taken the task, and the memory that it held before."""
+        starts = 0
+        while True:
+            child, is_new = self._current_child()
+            starts += is_new
+            try:
+                if is_new:
+                    child.receive(START_SECONDS)
+                idle_bytes = child.memory
+                child.send(task)
+                child.receive(START_SECONDS)
+                return child, idle_bytes
+            except (Ended, Overdue) as failure:
+                exit_code = child.kill()
+                self._discard()
+                if is_new:
+                    _require_another_start(failure, exit_code, starts)
+
+    def _current_child(self) -> tuple[Child, bool]:
+        with self._changing:
+            if self._closed:
+                raise WorkerError("the sweep has ended")
+            if self._child:
+                return self._child, False
+            try:
+                self._child = Child()
+            except OSError as error:
+                raise WorkerError(error.strerror or str(error)) from None
+            return self._child, True
+
+    def _discard(self) -> None:
+        with self._changing:
+            child, self._child = self._child, None
+        if child:
+            child.kill()
 
 
-def _memory_of(process: psutil.Process) -> int:
-    """0 once it has ended."""
-    try:
-        return int(process.memory_info().rss) if process.is_running() else 0
-    except psutil.Error:
-        return 0
+def _require_another_start(failure: Exception, exit_code: int | None, starts: int) -> None:
+    """Only a process that was killed may do better next time."""
+    if exit_code == UNGUARDED_EXIT:
+        raise InputError(
+            "each worker imports this script, which then calls qddpas.bench again; "
+            'put that call under `if __name__ == "__main__":`'
+        ) from None
+    if isinstance(failure, Overdue):
+        raise WorkerError(f"it gave no answer within {START_SECONDS:g} s") from None
+    if exit_code == _PYTHON_ERROR_EXIT:
+        raise WorkerError("it stopped with the Python error that it printed") from None
+    if starts >= _MOST_STARTS:
+        raise WorkerError(
+            f"{starts} in a row were killed or crashed (exit code {exit_code}); the machine may lack memory"
+        ) from None

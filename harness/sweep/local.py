@@ -8,13 +8,13 @@ from harness.machine import usable_cores
 from harness.result import Result
 from harness.solving import Task
 from harness.sweep.guarded import GuardedWorker
-from solvers.memory import default_memory_limit
+from solvers.memory import shared_memory_limit
 
 
 def run_locally(tasks: Sequence[Task], workers: int) -> Generator[Result, None, None]:
     """Results as they finish. The workers share the cores and the memory that a suite leaves unset."""
     workers = min(workers, len(tasks))
-    threads, memory = max(1, usable_cores() // workers), default_memory_limit() // workers
+    threads, memory = max(1, usable_cores() // workers), shared_memory_limit() // workers
     waiting = iter(tasks)
     turn, finished = threading.Lock(), queue.SimpleQueue[Result | Exception]()
 

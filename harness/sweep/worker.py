@@ -4,20 +4,46 @@ import ctypes
 import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import sys
 import threading
 from contextlib import suppress
-from multiprocessing.connection import wait
+from multiprocessing.connection import Connection, wait
 
 from harness.result import Result
 from harness.solving import Task
-from solvers.contract import Outcome
+from solvers.contract import Outcome, Refusal
+from solvers.memory import process_memory_limit
+from solvers.registry import solver_named
 
+NAME = "qddpas-worker"
+# A worker ends with this status when the script that started it has no `__main__` guard.
+UNGUARDED_EXIT = 86
 _PR_SET_PDEATHSIG = 1
 
 
-def start_worker() -> None:
+def serve(pipe: Connection) -> None:
+    """Say when this process is ready and when it has taken a task, so that a death can be placed."""
+    _tie_to_parent()
+    # It is a daemon only so that its parent's exit ends it. A solver may start processes of its own.
+    multiprocessing.current_process().daemon = False
+    with suppress(EOFError, ConnectionError):
+        pipe.send("ready")
+        while True:
+            request = pipe.recv_bytes()
+            pipe.send("taken")
+            pipe.send(_answer(request))
+
+
+def exit_if_importing_script() -> None:
+    """A new worker imports its parent's script, where a sweep with no guard would wait for its own lock."""
+    # Python names a spawned process before that import, and tells it of its parent afterwards.
+    if multiprocessing.current_process().name == NAME and multiprocessing.parent_process() is None:
+        os._exit(UNGUARDED_EXIT)
+
+
+def _tie_to_parent() -> None:
     """Leave Ctrl-C to the parent, and end with it, however it ends."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if sys.platform == "linux":  # This works even while a library holds the interpreter lock.
@@ -31,10 +57,19 @@ def _exit_with_parent() -> None:
         os._exit(1)
 
 
+def _answer(request: bytes) -> Result | Outcome:
+    """A task that cannot be unpickled here has only an outcome, of which the parent makes the record."""
+    try:
+        task = pickle.loads(request)
+    except Exception as error:
+        return Outcome("error", message=f"the worker cannot load this run: {type(error).__name__}: {error}")
+    return run_task(task)
+
+
 def run_task(task: Task) -> Result:
     """A fault in a solver costs one record, not the sweep."""
     try:
-        result = task.run()
+        result = _within_process(task).run()
     except Exception as error:
         result = task.record(Outcome("error", message=f"{type(error).__name__}: {error}"))
     if (result.peak_bytes or 0) > 2**20 or result.peak_bytes is None:
@@ -42,8 +77,18 @@ def run_task(task: Task) -> Result:
     return result
 
 
+def _within_process(task: Task) -> Task:
+    """`ulimit` binds each process alone, and only this one knows how much its libraries leave of it."""
+    if task.limits.memory_limit or process_memory_limit() is None:
+        return task
+    with suppress(Refusal):  # The run records that.
+        solver_named(task.solver).load()
+    return task.within(task.threads, min(filter(None, (task.memory_limit, process_memory_limit()))))
+
+
 def _release_memory() -> None:
     """Pages that the allocator kept would hide part of the next run's peak."""
     gc.collect()
-    with suppress(OSError, AttributeError):
-        ctypes.CDLL(None).malloc_trim(0)
+    if sys.platform == "linux":
+        with suppress(AttributeError):  # Only glibc has it.
+            ctypes.CDLL(None).malloc_trim(0)

@@ -1,15 +1,31 @@
 """Running the command as its users do."""
 
 import json
+import os
 import subprocess
 import sys
 import time
 
 import psutil
 
+from harness.solving import Task
+from solvers.contract import Outcome
+
 COMMAND = [sys.executable, "-m", "qddpas"]
 # What may differ between two runs of one task.
 _MEASURED = ("seconds", "peak_bytes", "threads", "machine")
+
+
+class Probe(Task):
+    """Solves nothing, and tells where it ran and with how much memory."""
+
+    def run(self):
+        counts = {
+            "pid": os.getpid(),
+            "memory": self.memory_limit,
+            "mapped": psutil.Process().memory_info().vms,
+        }
+        return self.record(Outcome("infeasible", counts=counts))
 
 
 def qddpas(*arguments, **options):

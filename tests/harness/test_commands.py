@@ -1,6 +1,7 @@
 """The command line: what it prints, where, and with which exit status."""
 
 import json
+import pickle
 import subprocess
 import sys
 
@@ -75,6 +76,25 @@ def test_a_refusal_is_one_line_on_standard_error(run, tmp_path, command, status,
     done = run(command)
     assert (done.status, done.err.count("\n")) == (status, 1)
     assert message in done.err
+
+
+@pytest.mark.parametrize(
+    "command", ["solve", "generate", "circuit", "circuit jobs.json", "crossover", "report"]
+)
+def test_a_missing_argument_is_named(run, command):
+    done = run(command)
+    assert (done.status, done.err.splitlines()[-1].startswith("Error: Missing ")) == (2, True)
+
+
+def test_an_early_end_of_file_is_shown_as_the_bug_that_it_is(run, monkeypatch):
+    monkeypatch.setattr(dpas, "solve", lambda instance, run: pickle.loads(b""))
+    with pytest.raises(EOFError):
+        run("solve jobs.json --solver dpas")
+
+
+def test_memory_that_runs_out_outside_a_solver_is_one_line(run, monkeypatch):
+    monkeypatch.setattr("generators.registry.generate", lambda *arguments, **options: bytearray(2**62))
+    assert run("generate --problem wt -n 3") == (3, "", "error: the machine ran out of memory\n")
 
 
 def test_a_solver_whose_cost_differs_from_the_evaluators_is_a_bug(run, monkeypatch):

@@ -94,7 +94,7 @@ def test_a_full_disk_is_named_and_loses_nothing(suite, tmp_path):
     def fill_up():
         resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
 
-    load_suite(suite).tasks[0].run()  # Compiles, since the command will have no room for its cache.
+    load_suite(suite).tasks[0].run()  # This spares the command a compilation that it has no room to cache.
     done = qddpas("bench", suite, "--out", tmp_path / "out", "--no-report", preexec_fn=fill_up)
     assert (done.returncode, "Stored records are safe" in done.stderr, "Traceback" in done.stderr) == (
         3,
