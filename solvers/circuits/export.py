@@ -39,8 +39,8 @@ MAX_TABLE_WORDS = 200_000
 # QPY cannot share a gate's definition between its uses, so it holds every gate.
 MAX_QPY_TOFFOLIS = 2_000_000
 MAX_INNER_ITERATIONS = 2_000
-# Qiskit 2.2, the oldest that we allow, reads no newer format than this.
-QPY_VERSION = 16
+# Qiskit 2.3, the oldest that we allow, reads no newer format than this.
+QPY_VERSION = 17
 _THRESHOLD_DRAWS = 4
 
 

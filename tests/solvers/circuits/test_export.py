@@ -48,9 +48,9 @@ def test_a_tuned_run_has_its_fixed_lists_and_measures_the_value_too(problem, tmp
 
 
 def test_qpy_is_in_a_format_that_the_oldest_qiskit_allowed_reads(tmp_path):
-    """Qiskit 2.2 reads formats up to 16, and the format's number follows the file's first six bytes."""
+    """Qiskit 2.3 reads formats up to 17, and the format's number follows the file's first six bytes."""
     write_circuit(generate("wt", 3), tmp_path / "run.qpy")
-    assert (tmp_path / "run.qpy").read_bytes()[:7] == b"QISKIT" + bytes([16])
+    assert (tmp_path / "run.qpy").read_bytes()[:7] == b"QISKIT" + bytes([17])
 
 
 def test_qasm_loads_back_as_the_same_gates_as_qpy(tmp_path):
