@@ -111,6 +111,25 @@ def test_the_loss_of_the_last_worker_is_told_and_so_is_the_version_of_the_next(
     assert len(re.findall(r"worker at \S+ has qddpas 0\.0\.1, and this machine has qddpas", caplog.text)) == 1
 
 
+def test_a_result_lost_with_the_last_worker_does_not_hide_that_loss_or_the_schedulers(
+    dask, start_worker, monkeypatch, caplog
+):
+    monkeypatch.setattr(cluster, "_FETCH_SECONDS", 0.5)
+    monkeypatch.setattr(cluster, "_CONNECT_SECONDS", 2)
+    worker, results = start_worker(), cluster.run_on_cluster([probe(), probe()], dask.scheduler_address)
+    next(results)
+    wait_for(lambda: [task.state for task in list(dask.scheduler.tasks.values())] == ["memory"] * 2)
+    worker.kill()
+    with ThreadPoolExecutor(1) as threads:
+        rest = threads.submit(list, results)
+        try:
+            wait_for(lambda: "the last Dask worker has gone" in caplog.text, 30)
+        finally:
+            dask.close()
+        with pytest.raises(ConnectionError, match=r"the cluster failed .* Stored records are safe"):
+            rest.result(60)
+
+
 def test_a_worker_that_cannot_import_qddpas_is_named(start_worker, begin, tmp_path):
     pretend_installed(tmp_path, "qddpas", "0.0.1")
     (tmp_path / "harness.py").touch()

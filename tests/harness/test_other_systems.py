@@ -8,6 +8,7 @@ import platform
 import signal
 import subprocess
 import sys
+import threading
 from contextlib import nullcontext, suppress
 from pathlib import Path
 from types import SimpleNamespace
@@ -97,9 +98,9 @@ def remove_flock(monkeypatch, code=errno.ENOSYS):
 @pytest.fixture
 def holder(tmp_path, monkeypatch):
     remove_flock(monkeypatch)
-    monkeypatch.setattr(folder_lock, "LEASE_SECONDS", 0.5)
+    monkeypatch.setattr(folder_lock, "LEASE_SECONDS", 1.5)
     pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-    process = psutil.Popen([sys.executable, "-c", HOLDER, tmp_path, "0.5"], cwd=ROOT, text=True, **pipes)
+    process = psutil.Popen([sys.executable, "-c", HOLDER, tmp_path, "1.5"], cwd=ROOT, text=True, **pipes)
     assert process.stdout.readline() == "held\n"
     yield process
     with suppress(psutil.NoSuchProcess):
@@ -112,6 +113,12 @@ def test_without_flock_the_lock_of_a_killed_command_is_named_and_expires(holder,
         store.append(TASK.run())
     assert f"holds {tmp_path / 'runs.lease'}; waiting" in caplog.text
     assert len(stored(tmp_path)) == 1
+
+
+def test_without_flock_a_living_command_keeps_the_folder_past_its_lease(holder, tmp_path):
+    threading.Timer(1.5 * folder_lock.LEASE_SECONDS, lambda: print(file=holder.stdin, flush=True)).start()
+    with locked_store(tmp_path) as store:
+        assert len(store.records) == 1
 
 
 def test_without_flock_a_suspended_command_that_was_taken_over_writes_nothing(holder, tmp_path):

@@ -1,6 +1,7 @@
 """Workers that die when they have no run, or never start. Tests signal only processes that they started."""
 
 import os
+import resource
 import subprocess
 import sys
 from contextlib import closing
@@ -11,7 +12,7 @@ import pytest
 from generators.registry import generate
 from harness.solving import Task
 from harness.sweep.guarded import GuardedWorker
-from tests.harness.support import Probe, is_gone, stored, wait_for, write_suite
+from tests.harness.support import Probe, is_gone, qddpas, stored, wait_for, write_suite
 
 INSTANCE = generate("wt", 4)
 SCRIPT = """
@@ -70,6 +71,16 @@ def test_a_script_with_no_guard_is_told_of_the_guard(tmp_path):
     done = run_script("import qddpas\nqddpas.bench('suite.toml', 'out', workers=2)\n", tmp_path)
     assert 'if __name__ == "__main__":' in done.stderr.splitlines()[-1]
     assert (done.stderr.count("Traceback"), "another command" in done.stderr) == (1, False)
+
+
+def test_a_sweep_goes_on_when_compiled_code_cannot_be_cached(tmp_path):
+    def fill_up():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (5000, 5000))
+
+    suite, environment = write_suite(tmp_path, 2, n=4), {**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}
+    done = qddpas("bench", suite, "--out", tmp_path, "--no-report", env=environment, preexec_fn=fill_up)
+    assert [record["status"] for record in stored(tmp_path)] == ["optimal"] * 2
+    assert done.stderr.count("compiled code cannot be cached (File too large)") == 1
 
 
 class Unloadable(Task):
