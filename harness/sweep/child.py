@@ -1,9 +1,13 @@
 """A worker process, as its parent sees it."""
 
 import multiprocessing
+import signal
+import sys
 import threading
 import time
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -29,13 +33,27 @@ class Overgrown(Exception):
     """The process holds more memory than it may."""
 
 
+@contextmanager
+def _ctrl_c_held_back() -> Iterator[None]:
+    """A process started inside this inherits the mask, so Ctrl-C cannot break into its imports."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # Its first start would undo the mask.
+    mask = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, mask)
+
+
 class Child:
     def __init__(self) -> None:
         # A fork would copy the parent's threads' locks, and its lock on the results.
         context = multiprocessing.get_context("spawn")
         self._pipe, far_end = context.Pipe()
         self._process = context.Process(target=serve, args=(far_end,), name=NAME, daemon=True)
-        with _reaping, far_end:
+        with _reaping, far_end, _ctrl_c_held_back():
             self._process.start()
 
     @property

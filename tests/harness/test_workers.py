@@ -50,8 +50,9 @@ def test_a_worker_killed_while_idle_costs_no_record(waits):
     assert (result.status, result.counts["pid"] != first.pid) == ("infeasible", True)
 
 
-def test_a_worker_killed_while_it_starts_costs_no_record(tmp_path):
-    done = run_script(SCRIPT.replace("AT_START", f"if os.path.getsize('starts') == 1: {DIE}"), tmp_path)
+def test_a_worker_killed_while_it_starts_costs_no_record_and_ctrl_c_is_left_to_its_parent(tmp_path):
+    fault = "os.kill(os.getpid(), signal.SIGKILL if os.path.getsize('starts') == 1 else signal.SIGINT)"
+    done = run_script(SCRIPT.replace("AT_START", fault), tmp_path)
     assert (done.returncode, done.stderr, (tmp_path / "starts").read_text()) == (0, "", "xx")
     assert [record["status"] for record in stored(tmp_path / "out")] == ["optimal"] * 2
 
