@@ -9,6 +9,7 @@ from problems.errors import require_choice
 from problems.evaluator import evaluate, positions_of
 from problems.instance import Instance
 from problems.timetable import timetable
+from reports.fonts import save_figure
 from reports.plotting import house_style, shortened
 
 _FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")
@@ -63,4 +64,4 @@ def draw(instance: Instance, sequence: Sequence[str], path: Path) -> None:
             f"{shortened(instance.name, 60)}: {instance.problem}, objective {evaluate(instance, sequence)}"
         )
         path.parent.mkdir(parents=True, exist_ok=True)
-        figure.savefig(path, dpi=150)
+        save_figure(figure, path, dpi=150)
