@@ -5,6 +5,7 @@ from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
+from harness.currency import note_current
 from harness.result import FAILED
 from harness.store import Record, Store, locked_store, writing
 from harness.suite import Suite, load_suite
@@ -32,6 +33,8 @@ def sweep(
         lacked_extra = record["status"] == "unsupported" and SOLVERS[record["solver"]].requires
         return not (record["status"] in FAILED or lacked_extra)
 
+    with writing(store.path.parent):
+        note_current(suite, store.records, store.path.parent)
     pending = [task for task in suite.tasks if not is_done(store.records.get(task.id))]
     done, report = len(suite.tasks) - len(pending), progress or (lambda done, total: None)
     report(done, len(suite.tasks))

@@ -1,10 +1,12 @@
 """From result folders to a DataFrame or a report."""
 
+import logging
 import os
 from pathlib import Path
 
 import pandas as pd
 
+from harness.currency import as_they_stand
 from harness.store import Record, read_records, runs_file
 from problems.errors import InputError, require_integer
 from reports.frame import flatten
@@ -12,7 +14,15 @@ from reports.frame import flatten
 
 def load_results(*folders: str | os.PathLike[str]) -> pd.DataFrame:
     """The records of folders or `runs.jsonl` files, one row each; docs/formats.md names the columns."""
-    return flatten(record for records in _by_name(folders).values() for record in records)
+    table = flatten(record for records in _by_name(folders).values() for record in records)
+    if "superseded" in table:
+        table["superseded"] = table["superseded"].notna()
+        logging.getLogger("qddpas").warning(
+            "%s of these rows are from before a file or a plug-in was edited; the column "
+            "'superseded' marks them",
+            f"{table['superseded'].sum():,}",
+        )
+    return table
 
 
 def report(
@@ -32,6 +42,8 @@ def _by_name(folders: tuple[str | os.PathLike[str], ...]) -> dict[str, list[Reco
         raise InputError("name at least one results folder")
     names = [runs_file(folder).resolve().parent.name for folder in folders]
     return {
-        name if names.count(name) == 1 else f"{name} ({number})": read_records(folder)
+        name if names.count(name) == 1 else f"{name} ({number})": as_they_stand(
+            read_records(folder), runs_file(folder).parent
+        )
         for number, (name, folder) in enumerate(zip(names, folders, strict=True), 1)
     }

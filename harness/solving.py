@@ -18,8 +18,9 @@ from problems.instance import Instance
 from problems.numbers import plain
 from problems.recurrences import recurrence_of
 from problems.tabulating import TableTooLarge
+from problems.units import human_bytes
 from solvers.contract import Outcome, Refusal
-from solvers.memory import default_memory_limit, human_bytes, parse_bytes
+from solvers.memory import default_memory_limit, parse_bytes
 from solvers.registry import SOLVERS, Solver, solver_named
 
 if TYPE_CHECKING:
@@ -41,11 +42,11 @@ class Limits:
     @classmethod
     def checked(cls, threads: Any = None, time_limit: Any = None, memory_limit: Any = None) -> "Limits":
         memory = None if memory_limit is None else parse_bytes(memory_limit)
-        if memory and memory < 2**20:
-            logging.getLogger("qddpas").warning(
-                "the memory limit is only %s; a size with no unit counts bytes, so write 4GiB or the like",
-                human_bytes(memory),
-            )
+        has_no_unit = str(memory_limit).strip().replace(".", "", 1).isdecimal()
+        # Batch systems count a bare number in megabytes, and a terabyte is about 2^20 of those.
+        if memory and memory < (2**24 if has_no_unit else 2**20):
+            hint = "; a size with no unit counts bytes, so write 4GiB or the like" * has_no_unit
+            logging.getLogger("qddpas").warning("the memory limit is only %s%s", human_bytes(memory), hint)
         return cls(
             None if threads is None else require_integer("threads", threads, 1, MAX_THREADS),
             None if time_limit is None else _seconds(time_limit),
@@ -83,10 +84,16 @@ class Task:
     share: Limits = Limits()
     # A user's own solver travels with the run, since a worker may not know it by its name.
     custom_solver: Solver | None = None
+    # In a study of threads, each run but the first has its threads in its id.
+    threads_in_id: bool = False
 
     def __post_init__(self) -> None:
         if self.solver in SOLVERS and SOLVERS[self.solver].plugin and not self.custom_solver:
             object.__setattr__(self, "custom_solver", SOLVERS[self.solver])
+
+    @property
+    def chosen_solver(self) -> Solver:
+        return self.custom_solver or solver_named(self.solver)
 
     @property
     def plugins(self) -> dict[str, dict[str, Any]]:
@@ -107,6 +114,8 @@ class Task:
         identity = [self.instance.digest, self.solver, dict(self.options), self.seed]
         if solver := self.plugins.get("solver"):
             identity.append(solver["fingerprint"])
+        if self.threads_in_id:
+            identity.append({"threads": self.limits.threads})
         return hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).hexdigest()[:20]
 
     @property
@@ -126,7 +135,7 @@ class Task:
 
         run = Run(self.seed, self.threads, self.limits.time_limit, self.memory_limit, self.options, progress)
         try:
-            solve = (self.custom_solver or solver_named(self.solver)).load()
+            solve = self.chosen_solver.load()
             with run:
                 if not self.custom_solver:
                     self._restate(run)

@@ -1,6 +1,7 @@
 """The report: one HTML page that needs no network, beside a file for each figure and table."""
 
 import base64
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import pandas as pd
 
 from problems.problem import Problem
 from reports.figure_saver import FigureSaver
+from reports.mixing import current_records, keep_apart
 from reports.models import ProblemModel
 from reports.plotting import house_style
 from reports.runs import Record, distinct, main_setting, tidy, uncensored
@@ -27,12 +29,9 @@ _MOST_ROWS = 1000
 
 def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) -> Path:
     """`folders` holds each folder's records by its name; `seed` drives the bootstrap."""
+    folders, notes = current_records(folders)
     all_runs = tidy(folders)
-    platforms = sorted(all_runs["platform"].unique())
-    tags = {
-        platform: f"[M{number}]" if len(platforms) > 1 else "" for number, platform in enumerate(platforms, 1)
-    }
-    all_runs["machine_tag"] = all_runs["platform"].map(tags).astype(object)
+    notes += keep_apart(all_runs)
     runs = distinct(all_runs)
     problems = problems_in(record for records in folders.values() for record in records)
     studies = [
@@ -41,13 +40,7 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
         if (runs["problem"] == name).any()
     ]
     checked = checks(all_runs, runs)
-    notes = [] if len(runs) else ["There are no runs to report on yet."]
-    if len(platforms) > 1:
-        notes.append(
-            f"These runs come from {len(platforms)} machines, thread counts or folders. Their times are "
-            f"kept apart, as [M1] to [M{len(platforms)}]."
-        )
-
+    notes += [] if len(runs) else ["There are no runs to report on yet."]
     figures, tables = out / "figures", out / "tables"
     for folder in (figures, tables):
         folder.mkdir(parents=True, exist_ok=True)
@@ -91,8 +84,21 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
         images=images,
         most_rows=_MOST_ROWS,
     )
+    outdated = _files_of(out / "index.html")
     (out / "index.html").write_text(page, encoding="utf-8", errors="replace")
+    for name in outdated - _files_of(out / "index.html"):
+        (out / name).unlink(missing_ok=True)
     return out / "index.html"
+
+
+def _files_of(page: Path) -> set[str]:
+    """The figures and tables that a page of ours links to. Anything else in its folder is the user's."""
+    text = page.read_text(encoding="utf-8", errors="replace") if page.is_file() else ""
+    return (
+        set(re.findall(r'<a href="((?:figures|tables)/[\w-]+\.\w+)">', text))
+        if "<title>qddpas report" in text
+        else set()
+    )
 
 
 def study_of(definition: Problem, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:

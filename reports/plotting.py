@@ -33,7 +33,8 @@ _SOLVERS = {
     "cp-sat": ("#000000", "<"),
     "didp": ("#332288", ">"),
 }
-_OTHER = ("#999933", "h")
+# Users' own solvers take these in turn.
+_OTHERS = (("#999933", "h"), ("#44AA99", "d"), ("#661100", "8"), ("#6699CC", "H"))
 _FILLS = ("full", "none", "left", "top", "right", "bottom")
 DASHES: tuple[Any, ...] = ("-", "--", ":", "-.", (0, (6, 1, 1, 1, 1, 1)))
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
@@ -64,7 +65,7 @@ def house_style() -> Iterator[None]:
 
 
 def colour_of(solver: str) -> str:
-    return _SOLVERS.get(solver, _OTHER)[0]
+    return _SOLVERS.get(solver, _OTHERS[0])[0]
 
 
 def series_name(solver: str, variant: str) -> str:
@@ -76,8 +77,8 @@ def solver_rank(solver: str) -> int:
     return [*_SOLVERS, solver].index(solver)
 
 
-def marker_style(solver: str, variant: int = 0) -> dict[str, Any]:
-    colour, marker = _SOLVERS.get(solver, _OTHER)
+def marker_style(solver: str, variant: int = 0, other: int = 0) -> dict[str, Any]:
+    colour, marker = _SOLVERS.get(solver, _OTHERS[other % len(_OTHERS)])
     return {
         "color": colour,
         "marker": marker,
@@ -193,6 +194,11 @@ def series_of(
 ) -> Iterator[tuple[str, pd.DataFrame, dict[str, Any]]]:
     """Each series' label, runs and style. A solver's options change only its markers' fill."""
     names = np.array(list(map(series_name, runs["solver"], runs["variant"])), dtype=object)
-    for solver in sorted(dict.fromkeys(names), key=solver_rank):
+    others = sorted(set(names) - _SOLVERS.keys())
+    for solver in sorted(sorted(set(names)), key=solver_rank):
         for variant, (key, group) in enumerate(runs[names == solver].groupby(list(keys))):
-            yield " ".join(filter(None, key)), group, marker_style(solver, variant)
+            yield (
+                " ".join(filter(None, key)),
+                group,
+                marker_style(solver, variant, [*others, solver].index(solver)),
+            )

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from generators.registry import DEFAULT_W_MAX
+from problems.registry import PROBLEMS
 from solvers.hybrid.options import checked_hybrid_options
 
 Record = Mapping[str, Any]
@@ -35,6 +36,9 @@ _TEXT = (
     "budget",
     "scan",
     "own_solver",
+    "solver_version",
+    "version",
+    "threads",
 )
 _NUMBERS = (
     "n",
@@ -118,6 +122,8 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         **sizes,
         **record,
         "run": folder,
+        "version": (record.get("versions") or {}).get("qddpas", "unknown"),
+        "solver_version": plugin_of(record, "solver").get("fingerprint"),
         "own_solver": plugin_of(record, "solver").get("function"),
         "variant": options.get("variant", "paper") if record["solver"] == "hybrid" else "",
         "middle": plan.get("middle") if isinstance(plan := options.get("plan"), dict) else None,
@@ -130,7 +136,7 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         "instance_seed": source.get("seed"),
         "p_max": source.get("p_max"),
         "w_max": source.get("w_max"),
-        "numbers": _numbers(source, sizes),
+        "numbers": _numbers(record["problem"], source, sizes),
         "machine": f"{machine.get('cpu', 'unknown')}, {machine.get('cores', '?')} cores, "
         f"{machine.get('memory_gib', '?')} GiB, {record.get('threads', '?')} threads",
         "log_queries": _log(counts.get("queries")),
@@ -146,19 +152,26 @@ def _label(solver: str, requested: tuple[tuple[str, str], ...]) -> str:
     return f"{solver} ({', '.join(changed)})" if changed else solver
 
 
-def _numbers(source: Record, sizes: Record) -> str:
+def _numbers(problem: str, source: Record, sizes: Record) -> str:
     """What sets these instances apart from others of their family, n aside."""
     parts = [f"m = {sizes['machines']}"] if sizes.get("machines", 1) != 1 else []
     if "p_max" in source:
-        parts += [f"p ≤ {source['p_max']}", f"w ≤ {source.get('w_max', DEFAULT_W_MAX)}"][: 2 - len(parts)]
+        has_weights = not parts and (
+            problem not in PROBLEMS or "w" in PROBLEMS[problem].fields or PROBLEMS[problem].plugin
+        )
+        parts += [f"p ≤ {source['p_max']}", f"w ≤ {source.get('w_max', DEFAULT_W_MAX)}"][
+            : 1 + bool(has_weights)
+        ]
     parameters = source.get("parameters")
     parts += [f"{key} {value}" for key, value in parameters.items()] if isinstance(parameters, dict) else []
     return "".join(f", {part}" for part in parts)
 
 
 def distinct(runs: pd.DataFrame) -> pd.DataFrame:
-    """Each run once, though two folders hold it; a complete record is preferred."""
-    return runs.sort_values("complete", ascending=False, kind="stable").drop_duplicates("id").sort_index()
+    """Each run once, though two folders or two thread counts hold it; a complete record is preferred."""
+    runs = runs.sort_values("complete", ascending=False, kind="stable").drop_duplicates("id")
+    first_threads = runs.groupby(["digest", "label", "seed"], dropna=False)["threads"].transform("first")
+    return runs[runs["threads"] == first_threads].sort_index()
 
 
 def uncensored(runs: pd.DataFrame, keys: Sequence[str] = ("setting", "label", "n")) -> pd.DataFrame:

@@ -1,4 +1,4 @@
-"""Sizes of memory: read from text, written for people, and found on this machine."""
+"""Sizes of memory: read from text, and found on this machine."""
 
 import re
 import sys
@@ -6,9 +6,9 @@ import sys
 import psutil
 
 from problems.errors import InputError, quoted
+from problems.units import BYTE_PREFIXES
 from solvers import cgroups
 
-_PREFIXES = "KMGTPE"
 _LEAST_LIMIT = 2**20
 
 
@@ -18,20 +18,11 @@ def parse_bytes(size: int | float | str) -> int:
     count = 0
     if match:
         number, prefix, suffix = match.groups()
-        power = _PREFIXES.index(prefix) + 1 if prefix else 0
+        power = BYTE_PREFIXES.index(prefix) + 1 if prefix else 0
         count = int(float(number) * (1000 if suffix == "B" else 1024) ** power)
     if count < 1:
         raise InputError(f"memory-limit must be a size such as 4GiB or 500MB, not {quoted(size)}")
     return count
-
-
-def human_bytes(count: int) -> str:
-    if count < 1024:
-        return f"{count} B"
-    power = (count.bit_length() - 1) // 10
-    if power > len(_PREFIXES):
-        return f"2^{count.bit_length() - 1} bytes"
-    return f"{count / 1024**power:.1f} {_PREFIXES[power - 1]}iB"
 
 
 def default_memory_limit() -> int:

@@ -9,6 +9,9 @@ import pytest
 
 import qddpas
 from harness.cli import main
+from solvers.hybrid.landscapes.held_values import list_of
+from solvers.hybrid.tuned_schedules import FixedList
+from solvers.hybrid.variants.tuned import plan_with_middle
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
 
@@ -37,3 +40,19 @@ def run(tmp_path, monkeypatch, capsys):
         return Done(stop.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture
+def set_inner_list(monkeypatch):
+    """Gives every tuned inner search one list of iterations. No cached plan outlives the change."""
+
+    def forget_plans():
+        plan_with_middle.cache_clear()
+        list_of.cache_clear()
+
+    def set_list(iterations):
+        forget_plans()
+        monkeypatch.setattr(FixedList, "each", iterations)
+
+    yield set_list
+    forget_plans()

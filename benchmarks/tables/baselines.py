@@ -21,7 +21,7 @@ from harness.solving import solve
 from problems.errors import InputError
 from problems.files.reading import read
 from problems.instance import Instance
-from solvers.memory import human_bytes
+from problems.units import human_bytes
 
 # An instance, and its published optimum if it has one.
 Case = tuple[Instance, int | None]

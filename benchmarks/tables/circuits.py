@@ -17,7 +17,7 @@ from harness.solving import solve
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_named, recurrence_of
-from problems.registry import PROBLEMS
+from problems.registry import PROBLEMS, SCHEDULING_PROBLEMS
 from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
 from solvers.circuits.simulation.simulators import amplitudes
 from solvers.circuits.sliced import SlicedSearch
@@ -31,9 +31,9 @@ _SEED = 1
 _TOLERANCE = 1e-9
 _GATE_LEVEL_JOBS, _GATE_LEVEL_ITERATIONS = 4, 2
 _ADDITIVE = [
-    name for name, problem in PROBLEMS.items() if not recurrence_named(problem.recurrence).scans_objective
+    name for name in SCHEDULING_PROBLEMS if not recurrence_named(PROBLEMS[name].recurrence).scans_objective
 ]
-_OTHERS = [name for name in PROBLEMS if name not in _ADDITIVE]
+_OTHERS = [name for name in SCHEDULING_PROBLEMS if name not in _ADDITIVE]
 
 
 class Case(NamedTuple):
@@ -136,7 +136,7 @@ def main() -> int:
         cases += [
             Case(oracle, problem, _largest_admitted(oracle, problem, True), True)
             for oracle in SIMULATOR_LIMITS
-            for problem in PROBLEMS
+            for problem in SCHEDULING_PROBLEMS
         ]
     names = "oracle", "problem", "n", "numbers", "circuits", "width", "gates", "seconds", "answer"
     _heading("Whole solves:", *names)
@@ -149,7 +149,7 @@ def main() -> int:
     is_right += [_one_run_matches_theory(problem) for problem in _OTHERS]
 
     _heading("The largest n admitted, with small and with default numbers:", "problem", *SIMULATOR_LIMITS)
-    for problem in PROBLEMS:
+    for problem in SCHEDULING_PROBLEMS:
         sizes = (
             [_largest_admitted(oracle, problem, small) for small in (True, False)]
             for oracle in SIMULATOR_LIMITS

@@ -4,7 +4,7 @@ import argparse
 import statistics
 import subprocess
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -15,9 +15,9 @@ from harness.solving import solve
 from problems.custom import define_problem
 from problems.instance import Instance
 from problems.recurrences import Place, recurrence_of
+from problems.units import human_bytes
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import table_for
-from solvers.memory import human_bytes
 from solvers.run import Run
 
 _SCANNED = ("wu-release", "wc-release", "flowshop")
@@ -30,9 +30,9 @@ def _median(measure: Callable[[], float]) -> float:
     return statistics.median(measure() for _ in range(_REPEATS))
 
 
-def _baseline_seconds(source: Path, instance: Instance, optimum: object) -> float:
-    """The C program reads n, then `p w d` a line, and prints the optimum and its seconds."""
-    text = "\n".join([str(instance.n), *(f"{job['p']} {job['w']} {job['d']}" for job in instance.jobs)])
+def _baseline_seconds(source: Path, rows: Sequence[Sequence[object]], optimum: object) -> float:
+    """The C program reads n, then n rows of numbers, and prints the optimum and its seconds."""
+    text = "\n".join([str(len(rows)), *(" ".join(map(str, row)) for row in rows)])
     with tempfile.TemporaryDirectory() as folder:
         program = Path(folder, "baseline")
         subprocess.run(["cc", "-O3", "-march=native", source, "-o", program], check=True)
@@ -55,10 +55,27 @@ def _ratios(baseline: Path) -> None:
     # Each solve has a new instance, so that it pays for the table too.
     seconds = _median(lambda: solve(generate("own-wt", 26, seed=1), "dpas").seconds or 0)
     print_row("dpas, the same cost as a plug-in", f"{seconds:.3f}", f"{seconds / dpas:.1f}")
-    seconds = _baseline_seconds(baseline, instance, optimum)
+    seconds = _baseline_seconds(baseline, [[job[field] for field in "pwd"] for job in instance.jobs], optimum)
     print_row("textbook DPAS in C, one thread", f"{seconds:.3f}", f"{seconds / dpas:.1f}")
     seconds = _median(lambda: solve(instance, "hybrid", table="on-demand").seconds or 0)
     print_row("hybrid, table on demand", f"{seconds:.3f}", f"{seconds / dpas:.1f}")
+
+
+def _tours() -> None:
+    instance = generate("tsp", 24, seed=1, p_max=10_000)
+    optimum = solve(instance, "dpas").objective
+    dpas = _median(lambda: solve(instance, "dpas").seconds or 0)
+    print_header("tsp, n = 24, median of 3", "seconds", "over dpas")
+    print_row("dpas", f"{dpas:.3f}", 1)
+    plain = _baseline_seconds(
+        _PLAIN_DPAS.with_name("plain_held_karp.c"), instance.extras["distances"], optimum
+    )
+    print_row("textbook Held–Karp in C, one thread", f"{plain:.3f}", f"{plain / dpas:.1f}")
+    for name, solver, threads in (("dpas, one thread", "dpas", 1), ("hybrid", "hybrid", None)):
+        seconds = statistics.median(
+            solve(instance, solver, threads=threads).seconds or 0 for _ in range(_REPEATS)
+        )
+        print_row(name, f"{seconds:.3f}", f"{seconds / dpas:.1f}")
 
 
 def _sizes() -> None:
@@ -122,14 +139,15 @@ def _solver_nanoseconds(instance: Instance, solver: str) -> float:
 
 def _operation_times() -> None:
     print_header("one operation on one core, ns", "dpas", "first table", "middle table", "last table")
-    for problem, n in (("wt", 28), ("wu-release", 18), ("flowshop", 16)):
+    for problem, n in (("wt", 28), ("wu-release", 18), ("flowshop", 16), ("tsp", 26)):
         instance = generate(problem, n, seed=1)
         dpas = _median(partial(_solver_nanoseconds, instance, "dpas"))
         first, last = (_median(partial(_table_nanoseconds, instance, place)) for place in ("first", "last"))
-        # Only the additive recurrence has a kernel for all starts. The others run the first table's for each.
+        # With release dates and in flow shops, a table for all starts is too large. It is the first one's
+        # kernel.
         middle = (
             _median(partial(_table_nanoseconds, generate(problem, 24, seed=1), "middle"))
-            if problem == "wt"
+            if problem in ("wt", "tsp")
             else first
         )
         print_row(f"{problem}, n = {n}", *(f"{each:.2f}" for each in (dpas, first, middle, last)))
@@ -179,6 +197,7 @@ def main() -> None:
         _reach(300)
         return
     _ratios(arguments.baseline)
+    _tours()
     _sizes()
     _tuned()
     _operation_times()

@@ -37,7 +37,7 @@ def command(
                 records = sweep(loaded, store, workers, scheduler, retry, advance)
             tally = Counter(record["status"] for record in records)
             print(
-                f"{len(records)} runs: "
+                f"{len(records)} runs{': ' * bool(records)}"
                 + ", ".join(f"{count} {status}" for status, count in tally.most_common()),
                 file=sys.stderr,
             )

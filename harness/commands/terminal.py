@@ -50,7 +50,7 @@ def progress_bar(title: str, counted: bool = False) -> Iterator[Callable[[float,
 
         def print_tenths(done: float, total: float) -> None:
             nonlocal shown
-            if counted and int(10 * done / total) > shown:
+            if counted and total and int(10 * done / total) > shown:
                 shown = int(10 * done / total)
                 print(f"{printable(title)}: {done} of {total}", file=sys.stderr, flush=True)
 

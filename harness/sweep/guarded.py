@@ -9,8 +9,8 @@ from harness.solving import Task
 from harness.sweep.child import Child, Ended, Overdue, Overgrown
 from harness.sweep.worker import UNGUARDED_EXIT
 from problems.errors import InputError
+from problems.units import human_bytes
 from solvers.contract import Outcome
-from solvers.memory import human_bytes
 
 # A worker may take this much beyond a run's limits, for imports and compilation, before it is killed.
 GRACE_SECONDS = 120.0
@@ -50,6 +50,8 @@ class GuardedWorker:
             answer = child.receive(
                 time_limit and time_limit + GRACE_SECONDS, idle_bytes + memory_limit + GRACE_BYTES
             )
+            if task.plugins and answer.status in ("timeout", "too-large"):
+                self._discard()  # A user's code may still be running there, and would slow the next run.
             return task.record(answer) if isinstance(answer, Outcome) else answer
         except Overdue:
             outcome = Outcome(

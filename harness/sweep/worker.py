@@ -13,9 +13,9 @@ from multiprocessing.connection import Connection, wait
 
 from harness.result import Result
 from harness.solving import Task
+from problems.plugins.source import PluginError
 from solvers.contract import Outcome, Refusal
 from solvers.memory import process_memory_limit
-from solvers.registry import solver_named
 
 NAME = "qddpas-worker"
 # A worker ends with this status when the script that started it has no `__main__` guard.
@@ -70,6 +70,8 @@ def run_task(task: Task) -> Result:
     """A fault in a solver costs one record, not the sweep."""
     try:
         result = _within_process(task).run()
+    except PluginError as error:
+        result = task.record(Outcome("error", message=str(error)))
     except Exception as error:
         result = task.record(Outcome("error", message=f"{type(error).__name__}: {error}"))
     if (result.peak_bytes or 0) > 2**20 or result.peak_bytes is None:
@@ -82,7 +84,7 @@ def _within_process(task: Task) -> Task:
     if task.limits.memory_limit or process_memory_limit() is None:
         return task
     with suppress(Refusal):  # The run records that.
-        solver_named(task.solver).load()
+        task.chosen_solver.load()
     return task.within(task.threads, min(filter(None, (task.memory_limit, process_memory_limit()))))
 
 

@@ -4,11 +4,11 @@ import math
 from typing import NamedTuple
 
 from problems.recurrences import Recurrence
+from problems.units import human_bytes
 from solvers.circuits.blocks.block import bits_for
 from solvers.circuits.rules import rule_for
 from solvers.circuits.rules.sizes import Sizes, largest_fitting
 from solvers.contract import TooLarge
-from solvers.memory import human_bytes
 from solvers.run import Run
 
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from problems.models import Model
+from problems.units import human_bytes
 from solvers.contract import Outcome, TimeUp, TooLarge, proved
-from solvers.memory import human_bytes
 from solvers.run import Run
 
 

@@ -9,8 +9,22 @@ import numpy as np
 
 from solvers.compiled import Array, kernel, lowest_bit, stopped
 
-LOW_CITIES = 6
+LOW_CITIES = 7
 ROW = 1 << LOW_CITIES
+# These steps lead from one low city to another: the two cells of a block, and the two cities. Smaller sets
+# come
+# first, so that neighbouring steps seldom wait for each other.
+_LOW_STEPS = np.array(
+    [
+        (last * ROW + (low ^ 1 << last), city * ROW + low, last, city)
+        for size in range(1, LOW_CITIES)
+        for last in range(LOW_CITIES)
+        for low in range(ROW)
+        for city in range(LOW_CITIES)
+        if low.bit_count() == size and low >> last & 1 and not low >> city & 1
+    ],
+    dtype=np.uint32,
+)
 
 
 @kernel
@@ -41,18 +55,15 @@ def fill_block(block: Array, table: Array, high: int, roads: Array, never: int, 
         for low in range(ROW):
             arriving[low] = table[np.uint64(bit), before, low]
         _push(block, arriving, roads, LOW_CITIES + bit, targets)
-    for low in range(1, ROW):
-        sources = low
-        while sources:
-            last = lowest_bit(sources)
-            sources &= sources - 1
-            length, rest = block[np.uint64(last), np.uint64(low ^ (1 << last))], (ROW - 1) ^ low
-            while rest:
-                next_city = np.uint64(lowest_bit(rest))
-                rest &= rest - 1
-                block[next_city, low] = min(
-                    block[next_city, low], word(length + roads[np.uint64(last), next_city])
-                )
+    cells = block.reshape(-1)
+    for step in range(len(_LOW_STEPS)):
+        source, target, last, city = (
+            _LOW_STEPS[step, 0],
+            _LOW_STEPS[step, 1],
+            _LOW_STEPS[step, 2],
+            _LOW_STEPS[step, 3],
+        )
+        cells[target] = min(cells[target], word(cells[source] + roads[last, city]))
     for last in range(LOW_CITIES):
         for low in range(ROW):
             arriving[low] = block[last, np.uint64(low ^ (1 << last))] if low >> last & 1 else never

@@ -100,6 +100,19 @@ def test_a_fault_costs_one_record_and_an_edit_is_never_resumed(folder):
     (folder / "rates.py").write_text("RATE = 7")
     again = swept()
     assert (again[:8], len(again), again[11]["objective"]) == (first, 16, 7)
+    assert qddpas.load_results(folder / "out")["superseded"].tolist() == [True] * 8 + [False] * 8
+
+
+def test_a_worker_whose_solver_overran_is_replaced(tmp_path):
+    plugin = "import os, time, qddpas\n@qddpas.define_solver('pid')\ndef pid(instance, seed):\n"
+    (tmp_path / "pid.py").write_text(f"{plugin}    time.sleep(600 * (seed == 1))\n    return [os.getpid()]")
+    suite = (
+        'plugins = "pid.py"\nproblems = "wt"\nsizes = 2\nseeds = [0, 1, 2]\nsolvers = "pid"\ntime_limit = 0.5'
+    )
+    (tmp_path / "suite.toml").write_text(suite)
+    before, overrun, after = stored(qddpas.bench(tmp_path / "suite.toml", tmp_path).parent)
+    assert (before["status"], overrun["status"]) == ("error", "timeout")
+    assert before["message"] != after["message"]
 
 
 def test_a_dask_worker_gets_the_code_and_needs_no_file(folder):

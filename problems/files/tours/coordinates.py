@@ -1,6 +1,7 @@
 """Lists of cities with their coordinates: in the plane, or on the globe."""
 
 import math
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
@@ -88,6 +89,10 @@ def read_listing(
     points = [[_coordinate(row, axis, columns[axis], mark) for axis in axes] for row in body]
     named = _id_column(body, columns, axes)
     ids = list(range(1, len(body) + 1)) if named is None else [cells.label(row.cell(named)) for row in body]
+    if len(body) > 2 and re.fullmatch("total|sum|mean|average|avg", str(ids[-1]).strip(" :").casefold()):
+        raise InputError(
+            f"{body[-1].place}: is {quoted(ids[-1])} a city? If so, rename it; if not, delete the row"
+        )
     if spare := [text for c, text in enumerate(texts) if text and c not in (named, *map(columns.get, axes))]:
         request.assume(f"not used for tsp: {listed(spare, 20)}")
     distances = (_great_circles if "lat" in axes else _straight_lines)(points_array(points), request)

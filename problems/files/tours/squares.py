@@ -12,7 +12,7 @@ from problems.files.rows import Row
 from problems.files.tables import HEADER_ROWS
 
 _FIRST_COLUMNS = 20
-_SCRATCH = re.compile(
+_SUMMARY = re.compile(
     r"(row |column |grand )?"
     r"(totals?|sums?|min|max|minimum|maximum|avg|average|mean|count|check|notes?|remarks?)"
 )
@@ -62,7 +62,8 @@ def _has_plain_diagonal(rows: Sequence[Row], corner: Corner, count: int) -> bool
 def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
     """Where the same names run across and down. Names that are numbers need further signs."""
     for top, header in enumerate(rows[: min(HEADER_ROWS, len(rows) - 1)]):
-        for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), -1):
+        is_short = len(header.cells) < len(rows[top + 1].cells)
+        for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), *[-1] * is_short):
             if cells.label(rows[top + 1].cell(max(0, column))) not in filter(
                 None, header.texts[column + 1 :]
             ):
@@ -82,7 +83,7 @@ def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
 def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request: Request) -> bool:
     """The first row of a symmetric table with no names is its first column too."""
     cell = cells.label(rows[corner.row].cell(corner.column)) if corner.column >= 0 else ""
-    if cells.is_numeric(cell) or (corner.column < 0 and len(rows[corner.row + 1].cells) <= len(numbers)):
+    if cells.is_numeric(cell):
         return False
     # A flow shop may have numbers for jobs and for machines, but not one value all down its diagonal.
     if not request.problem and not _has_plain_diagonal(rows, corner, len(numbers)):
@@ -94,20 +95,7 @@ def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request:
 def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ragged: bool) -> Square:
     """`is_ragged` says that rows have only as many cells as were typed, as in a text file."""
     header, body, left = rows[corner.row], _block(rows, corner.row), max(0, corner.column) + 1
-    across, down = (list(takewhile(_is_city, names)) for names in _names(rows, corner))
-    # The words of scratch work may stand right beside or below the table. Numbers there may be a city's.
-    while (
-        across
-        and across[-1] not in down
-        and not any(cells.is_numeric(row.cell(left + len(across) - 1)) for row in body)
-    ):
-        across.pop()
-    while (
-        down
-        and down[-1] not in across
-        and 2 * sum(map(cells.is_numeric, body[len(down) - 1].cells[left:])) < len(across)
-    ):
-        down.pop()
+    across, down = _cities(*_names(rows, corner), body, left)
     _require_same(across, down, header)
     body = body[: len(down)]
     if is_ragged:
@@ -120,8 +108,29 @@ def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ra
     return Square(down, [Row(row.place, [row.cell(column) for column in columns]) for row in body])
 
 
-def _is_city(name: str) -> bool:
-    return not _SCRATCH.fullmatch(name.casefold().strip(" :."))
+def _is_summary(name: str) -> bool:
+    return bool(_SUMMARY.fullmatch(name.casefold().strip(" :.")))
+
+
+def _cities(
+    across: list[str], down: list[str], body: Sequence[Row], left: int
+) -> tuple[list[str], list[str]]:
+    """The names without the totals and remarks that follow them. Other numbers there may be a city's."""
+
+    def is_scratch(name: str, line: Sequence[object], others: list[str]) -> bool:
+        if name not in others:
+            return _is_summary(name) or 2 * sum(map(cells.is_numeric, line[: len(others)])) < len(others) - 1
+        # Someone may well be called Max.
+        return _is_summary(name) and cells.label(line[others.index(name)]) != "0"
+
+    columns, rows = list(across), list(down)
+    while columns and is_scratch(columns[-1], [row.cell(left + len(columns) - 1) for row in body], down):
+        columns.pop()
+    while rows and is_scratch(
+        rows[-1], [body[len(rows) - 1].cell(left + at) for at in range(len(across))], across
+    ):
+        rows.pop()
+    return columns, rows
 
 
 def _require_same(across: list[str], down: list[str], header: Row) -> None:

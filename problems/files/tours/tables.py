@@ -49,7 +49,7 @@ def read_cities(rows: Sequence[Row], request: Request, name: str, delimiter: str
             return read_listing(rows, listing, request, name, delimiter)
     if not square:
         raise NoCities
-    if not corner or not request.problem:
+    if not corner or not request.problem or square.ids[0].isdecimal():
         request.assume(f"read as tsp: a table of the distances between {len(square.ids)} cities")
     if listing and corner:
         request.assume("the coordinates are not used, since the table gives the distances")

@@ -11,9 +11,9 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.models import INFINITE
+from problems.units import human_bytes
 from solvers.compiled import Array
 from solvers.contract import TooLarge
-from solvers.memory import human_bytes
 from solvers.run import Run
 
 _STATES_BETWEEN_CHECKS = 4096

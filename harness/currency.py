@@ -1,0 +1,101 @@
+"""Which stored records are still current, and what their instances are now called.
+
+Records are never changed, so `current.json` says this beside them. Only a sweep can tell, since a file that
+is edited and then put back makes no new record.
+"""
+
+import json
+import logging
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from harness.store import Record
+from harness.suite import Suite
+from problems.instance import Instance
+
+_FILE = "current.json"
+
+
+def _versions(record: Mapping[str, Any], by_path: bool) -> Iterator[tuple[Hashable, Any]]:
+    """Each thing that a user can edit, with the version of it that this run had."""
+    source = record.get("source") or {}
+    place = str(source.get("path" if by_path and "path" in source else "file"))
+    yield (
+        (by_path, record["problem"], place, str(source.get("name", record.get("instance")))),
+        record.get("digest"),
+    )
+    for role, about in (record.get("plugins") or {}).items():
+        if role in ("problem", "solver") and isinstance(about, dict):
+            yield (role, record[role]), about.get("fingerprint")
+
+
+def _as_records(suite: Suite) -> Iterator[Record]:
+    """A file whose content another has too has no task of its own, so the files are listed apart."""
+
+    def described(instance: Instance, source: Mapping[str, Any]) -> Record:
+        return {
+            "problem": instance.problem,
+            "instance": instance.name,
+            "digest": instance.digest,
+            "source": source,
+        }
+
+    for task in suite.tasks:
+        yield described(task.instance, task.source) | {"solver": task.solver, "plugins": task.plugins}
+    yield from (described(instance, source) for instance, source, _ in suite.files)
+
+
+def _edited(record: Record, current: Mapping[Hashable, set[Any]]) -> bool | None:
+    """None where the suite cannot tell. A record with no path may be of a file in any folder."""
+    by_path = "path" in (record.get("source") or {})
+    verdicts = [
+        str(version) not in current[key] if key in current else None
+        for key, version in _versions(record, by_path)
+    ]
+    return True if any(verdicts) else None if None in verdicts else False
+
+
+def note_current(suite: Suite, records: Mapping[str, Record], folder: Path) -> None:
+    """Bring the folder's list up to date with the suite as it now stands."""
+    superseded, names = before = _read(folder)
+    ids = {task.id for task in suite.tasks}
+    others = [record for key, record in records.items() if key not in ids]
+    current: dict[Hashable, set[Any]] = defaultdict(set)
+    for listed in _as_records(suite) if others else ():
+        for key, version in (*_versions(listed, True), *_versions(listed, False)):
+            current[key].add(str(version))
+    verdicts = {record["id"]: _edited(record, current) for record in others}
+    superseded = {key for key, edited in verdicts.items() if edited or (edited is None and key in superseded)}
+    names = {**names, **suite.names}
+    if (superseded, names) != before:
+        draft = folder / f"{_FILE}.draft"
+        draft.write_text(json.dumps({"format": 1, "superseded": sorted(superseded), "names": names}), "utf-8")
+        draft.replace(folder / _FILE)
+
+
+def _read(folder: Path) -> tuple[set[str], dict[str, str]]:
+    try:
+        stored = json.loads((folder / _FILE).read_bytes())
+        return set(map(str, stored["superseded"])), {key: str(name) for key, name in stored["names"].items()}
+    except FileNotFoundError:
+        pass
+    except (OSError, ValueError, LookupError, TypeError, AttributeError, RecursionError):
+        logging.getLogger("qddpas").warning(
+            "%s cannot be read; repeat the sweep to write it afresh", folder / _FILE
+        )
+    return set(), {}
+
+
+def as_they_stand(records: Iterable[Record], folder: Path) -> list[Record]:
+    """The records under their instances' present names. Those of edited files and code are `superseded`."""
+    superseded, names = _read(folder)
+
+    def standing(record: Record) -> Record:
+        if record["id"] in superseded:
+            return {**record, "superseded": True}
+        name = names.get(str(record.get("digest"))) if "file" in (record.get("source") or {}) else None
+        return {**record, "instance": name} if name else record
+
+    return list(map(standing, records))
