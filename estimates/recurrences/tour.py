@@ -6,8 +6,8 @@ from estimates.claims import REFERENCE_BASES
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
 
-OPERATION_SECONDS = 0.3e-9
-TABLE_OPERATION_SECONDS = (0.8e-9, 0.8e-9, 0.8e-9)
+OPERATION_SECONDS = 0.31e-9
+TABLE_OPERATION_SECONDS = (0.60e-9, 1.70e-9, 0.74e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:

@@ -82,7 +82,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 due, deadline = word(jobs[job, DUE] - end), word(jobs[job, DEADLINE] - end)
                 if is_tabulated:
                     if gathered_at[job] != end:
-                        gather_costs(gathered, jobs, job, end, low_end, low_span)
+                        gather_costs(gathered, jobs[job, TABLE], -due, deadline - due, low_end, low_span)
                         for low in range(ROW):
                             by_low[job, low] = min(gathered[low], infinite)
                         gathered_at[job] = end
@@ -107,7 +107,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
                 due, deadline = word(jobs[job, DUE] - low_end[low]), word(jobs[job, DEADLINE] - low_end[low])
                 if is_tabulated:
-                    gather_costs(by_lane, jobs, job, low_end[low], high_end, high_span)
+                    gather_costs(by_lane, jobs[job, TABLE], -due, deadline - due, high_end, high_span)
                     for lane in range(TILE):
                         cost = word(min(by_lane[lane], infinite))
                         best[lane] = min(best[lane], word(tile[before, lane] + cost))

@@ -29,12 +29,14 @@ def table_cost(table: int, index: int, last: int, infinite: int) -> int:
 
 
 @kernel
-def gather_costs(found: Array, jobs: Array, job: int, end: int, later: Array, span: tuple[int, int]) -> None:
-    """A job's entries at `end` plus each of `later`, which lie within `span`.
+def gather_costs(
+    found: Array, table: int, index: int, last: int, later: Array, span: tuple[int, int]
+) -> None:
+    """A table's entries at `index` plus each of `later`, which lie within `span`.
 
-    Gathering first leaves the arithmetic to a vector loop.
+    Gathering first leaves the arithmetic to a vector loop. It is not given the jobs, since threads would
+    contend for the count of references to that array.
     """
-    table, index, last = jobs[job, TABLE], end - jobs[job, DUE], jobs[job, DEADLINE] - jobs[job, DUE]
     if span[0] == span[1]:
         cost = table_cost(table, index + span[0], last, INFINITE)
         for place in range(len(found)):

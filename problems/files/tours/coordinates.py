@@ -132,7 +132,7 @@ def _coordinate(row: Row, axis: str, column: int, mark: str) -> Any:
 
 def _id_column(body: Sequence[Row], columns: dict[str, int], axes: tuple[str, ...]) -> int | None:
     """The column that a header names, or else the first one of words that differ."""
-    if "id" in columns:
+    if "id" in columns and not all(cells.is_blank(row.cell(columns["id"])) for row in body):
         return columns["id"]
     for column in sorted(set(range(len(body[0].cells))) - set(map(columns.get, axes))):
         names = {cells.label(row.cell(column)) for row in body} - {""}

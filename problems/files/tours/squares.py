@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from problems.errors import InputError, counted, listed, quoted
@@ -35,22 +35,26 @@ def _number_of(row: Row) -> int:
     return int(row.place.rpartition(" ")[2])
 
 
-def _block(rows: Sequence[Row], top: int) -> list[Row]:
-    """The rows below `top`, up to the first gap."""
-    below, step = rows[top + 1 :], None
-    for count, row in enumerate(below):
-        # Some programs write a blank line after every row.
-        gap = _number_of(row) - _number_of(rows[top + count])
-        if step and gap > step:
-            return list(below[:count])
-        step = step or gap
-    return list(below)
+def _block(rows: Sequence[Row], corner: Corner) -> list[Row]:
+    """The rows below the corner. A gap ends them, unless a city that still lacks its row comes next."""
+    lacking, block = set(map(cells.folded, rows[corner.row].texts[corner.column + 1 :])), []
+    for above, row in pairwise(rows[corner.row :]):
+        name = cells.folded(cells.label(row.cell(max(0, corner.column))))
+        if _number_of(row) > _number_of(above) + 1 and name not in lacking and block:
+            break
+        lacking.discard(name)
+        block.append(row)
+    return block
 
 
 def _names(rows: Sequence[Row], corner: Corner) -> tuple[list[str], list[str]]:
-    """Those of the columns, and those of the rows."""
-    down = (cells.label(row.cell(max(0, corner.column))) for row in _block(rows, corner.row))
-    return list(takewhile(bool, rows[corner.row].texts[corner.column + 1 :])), list(takewhile(bool, down))
+    """Those of the columns, and those of the rows. Where only the case differs, a row's spelling holds."""
+    down = list(
+        takewhile(bool, (cells.label(row.cell(max(0, corner.column))) for row in _block(rows, corner)))
+    )
+    spelled = {cells.folded(name): name for name in down} | {name: name for name in down}
+    across = takewhile(bool, rows[corner.row].texts[corner.column + 1 :])
+    return [spelled.get(name) or spelled.get(cells.folded(name), name) for name in across], down
 
 
 def _has_plain_diagonal(rows: Sequence[Row], corner: Corner, count: int) -> bool:
@@ -64,9 +68,8 @@ def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
     for top, header in enumerate(rows[: min(HEADER_ROWS, len(rows) - 1)]):
         is_short = len(header.cells) < len(rows[top + 1].cells)
         for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), *[-1] * is_short):
-            if cells.label(rows[top + 1].cell(max(0, column))) not in filter(
-                None, header.texts[column + 1 :]
-            ):
+            below = (cells.folded(cells.label(row.cell(max(0, column)))) for row in rows[top + 1 : top + 3])
+            if not any(name and name in names[column + 1 :] for name in below):
                 continue
             corner = Corner(top, column)
             across, down = _names(rows, corner)
@@ -94,7 +97,7 @@ def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request:
 
 def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ragged: bool) -> Square:
     """`is_ragged` says that rows have only as many cells as were typed, as in a text file."""
-    header, body, left = rows[corner.row], _block(rows, corner.row), max(0, corner.column) + 1
+    header, body, left = rows[corner.row], _block(rows, corner), max(0, corner.column) + 1
     across, down = _cities(*_names(rows, corner), body, left)
     _require_same(across, down, header)
     body = body[: len(down)]
@@ -119,7 +122,7 @@ def _cities(
 
     def is_scratch(name: str, line: Sequence[object], others: list[str]) -> bool:
         if name not in others:
-            return _is_summary(name) or 2 * sum(map(cells.is_numeric, line[: len(others)])) < len(others) - 1
+            return _is_summary(name) or 2 * sum(map(cells.is_numeric, line[: len(others)])) < len(others)
         # Someone may well be called Max.
         return _is_summary(name) and cells.label(line[others.index(name)]) != "0"
 
