@@ -88,8 +88,8 @@ def read_delimited_cities(text: str, request: Request) -> list[Instance]:
     chosen = chosen or max(
         delimiters, key=lambda one: sum(sum(map(is_numeric, row.cells)) for row in _first_rows(text, one))
     )
-    rows = (row for row in _rows(text, chosen, strict=True) if not row.cells[0].startswith("```"))
-    return [read_cities(filled_rows(rows), request, request.stem, chosen)]
+    unfenced = (row for row in _rows(text, chosen, strict=True) if not row.cells[0].startswith("```"))
+    return [read_cities(filled_rows(unfenced), request, request.stem, chosen)]
 
 
 def read_delimited(text: str, request: Request) -> list[Instance]:

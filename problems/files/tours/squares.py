@@ -37,7 +37,8 @@ def _number_of(row: Row) -> int:
 
 def _block(rows: Sequence[Row], corner: Corner) -> list[Row]:
     """The rows below the corner. A gap ends them, unless a city that still lacks its row comes next."""
-    lacking, block = set(map(cells.folded, rows[corner.row].texts[corner.column + 1 :])), []
+    lacking = set(map(cells.folded, rows[corner.row].texts[corner.column + 1 :]))
+    block: list[Row] = []
     for above, row in pairwise(rows[corner.row :]):
         name = cells.folded(cells.label(row.cell(max(0, corner.column))))
         if _number_of(row) > _number_of(above) + 1 and name not in lacking and block:
@@ -66,6 +67,7 @@ def _has_plain_diagonal(rows: Sequence[Row], corner: Corner, count: int) -> bool
 def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
     """Where the same names run across and down. Names that are numbers need further signs."""
     for top, header in enumerate(rows[: min(HEADER_ROWS, len(rows) - 1)]):
+        names = list(map(cells.folded, header.texts))
         is_short = len(header.cells) < len(rows[top + 1].cells)
         for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), *[-1] * is_short):
             below = (cells.folded(cells.label(row.cell(max(0, column)))) for row in rows[top + 1 : top + 3])
