@@ -22,6 +22,7 @@ class CustomProblem(Problem):
     job_cost: ExactCost
 
     is_restated_at_once = False
+    practical_solver = None
 
     def restated(self, jobs: Sequence[Job], given: Columns, watch: Watch | None = None) -> Restated:
         return tabulated(self.job_cost, jobs, given["predecessors"] * self.has_precedence, watch)

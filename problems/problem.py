@@ -72,6 +72,8 @@ class Problem:
     # This names what n counts, and the file in `reports` that draws an answer.
     items: ClassVar[str] = "jobs"
     picture: ClassVar[str] = "gantt"
+    # This is the exact solver to try where the others cannot reach.
+    practical_solver: ClassVar[str | None] = "pruned"
 
     @property
     def own_fields(self) -> tuple[str, ...]:

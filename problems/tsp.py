@@ -21,6 +21,7 @@ class Routing(Problem):
     drawing_keys = ("coordinates",)
     items = "cities"
     picture = "tour"
+    practical_solver = "cp-sat"
 
     def checked_extras(self, given: Extras, ids: Sequence[str]) -> Extras:
         require_few_cities(len(ids))

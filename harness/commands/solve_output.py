@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from harness.commands.terminal import BAD_INPUT, BUG, LIMIT_HIT, print_table, printable, spaced_ids
 from problems.instance import Instance
-from problems.registry import SCHEDULING_PROBLEMS
+from problems.registry import PROBLEMS
 from problems.units import human_count, human_seconds
 
 if TYPE_CHECKING:
@@ -75,16 +75,18 @@ class OneRowEach:
 
 def print_shortfalls(results: Sequence["Result"]) -> None:
     """One line for each reason why instances went unsolved, with a solver that may do better."""
-    names: dict[tuple[str, str, bool], list[str]] = {}
+    names: dict[tuple[str, str, str | None], list[str]] = {}
     for result in results:
         if result.status in EXIT_STATUS and result.message:
-            may_prune = result.solver != "pruned" and result.problem in SCHEDULING_PROBLEMS
-            names.setdefault((result.status, result.message, may_prune), []).append(result.instance)
-    for (status, message, may_prune), (first, *others) in names.items():
+            better = PROBLEMS[result.problem].practical_solver
+            is_worth_trying = (
+                result.status in ("too-large", "timeout", "unsupported") and better != result.solver
+            )
+            key = result.status, result.message, better if is_worth_trying else None
+            names.setdefault(key, []).append(result.instance)
+    for (status, message, better), (first, *others) in names.items():
         who = f"{first} and {len(others)} more" if others else first
-        advice = ""
-        if status in ("too-large", "timeout", "unsupported") and may_prune:
-            advice = ". Try --solver pruned, which is exact, and often reaches far larger n"
+        advice = f". Try --solver {better}, which is exact, and often reaches far larger n" if better else ""
         print(f"{status}: {printable(f'{who}: {message}')}{advice}", file=sys.stderr)
 
 

@@ -139,9 +139,9 @@ def parse(data: bytes, request: Request, encoding: str | None = None) -> list[In
         return read_json(text, request)
     if request.format == "tsplib" or (not request.format and is_tsplib(text[:_SAMPLE])):
         return read_tsplib(text, request)
-    if request.format in (None, "csv", "tsv") and (cities := read_delimited_cities(text, request)):
-        return cities
     layout = request.format or _named_layout(text[:_SAMPLE], request)
+    if layout in (None, "csv", "tsv") and (cities := read_delimited_cities(text, request)):
+        return cities
     if layout in ("csv", "tsv"):
         return read_delimited(text, request)
     if layout in _BLOCKS:

@@ -69,6 +69,8 @@ def test_a_fault_is_named_before_anything_runs(tasks, text, message):
 
 def test_the_built_in_suites_cover_what_they_claim():
     suites = {name: load_suite(name).tasks for name in built_in_suites()}
-    assert all({task.instance.problem for task in tasks} == set(ALL_PROBLEMS) for tasks in suites.values())
+    assert all(
+        {task.instance.problem for task in tasks} == {*ALL_PROBLEMS, "tsp"} for tasks in suites.values()
+    )
     assert {task.solver for task in suites["reference"]} == set(SOLVERS)
     assert {task.source["family"] for task in suites["reference"]} == set(FAMILY_SUMMARIES)

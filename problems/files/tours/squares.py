@@ -8,7 +8,7 @@ from typing import NamedTuple
 from problems.errors import InputError, counted, listed, quoted
 from problems.files import cells
 from problems.files.request import Request
-from problems.files.rows import Row
+from problems.files.rows import Row, is_value
 from problems.files.tables import HEADER_ROWS
 
 _FIRST_COLUMNS = 20
@@ -69,20 +69,30 @@ def find_corner(rows: Sequence[Row], request: Request) -> Corner | None:
     for top, header in enumerate(rows[: min(HEADER_ROWS, len(rows) - 1)]):
         names = list(map(cells.folded, header.texts))
         is_short = len(header.cells) < len(rows[top + 1].cells)
+        fits = {}
         for column in (*range(min(_FIRST_COLUMNS, len(header.cells) - 1)), *[-1] * is_short):
             below = (cells.folded(cells.label(row.cell(max(0, column)))) for row in rows[top + 1 : top + 3])
-            if not any(name and name in names[column + 1 :] for name in below):
-                continue
-            corner = Corner(top, column)
-            across, down = _names(rows, corner)
-            shared = len(set(across) & set(down))
-            if shared < (1 if request.problem else 2) or 2 * shared <= min(len(across), len(down)):
-                continue
-            if not all(map(cells.is_numeric, across[:shared])) or _are_names(
-                rows, corner, across[:shared], request
-            ):
-                return corner
+            if any(name and name in names[column + 1 :] for name in below):
+                fits[Corner(top, column)] = _shared_names(rows, Corner(top, column), request)
+        if any(fits.values()):
+            return max(fits, key=fits.__getitem__)
     return None
+
+
+def _shared_names(rows: Sequence[Row], corner: Corner, request: Request) -> int:
+    """How many names run both across and down from a corner; 0 unless that is most, over numbers."""
+    across, down = _names(rows, corner)
+    shared, left = len(set(across) & set(down)), max(0, corner.column) + 1
+    if shared < (1 if request.problem else 2) or 2 * shared <= min(len(across), len(down)):
+        return 0
+    some = [
+        cell for row in rows[corner.row + 1 :][: min(shared, 10)] for cell in row.cells[left : left + shared]
+    ]
+    filled = [cell for cell in some if not cells.means_nothing(cell)]
+    if not request.problem and 2 * sum(map(is_value, filled)) <= len(filled):
+        return 0
+    is_numbered = all(map(cells.is_numeric, across[:shared]))
+    return shared if not is_numbered or _are_names(rows, corner, across[:shared], request) else 0
 
 
 def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request: Request) -> bool:

@@ -23,8 +23,9 @@ def start_from_file_order(monkeypatch, peer):
         best.offer(range(model.n))
         return best
 
-    caller = {"cp-sat": "cp_sat", "didp": "didp.single_machine"}[peer]
-    monkeypatch.setattr(f"solvers.classical.{caller}.first_schedule", first_schedule)
+    callers = {"cp-sat": ("cp_sat.single_machine", "cp_sat.flow_shop"), "didp": ("didp.single_machine",)}
+    for caller in callers[peer]:
+        monkeypatch.setattr(f"solvers.classical.{caller}.first_schedule", first_schedule)
 
 
 @pytest.mark.parametrize("peer", PEERS)
