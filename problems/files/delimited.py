@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import islice
 
 from problems.errors import InputError
@@ -78,8 +77,12 @@ def read_delimited_cities(text: str, request: Request) -> list[Instance]:
     if request.problem not in (None, "tsp"):
         return []
     if is_markdown(text[:_SAMPLE]):
-        rows = filled_rows(markdown_rows(text, replace(request, assumptions=[])))
-        return [read_cities(rows, request, request.stem, "|")] if announces_cities(rows, request) else []
+        # Notes are made only once it is settled that this reader takes the file.
+        if not request.problem and not announces_cities(
+            filled_rows(markdown_rows(text, Request(""))), request
+        ):
+            return []
+        return [read_cities(filled_rows(markdown_rows(text, request)), request, request.stem, "|")]
     delimiters = "\t" if request.format == "tsv" else _DELIMITERS
     chosen = next((one for one in delimiters if announces_cities(_first_rows(text, one), request)), None)
     if not chosen and not request.problem:

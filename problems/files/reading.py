@@ -140,7 +140,8 @@ def parse(data: bytes, request: Request, encoding: str | None = None) -> list[In
     if request.format == "tsplib" or (not request.format and is_tsplib(text[:_SAMPLE])):
         return read_tsplib(text, request)
     layout = request.format or _named_layout(text[:_SAMPLE], request)
-    if layout in (None, "csv", "tsv") and (cities := read_delimited_cities(text, request)):
+    may_be_cities = request.problem == "tsp" or layout in (None, "csv", "tsv")
+    if may_be_cities and (cities := read_delimited_cities(text, request)):
         return cities
     if layout in ("csv", "tsv"):
         return read_delimited(text, request)

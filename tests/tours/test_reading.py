@@ -211,6 +211,19 @@ def test_straight_lines_keep_seven_digits_and_great_circles_the_metre(read, capl
     assert "6,371 km" in caplog.text and "'Population'" in caplog.text
 
 
+@pytest.mark.parametrize(
+    "text", ["| id | p | d |\n|-|-|-|\n| a | 1 | 2 |", "data.1:\n2\n1 2 3\n4 5 6\n7 8 9 1"]
+)
+def test_a_job_file_that_is_said_to_hold_cities_is_refused(read, text):
+    with pytest.raises(InputError, match="found neither a square table"):
+        read(text, "tsp")
+
+
+def test_a_markdown_table_with_names_on_one_side_is_read_with_its_notes(read, caplog):
+    assert read("My trip\n| a | b |\n|-|-|\n| 0 | 2 |\n| 3 | 0 |", "tsp") == ("ab", [[0, 2], [3, 0]])
+    assert "text around the table" in caplog.text
+
+
 def test_job_files_stay_job_files(tmp_path):
     (tmp_path / "jobs.csv").write_text("id,x,y,p,d\na,1,2,3,4\nb,2,1,3,4")
     assert qddpas.read(tmp_path / "jobs.csv")[0].problem == "wt"
