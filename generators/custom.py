@@ -3,28 +3,25 @@
 import random
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any, TypeVar
 
 from generators.draws import Content, Draws
 from generators.registry import FAMILIES, Family
 from problems.errors import InputError, counted, quoted
 from problems.instance import Instance
-from problems.plugins.functions import UserFunction, require_name
+from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from problems.problem import Problem
 from problems.registry import problem_named
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 
-
-def define_family(name: str, problem: str) -> Callable[[_Function], _Function]:
+def define_family(name: str, problem: str) -> Callable[[Decorated], Decorated]:
     """Make `family(n, rng)` a family of a problem. `rng` is a seeded `random.Random`.
 
     It returns the list of jobs, or a dict with the "jobs" and the other keys of an instance's JSON form.
     """
     require_name("define_family", name)
 
-    def define(family: _Function) -> _Function:
+    def define(family: Decorated) -> Decorated:
         plugin = UserFunction.defined("family", name, family, depth=1)
         try:
             definition = problem_named(problem)

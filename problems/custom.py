@@ -2,18 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from problems.errors import InputError, quoted
 from problems.models import Model
 from problems.plugins.costs import ExactCost
-from problems.plugins.functions import UserFunction, require_name
+from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from problems.problem import STANDARD_FIELDS, Columns, Job, Problem, Restated, Watch
 from problems.registry import PROBLEMS, problem_named
 from problems.tabulating import tabulated
 
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 _RESERVED = ("id", "machine", "predecessors", "successors")
 
 
@@ -28,17 +27,31 @@ class CustomProblem(Problem):
         return tabulated(self.job_cost, jobs, given["predecessors"] * self.has_precedence, watch)
 
 
-def no_closed_form(columns: Columns) -> Model:
+def _no_closed_form(columns: Columns) -> Model:
     raise TypeError("a user's own cost has no closed form; it is tabulated from the jobs")
 
 
-def graham_notation(has_releases: bool, has_precedence: bool) -> str:
-    return f"1|{','.join(['rj'] * has_releases + ['prec'] * has_precedence)}|Σfj"
+def custom_problem(
+    plugin: UserFunction, title: str, fields: tuple[str, ...], has_precedence: bool, like: str | None = None
+) -> CustomProblem:
+    has_releases = "r" in fields
+    return CustomProblem(
+        name=plugin.defines,
+        graham=f"1|{','.join(['rj'] * has_releases + ['prec'] * has_precedence)}|Σfj",
+        title=title,
+        fields=fields,
+        recurrence="composed" if has_releases else "additive",
+        job_cost=ExactCost(plugin),
+        model=_no_closed_form,
+        has_precedence=has_precedence,
+        plugin=plugin,
+        like=like,
+    )
 
 
 def define_problem(
     name: str, fields: str | Sequence[str] | None = None, like: str | None = None, precedence: bool = False
-) -> Callable[[_Function], _Function]:
+) -> Callable[[Decorated], Decorated]:
     """Make `cost(job, end)` a problem. It returns a number, or None if the job may not end then.
 
     `fields` are a job's columns: "p" is needed, "r" means release dates, and any other is passed on.
@@ -46,26 +59,15 @@ def define_problem(
     """
     require_name("define_problem", name)
 
-    def define(cost: _Function) -> _Function:
+    def define(cost: Decorated) -> Decorated:
         plugin = UserFunction.defined("problem", name, cost, depth=1)
         try:
             model = None if like is None else _checked_model(like)
             checked = _checked_fields(model.fields if fields is None and model else fields)
         except InputError as error:
             raise plugin.fault(str(error)) from None
-        problem = CustomProblem(
-            name=plugin.defines,
-            graham=graham_notation("r" in checked, bool(precedence)),
-            title=plugin.summary,
-            fields=checked,
-            recurrence="composed" if "r" in checked else "additive",
-            job_cost=ExactCost(plugin),
-            model=no_closed_form,
-            has_precedence=bool(precedence),
-            plugin=plugin,
-            like=model.name if model and model.name != plugin.defines else None,
-        )
-        claim(PROBLEMS, problem)
+        lender = model.name if model and model.name != plugin.defines else None
+        claim(PROBLEMS, custom_problem(plugin, plugin.summary, checked, bool(precedence), lender))
         return cost
 
     return define

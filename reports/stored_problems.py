@@ -3,13 +3,12 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import Any, NoReturn
 
 import numpy as np
 import pandas as pd
 
 from estimates.workload import Typical
-from problems.custom import graham_notation
+from problems.custom import custom_problem
 from problems.plugins.functions import NAME, UserFunction
 from problems.problem import Columns, Problem
 from problems.registry import PROBLEMS
@@ -17,10 +16,6 @@ from reports.runs import Record, plugin_of
 
 # Where the runs have one size only, costs are taken to grow as weighted tardiness does.
 _USUAL_DEGREE = 2
-
-
-def _not_stored(*arguments: Any) -> NoReturn:
-    raise TypeError("records do not hold a user's own cost")
 
 
 def problems_in(records: Iterable[Record]) -> dict[str, Problem]:
@@ -31,20 +26,11 @@ def problems_in(records: Iterable[Record]) -> dict[str, Problem]:
         if not about or not NAME.fullmatch(name) or (name in found and not found[name].plugin):
             continue
         fields = tuple(map(str, about["fields"])) if isinstance(about.get("fields"), list) else ("p",)
-        has_releases, has_precedence = "r" in fields, bool(about.get("precedence"))
-        found[name] = Problem(
-            name,
-            graham_notation(has_releases, has_precedence),
-            str(about.get("title")),
-            fields,
-            "composed" if has_releases else "additive",
-            _not_stored,
-            _not_stored,
-            has_precedence=has_precedence,
-            plugin=UserFunction(
-                f"problem {name}", str(about.get("function")), str(about.get("file")), ("", 0), None
-            ),
+        # It has no source, so its cost can never be called.
+        plugin = UserFunction(
+            f"problem {name}", str(about.get("function")), str(about.get("file")), ("", 0), None
         )
+        found[name] = custom_problem(plugin, str(about.get("title")), fields, bool(about.get("precedence")))
     return found
 
 

@@ -4,13 +4,11 @@ import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any
 
-from problems.plugins.functions import UserFunction, require_name
+from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from solvers.registry import SOLVERS, Solver
-
-_Function = TypeVar("_Function", bound=Callable[..., Any])
 
 
 @dataclass(frozen=True)
@@ -19,14 +17,14 @@ class CustomSolver(Solver):
         return partial(importlib.import_module(self.module).solve, self.plugin, self.is_exact)
 
 
-def define_solver(name: str, exact: bool = False) -> Callable[[_Function], _Function]:
+def define_solver(name: str, exact: bool = False) -> Callable[[Decorated], Decorated]:
     """Make `solver(instance, seed)` a solver. It returns the jobs' ids in their order.
 
     With `exact` it claims that this order is optimal, and may return None to claim that none is feasible.
     """
     require_name("define_solver", name)
 
-    def define(solver: _Function) -> _Function:
+    def define(solver: Decorated) -> Decorated:
         plugin = UserFunction.defined("solver", name, solver, depth=1)
         entry = CustomSolver(
             plugin.defines, "solvers.custom.answering", plugin.summary, plugin=plugin, is_exact=bool(exact)

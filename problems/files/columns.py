@@ -53,6 +53,10 @@ class ColumnMap:
         return [column for column in self.own if self.headers[column].unit]
 
     @property
+    def own_as_written(self) -> list[int]:
+        return [column for column in self.own if not self.headers[column].unit]
+
+    @property
     def times(self) -> list[int]:
         return [*self.lengths, *self.dates.values(), *self.own_times]
 

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import islice
 
 from problems.errors import InputError
@@ -41,8 +42,14 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
 
 
 def _first_rows(text: str, delimiter: str) -> list[Row]:
+    return _rows_of_sample(text[:_SAMPLE], delimiter)
+
+
+@lru_cache(maxsize=len(_DELIMITERS))
+def _rows_of_sample(sample: str, delimiter: str) -> list[Row]:
+    """Each reader looks at the same sample under each delimiter, and none changes it."""
     try:
-        first = islice(_rows(text[:_SAMPLE], delimiter, strict=False), 10 * HEADER_ROWS)
+        first = islice(_rows(sample, delimiter, strict=False), 10 * HEADER_ROWS)
         # Too wide a table is still a table, and is refused when it is read.
         return filled_rows(Row(row.place, row.cells[:MAX_COLUMNS]) for row in first)
     except InputError:

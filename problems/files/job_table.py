@@ -84,7 +84,7 @@ def instance_from_rows(
     arcs: Any = None,
 ) -> Instance:
     """`arcs` is a JSON file's own precedence list; such a file's ids are kept to the letter."""
-    plain = [column for column in columns.own if column not in columns.own_times]
+    plain = columns.own_as_written
     mark = decimal_mark((_numbers(rows, c) for c in (*columns.numeric, *plain)), request, point_is_usual)
     values = read_times(rows, columns, mark, request)
     if "w" in columns.fields:

@@ -34,6 +34,11 @@ def labels_in(rows: Iterable[Row], column: int) -> list[str]:
     return [cells.label(row.cell(column)) for row in rows]
 
 
+def is_counting(labels: Sequence[str]) -> bool:
+    """Whether they run 0, 1, 2, ... or 1, 2, 3, ..."""
+    return any(list(labels) == [str(first + at) for at in range(len(labels))] for first in (0, 1))
+
+
 def is_value(cell: Any) -> bool:
     """A number, a length of time, or anything else that a header cannot be."""
     if isinstance(cell, str):

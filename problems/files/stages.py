@@ -7,7 +7,7 @@ from problems.files import cells
 from problems.files.durations import duration_of
 from problems.files.headers import Header, header_of
 from problems.files.request import Request
-from problems.files.rows import Row, is_value, labels_in
+from problems.files.rows import Row, is_counting, is_value, labels_in
 from problems.files.sums import is_sum
 from problems.files.time_units import is_unit_word
 
@@ -22,11 +22,7 @@ def is_numbered_header(row: Row) -> bool:
     corner, *rest = row.texts
     numbers = [text for text in rest if text]
     is_corner = not corner or header_of(corner).field == "id" or _names_stages(corner)
-    return is_corner and len(numbers) > 1 and _counts_up(numbers)
-
-
-def _counts_up(texts: list[str]) -> bool:
-    return any(texts == [str(first + step) for step in range(len(texts))] for first in (0, 1))
+    return is_corner and len(numbers) > 1 and is_counting(numbers)
 
 
 def _names_stages(text: str) -> bool:
@@ -54,7 +50,7 @@ def with_named_stages(headers: list[Header], body: list[Row], request: Request) 
     ]
     if stages[:1] == [0] and all(header.field != "id" for header in headers):
         texts = labels_in(rows, 0)
-        if not all(map(is_value, texts)) or (len(rows) > 2 and _counts_up(texts)):
+        if not all(map(is_value, texts)) or (len(rows) > 2 and is_counting(texts)):
             stages = stages[1:]
     headers = list(headers)
     if 0 not in stages and headers[0].field is None and all(header.field != "id" for header in headers):

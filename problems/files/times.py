@@ -43,7 +43,7 @@ def read_times(rows: Sequence[Row], columns: ColumnMap, mark: str, request: Requ
         _refuse_stray_text(rows, dated.header, values[column])
     as_written = dict(values)
     _to_one_unit(values, headers, request)
-    if values != as_written and (kept := [c for c in columns.own if c not in columns.own_times]):
+    if values != as_written and (kept := columns.own_as_written):
         request.assume(
             f"times were converted, but {listed(columns.headers[column].text for column in kept)} stays as "
             "written; if it is a time too, write its unit in the header, as in 'Slack (hours)'"

@@ -41,8 +41,8 @@ def read_workbook(data: bytes, request: Request) -> list[Instance]:
     instances, passed_over = [], []
     of_cities = [title for title, rows in sheets.items() if announces_cities(rows, request)]
     # Beside a table of jobs, one of distances holds set-up times, and is no instance of its own.
-    has_jobs = any(find_header(rows, request)[0] for title, rows in sheets.items() if title not in of_cities)
-    if request.problem == "tsp" or (of_cities and not has_jobs):
+    others = (rows for title, rows in sheets.items() if title not in of_cities)
+    if request.problem == "tsp" or (of_cities and not any(find_header(rows, request)[0] for rows in others)):
         return _cities(sheets, of_cities or list(sheets)[:1], request)
     for title, rows in sheets.items():
         try:

@@ -6,11 +6,12 @@ import sys
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from problems.errors import quoted
 from problems.plugins.source import RUNNING, PluginError, Source, described, fingerprint_of
 
+Decorated = TypeVar("Decorated", bound=Callable[..., Any])
 # A name becomes part of file names and links in reports.
 NAME = re.compile(r"[a-z0-9][a-z0-9_-]{0,59}")
 # Each function is kept under its key, so that a pickled one is found again.

@@ -12,7 +12,7 @@ from problems.files.decimal_marks import decimal_mark
 from problems.files.headers import header_of
 from problems.files.job_table import refuse_unsaved_formula
 from problems.files.request import Request
-from problems.files.rows import Row
+from problems.files.rows import Row, is_counting
 from problems.files.tables import HEADER_ROWS
 from problems.files.tours.building import points_array, tour_instance
 from problems.instance import Instance
@@ -60,8 +60,7 @@ def bare_listing(rows: Sequence[Row]) -> Listing | None:
     widths, firsts = {len(row.cells) for row in rows}, [row.texts[0] for row in rows]
     if widths == {2}:
         return Listing(-1, {"x": 0, "y": 1})
-    is_counting = firsts in ([str(start + at) for at in range(len(rows))] for start in (0, 1))
-    if widths == {3} and (is_counting or not any(map(cells.is_numeric, firsts))):
+    if widths == {3} and (is_counting(firsts) or not any(map(cells.is_numeric, firsts))):
         return Listing(-1, {"id": 0, "x": 1, "y": 2})
     return None
 

@@ -8,10 +8,10 @@ from typing import NamedTuple
 from problems.errors import InputError, counted, listed, quoted
 from problems.files import cells
 from problems.files.request import Request
-from problems.files.rows import Row, is_value
+from problems.files.rows import Row, is_counting, is_value
 from problems.files.tables import HEADER_ROWS
 
-_FIRST_COLUMNS = 20
+_FIRST_COLUMNS = _SCRATCH_ROWS = 20
 _SUMMARY = re.compile(
     r"(row |column |grand )?"
     r"(totals?|sums?|min|max|minimum|maximum|avg|average|mean|count|check|notes?|remarks?)"
@@ -39,7 +39,8 @@ def _block(rows: Sequence[Row], corner: Corner) -> list[Row]:
     """The rows below the corner. A gap ends them, unless a city that still lacks its row comes next."""
     lacking = set(map(cells.folded, rows[corner.row].texts[corner.column + 1 :]))
     block: list[Row] = []
-    for above, row in pairwise(rows[corner.row :]):
+    # A table has a row for each column, so a long list of jobs need not be walked to its end.
+    for above, row in pairwise(rows[corner.row : corner.row + len(rows[corner.row].cells) + _SCRATCH_ROWS]):
         name = cells.folded(cells.label(row.cell(max(0, corner.column))))
         if _number_of(row) > _number_of(above) + 1 and name not in lacking and block:
             break
@@ -103,8 +104,7 @@ def _are_names(rows: Sequence[Row], corner: Corner, numbers: list[str], request:
     # A flow shop may have numbers for jobs and for machines, but not one value all down its diagonal.
     if not request.problem and not _has_plain_diagonal(rows, corner, len(numbers)):
         return False
-    is_counting = any(numbers == [str(first + at) for at in range(len(numbers))] for first in (0, 1))
-    return is_counting or cell != cells.label(rows[corner.row + 1].cell(max(0, corner.column) + 1))
+    return is_counting(numbers) or cell != cells.label(rows[corner.row + 1].cell(max(0, corner.column) + 1))
 
 
 def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ragged: bool) -> Square:
@@ -187,8 +187,11 @@ def plain_square(rows: Sequence[Row]) -> Square | None:
         return not cells.is_numeric(cell) and not cells.means_nothing(cell)
 
     if n > 1 and max(widths) == len(first.filled) == n - 1 and rows[0] is first:
-        is_counting = first.texts in ([str(start + at) for at in range(n - 1)] for start in (0, 1))
-        return Square(first.texts, others) if is_counting or all(map(is_name, first.cells)) else None
+        return (
+            Square(first.texts, others)
+            if is_counting(first.texts) or all(map(is_name, first.cells))
+            else None
+        )
     if max(widths) == n + 1 and all(is_name(row.cell(0)) for row in rows):
         return Square([row.texts[0] for row in rows], [Row(row.place, row.cells[1:]) for row in rows])
     if max(widths) != n or any(len(row.cells) < n - (row is rows[-1]) for row in rows):

@@ -15,8 +15,6 @@ class JobConstants:
     weights: tuple[int, ...] = ()
     arcs: tuple[tuple[int, int], ...] = ()
     last_times: tuple[int, ...] = ()
-    # These are the jobs' numbers in the model.
-    numbers: tuple[int, ...] = ()
 
     @classmethod
     def of(cls, model: Model, chosen: Sequence[int] | None = None) -> "JobConstants":
@@ -40,7 +38,6 @@ class JobConstants:
             tuple(slopes[job] for job in chosen),
             arcs,
             tuple(model.rows[job][-1] for job in chosen) if model.machines_in_series else (),
-            tuple(chosen),
         )
 
 
