@@ -58,6 +58,8 @@ def find_listing(rows: Sequence[Row], request: Request) -> Listing | None:
 def bare_listing(rows: Sequence[Row]) -> Listing | None:
     """With no header, a row is x and y, perhaps after a name or a running number."""
     widths, firsts = {len(row.cells) for row in rows}, [row.texts[0] for row in rows]
+    if not all(map(cells.is_numeric, rows[0].cells[-2:])):
+        return None
     if widths == {2}:
         return Listing(-1, {"x": 0, "y": 1})
     if widths == {3} and (is_counting(firsts) or not any(map(cells.is_numeric, firsts))):
