@@ -212,10 +212,15 @@ def test_straight_lines_keep_seven_digits_and_great_circles_the_metre(read, capl
 
 
 @pytest.mark.parametrize(
-    "text", ["| id | p | d |\n|-|-|-|\n| a | 1 | 2 |", "data.1:\n2\n1 2 3\n4 5 6\n7 8 9 1"]
+    ("text", "cause"),
+    [
+        ("| id | p | d |\n|-|-|-|\n| a | 1 | 2 |", "line 1: 'd', from 'id' to 'a', is not a number"),
+        ("| id | p | d |\n|-|-|-|" + "\n| a | 1 | 2 |" * 5, "found neither a square table"),
+        ("data.1:\n2\n1 2 3\n4 5 6\n7 8 9 1", "found neither a square table"),
+    ],
 )
-def test_a_job_file_that_is_said_to_hold_cities_is_refused(read, text):
-    with pytest.raises(InputError, match="found neither a square table"):
+def test_a_job_file_that_is_said_to_hold_cities_is_refused(read, text, cause):
+    with pytest.raises(InputError, match=cause):
         read(text, "tsp")
 
 
