@@ -109,4 +109,4 @@ def main() -> None:
         is_bad_input = (
             isinstance(error, InputError) or wrong_path or getattr(error, "status", "") == "unsupported"
         )
-        sys.exit(BAD_INPUT if is_bad_input else LIMIT_HIT)
+        sys.exit(BAD_INPUT if is_bad_input and not getattr(error, "is_limit", False) else LIMIT_HIT)

@@ -15,6 +15,7 @@ from harness.changed_costs import check_costs
 from harness.store import Record
 from harness.suite import Suite
 from problems.instance import Instance
+from problems.whole_files import whole_file
 
 _FILE = "current.json"
 
@@ -82,9 +83,8 @@ def note_current(suite: Suite, records: Mapping[str, Record], folder: Path) -> s
     names, values = {**names, **suite.names}, {**values, **costs.adopted}
     if (superseded, names, values) != before:
         listed = {"format": 1, "superseded": sorted(superseded), "names": names}
-        draft = folder / f"{_FILE}.draft"
-        draft.write_text(json.dumps(listed | ({"values": values} if values else {})), "utf-8")
-        draft.replace(folder / _FILE)
+        with whole_file(folder / _FILE) as file:
+            file.write(json.dumps(listed | ({"values": values} if values else {})).encode())
     return costs.changed
 
 

@@ -12,6 +12,7 @@ from typing import Any
 from harness.folder_lock import FolderLock
 from harness.result import FORMAT, Result
 from problems.errors import InputError, quoted
+from problems.whole_files import whole_file
 
 RUNS = "runs.jsonl"
 _REQUIRED = {"id": str, "problem": str, "n": int, "solver": str, "status": str}
@@ -117,17 +118,9 @@ class Store:
 
     def _rewrite(self) -> None:
         self._lock.require_held()
-        draft = self.path.with_suffix(".draft")
-        try:
-            with draft.open("w", encoding="utf-8", newline="\n") as file:
-                file.writelines(
-                    json.dumps(record, separators=(",", ":")) + "\n" for record in self.records.values()
-                )
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(self.path)
-        finally:
-            draft.unlink(missing_ok=True)
+        with whole_file(self.path) as file:
+            for record in self.records.values():
+                file.write((json.dumps(record, separators=(",", ":")) + "\n").encode())
         self._lines = len(self.records)
 
 
@@ -162,6 +155,5 @@ def writing(folder: Path) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise StoreError(
-            f"{folder}: cannot write: {error.strerror}. Stored records are safe; repeat the command to go on"
-        ) from None
+        cause = f"{folder}: cannot write: {error.strerror}" if error.strerror else error
+        raise StoreError(f"{cause}. Stored records are safe; repeat the command to go on") from None

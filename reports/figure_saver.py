@@ -1,4 +1,4 @@
-"""Saving figures is half of a report's time, so a second process does it while the next ones are worked out.
+"""Drawing figures is half of a report's time, so a second process does it while the next ones are worked out.
 
 It is a plain child, not a pool: scripts then need no `__main__` guard, and it ends when its input does.
 """
@@ -11,17 +11,18 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from problems.whole_files import whole_file
 from reports.collecting import rare_collections
 from reports.fonts import warn_of_boxes
 from reports.plotting import Chart, house_style
 
 
 class FigureSaver:
-    """Use as a context manager. Whatever the child has not begun, or fails at, is saved by this process."""
+    """Use as a context manager. Whatever the child has not begun, or fails at, is drawn by this process."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
-        self._requests: list[tuple[Chart, Future[bytes]]] = []
+        self._requests: list[tuple[Chart, Future[dict[str, bytes]]]] = []
         self._sender = ThreadPoolExecutor(1)
         self._child = subprocess.Popen(
             [sys.executable, "-P", "-m", "reports.figure_saver"],
@@ -41,19 +42,21 @@ class FigureSaver:
             self._child.communicate()
 
     def submit(self, chart: Chart) -> None:
-        self._requests.append(
-            (chart, self._sender.submit(self._exchange, pickle.dumps((chart, self._folder))))
-        )
+        self._requests.append((chart, self._sender.submit(self._exchange, pickle.dumps(chart))))
 
     def collect(self) -> dict[str, bytes]:
         """Each chart's SVG by its name, once all files are written."""
         warn_of_boxes(text for chart, _ in self._requests for text in chart.plot.texts)
-        return {
-            chart.name: chart.write(self._folder) if order.cancel() or order.exception() else order.result()
-            for chart, order in reversed(self._requests)
-        }
+        images = {}
+        for chart, order in reversed(self._requests):
+            files = chart.files() if order.cancel() or order.exception() else order.result()
+            for suffix, content in files.items():
+                with whole_file(self._folder / f"{chart.name}.{suffix}") as file:
+                    file.write(content)
+            images[chart.name] = files["svg"]
+        return images
 
-    def _exchange(self, request: bytes) -> bytes:
+    def _exchange(self, request: bytes) -> dict[str, bytes]:
         assert self._child.stdin and self._child.stdout
         self._child.stdin.write(request)
         self._child.stdin.flush()
@@ -63,8 +66,7 @@ class FigureSaver:
 def _serve() -> None:
     with house_style(), rare_collections(), suppress(EOFError):
         while True:
-            chart, folder = pickle.load(sys.stdin.buffer)
-            pickle.dump(chart.write(folder), sys.stdout.buffer)
+            pickle.dump(pickle.load(sys.stdin.buffer).files(), sys.stdout.buffer)
             sys.stdout.buffer.flush()
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import jinja2
 
+from problems.whole_files import whole_file
 from reports.collecting import rare_collections
 from reports.contents import Contents
 from reports.figure_saver import FigureSaver
@@ -58,7 +59,8 @@ def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) 
         most_rows=_MOST_ROWS,
     )
     outdated = _files_of(out / "index.html")
-    (out / "index.html").write_text(page, encoding="utf-8", errors="replace")
+    with whole_file(out / "index.html") as file:
+        file.write(page.encode(errors="replace"))
     for name in outdated - _files_of(out / "index.html"):
         (out / name).unlink(missing_ok=True)
     return out / "index.html"

@@ -9,6 +9,7 @@ from matplotlib.text import Text
 from problems.errors import require_choice
 from problems.instance import Instance
 from problems.lookup import file_for
+from problems.whole_files import whole_file
 from reports.fonts import warn_of_boxes
 from reports.plotting import house_style
 
@@ -25,6 +26,5 @@ def picture(instance: Instance, sequence: Sequence[str]) -> Figure:
 
 def save_picture(instance: Instance, sequence: Sequence[str], path: Path) -> None:
     figure = picture(instance, sequence)
-    path.parent.mkdir(parents=True, exist_ok=True)
-    with house_style():
-        figure.savefig(path, dpi=150)
+    with house_style(), whole_file(path) as file:
+        figure.savefig(file, format=path.suffix.lower()[1:], dpi=150)

@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import matplotlib as mpl
@@ -232,20 +231,21 @@ class Chart:
     caption: str
     plot: Plot
 
-    def write(self, folder: Path) -> bytes:
-        """Write the three files, and return the SVG."""
-        figure, svg = self.plot.finished(), io.BytesIO()
+    def files(self) -> dict[str, bytes]:
+        """The content of its three files, by their suffixes."""
+        figure = self.plot.finished()
+
+        def saved(suffix: str, **options: Any) -> bytes:
+            figure.savefig(content := io.BytesIO(), format=suffix, **options)
+            return content.getvalue()
+
         with fallback_fonts(figure):
-            figure.savefig(
-                svg, format="svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None}
-            )
-            (folder / f"{self.name}.svg").write_bytes(svg.getvalue())
-            figure.savefig(folder / f"{self.name}.png", dpi=220, pil_kwargs={"compress_level": 3})
+            svg = saved("svg", metadata={"Date": None, "Creator": None, "Format": None, "Type": None})
+            png = saved("png", dpi=220, pil_kwargs={"compress_level": 3})
             # Text is drawn as outlines, since journals refuse Type 3 fonts and embedding TrueType is slow.
             for text in figure.findobj(Text):
                 text.set_path_effects([Normal()])
-            figure.savefig(folder / f"{self.name}.pdf", metadata={"CreationDate": None})
-        return svg.getvalue()
+            return {"svg": svg, "png": png, "pdf": saved("pdf", metadata={"CreationDate": None})}
 
 
 def series_of(

@@ -1,6 +1,5 @@
 """Tables, and their CSV, Markdown and LaTeX forms. Text is escaped in each."""
 
-import csv
 import math
 import re
 from collections.abc import Sequence
@@ -11,7 +10,8 @@ from typing import Any
 
 from pylatexenc.latexencode import unicode_to_latex
 
-from problems.files.values.cells import inert
+from problems.files.containers.saving import delimited_line
+from problems.whole_files import whole_file
 
 # Every LaTeX format reads these, whereas pylatexenc's own forms need packages or are missing.
 _LATEX = str.maketrans(
@@ -45,15 +45,19 @@ class Table:
         return [[cell_text(cell) for cell in row] for row in self.rows[:limit]]
 
     def write(self, folder: Path) -> None:
-        with (folder / f"{self.name}.csv").open("w", encoding="utf-8", errors="replace", newline="") as file:
-            csv.writer(file).writerows([_csv_cell(cell) for cell in row] for row in (self.header, *self.rows))
+        comma = [delimited_line(_csv_cells(row), ",") + "\r\n" for row in (self.header, *self.rows)]
         texts = [list(self.header), *self.texts()]
         markdown = ["| " + " | ".join(map(_markdown, row)) + " |\n" for row in texts]
         markdown.insert(1, "|" + " --- |" * len(self.header) + "\n")
         latex = [" & ".join(map(_latex, row)) + " \\\\\n" for row in texts]
         latex[:1] = [f"\\begin{{tabular}}{{{'l' * len(self.header)}}}\n\\hline\n", latex[0], "\\hline\n"]
-        for suffix, lines in (("md", markdown), ("tex", [*latex, "\\hline\n\\end{tabular}\n"])):
-            (folder / f"{self.name}.{suffix}").write_text("".join(lines), encoding="utf-8", errors="replace")
+        for suffix, lines in (
+            ("csv", comma),
+            ("md", markdown),
+            ("tex", [*latex, "\\hline\n\\end{tabular}\n"]),
+        ):
+            with whole_file(folder / f"{self.name}.{suffix}") as file:
+                file.write("".join(lines).encode(errors="replace"))
 
 
 def _is_missing(cell: Any) -> bool:
@@ -67,8 +71,8 @@ def cell_text(cell: Any) -> str:
     return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
 
 
-def _csv_cell(cell: Any) -> Any:
-    return "" if _is_missing(cell) else inert(cell) if isinstance(cell, str) else cell
+def _csv_cells(row: Sequence[Any]) -> list[Any]:
+    return ["" if _is_missing(cell) else cell for cell in row]
 
 
 @lru_cache(maxsize=4096)

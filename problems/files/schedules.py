@@ -7,8 +7,9 @@ from typing import Any
 
 from problems.errors import require_choice
 from problems.evaluator import positions_of
-from problems.files.containers.saving import TABLE_SUFFIXES, save, table_bytes
+from problems.files.containers.saving import TABLE_SUFFIXES, table_bytes
 from problems.instance import Instance
+from problems.whole_files import whole_file
 
 
 def check_schedule_path(path: Path) -> None:
@@ -30,9 +31,12 @@ def schedule_table(instance: Instance, sequence: Sequence[str]) -> list[dict[str
 
 def write_schedule(instance: Instance, sequence: Sequence[str], path: Path, about: Mapping[str, Any]) -> None:
     """`about` says how the schedule was found. Only JSON has a place for it."""
-    if path.suffix.lower() == ".json":
-        content = {**about, **_unit(instance), "schedule": _steps(instance, sequence)}
-        save(path, (json.dumps(content, indent=1) + "\n").encode())
-    else:
-        rows = schedule_table(instance, sequence)
-        save(path, table_bytes([list(rows[0]), *(list(row.values()) for row in rows)], path.suffix.lower()))
+    with whole_file(path) as file:
+        if path.suffix.lower() == ".json":
+            content = {**about, **_unit(instance), "schedule": _steps(instance, sequence)}
+            file.write((json.dumps(content, indent=1) + "\n").encode())
+        else:
+            rows = schedule_table(instance, sequence)
+            file.write(
+                table_bytes([list(rows[0]), *(list(row.values()) for row in rows)], path.suffix.lower())
+            )

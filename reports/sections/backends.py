@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from generators.registry import generate
-from problems.errors import InputError
+from problems.errors import InputError, counted
 from problems.instance import Instance
 from problems.registry import PROBLEMS
 from reports.fits import rate_interval
@@ -94,7 +94,11 @@ def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:
         values = np.sort(runs.loc[runs["backend"] == backend, column])
         shares = np.arange(1, len(values) + 1) / len(values)
         plot.line(
-            values, shares, f"{backend}, {len(values)} runs", **marker_style("hybrid", variant), markersize=4
+            values,
+            shares,
+            f"{backend}, {counted(len(values), 'run')}",
+            **marker_style("hybrid", variant),
+            markersize=4,
         )
     return Chart(
         f"backends-{column.replace('_', '-')}",

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
+from problems.errors import counted
 from reports.contradictions import Contradiction, contradictions, warn_of
 from reports.fits import rate_interval
 from reports.sections import Section
@@ -86,11 +87,11 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
         )
         if low > promise:
             alarms.append(
-                f"The hybrid failed in {misses} of {trials} runs, more than its promise of {promise:g} "
-                "allows."
+                f"The hybrid failed in {misses} of {counted(trials, 'run')}, more than its promise of "
+                f"{promise:g} allows."
             )
     if errors := int((all_runs["status"] == "error").sum()):
-        alarms.append(f"{errors} runs ended in an error; see the checks.")
+        alarms.append(f"{counted(errors, 'run')} ended in an error; see the checks.")
     unfinished = all_runs.loc[
         ~all_runs["complete"], ["problem", "instance", "n", "label", "seed", "status", "message"]
     ]
@@ -116,8 +117,8 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
     compared = int((all_runs[all_runs["complete"]].groupby("digest")["solver"].nunique() > 1).sum())
     verdict = "some disagree" if conflicts.rows else "no schedule contradicts a proof"
     summary = (
-        f"{compared:,} instances were answered by more than one solver; {verdict}. {len(unfinished):,} of "
-        f"{len(all_runs):,} runs did not finish."
+        f"More than one solver answered {counted(compared, 'instance')}; {verdict}. {len(unfinished):,} of "
+        f"{counted(len(all_runs), 'run')} did not finish."
     )
     by_promise = rates.groupby(level="failure").sum().itertuples()
     if usual := max(by_promise, key=lambda row: row[1], default=None):

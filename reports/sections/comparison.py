@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from problems.errors import counted
 from reports.plotting import Chart, Plot, series_of, shortened
 from reports.sections import Section
 from reports.table_formats import Table
@@ -25,7 +26,7 @@ def comparison(runs: pd.DataFrame, names: list[str]) -> Section:
             else "different machines or thread counts"
         )
         paragraphs.append(
-            f"{name} shares {len(pairs):,} of its {len(other):,} runs with {names[0]}, which holds "
+            f"{name} shares {len(pairs):,} of its {counted(len(other), 'run')} with {names[0]}, which holds "
             f"{len(base):,}." + (f" Their times are from {machines}." if len(pairs) else "")
         )
         # They are compared as arrays of objects, where None equals None.

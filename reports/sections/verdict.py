@@ -21,7 +21,8 @@ _DASHES = {"a year": "-", "a century": "--"}
 _RAMS = range(9, 19)
 _SIDES = (
     f"The lean hybrid runs on {DEFAULT_HARDWARE}, with a quantum memory that is free to read. Its rival is "
-    f"the fastest of lean DPAS, buckets and inclusion–exclusion that fits, on {DEFAULT_CORES} cores."
+    f"the fastest of lean DPAS, buckets, inclusion–exclusion and brute force that fits, on {DEFAULT_CORES} "
+    "cores."
 )
 _ABOUT = (
     f"{_SIDES} A byte of quantum memory counts as no dearer than a byte of RAM, which favours the hybrid "

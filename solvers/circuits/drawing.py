@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from io import BytesIO
-from pathlib import Path
+from typing import BinaryIO
 
 import numpy as np
 from matplotlib import pyplot
@@ -75,9 +75,9 @@ def _picture(block: Composite, heading: str) -> NDArray[np.float32]:
     return pyplot.imread(encoded)
 
 
-def draw(run: GroverRun, path: Path, title: str) -> None:
+def draw(run: GroverRun, file: BinaryIO, title: str) -> None:
     heading = f"{title}\nA wire is a register (qubits in brackets). A box acts on its numbered wires.\n\n"
     pictures = [_picture(block, heading if block is run else "") for block in _panels(run)]
     widest = max(picture.shape[1] for picture in pictures)
     rows = [np.pad(one, ((0, 0), (0, widest - one.shape[1]), (0, 0)), constant_values=1) for one in pictures]
-    pyplot.imsave(path, np.concatenate(rows), format="png")
+    pyplot.imsave(file, np.concatenate(rows), format="png")

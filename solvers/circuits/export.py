@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from random import Random
-from typing import Any, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3, qpy
 
@@ -12,6 +12,7 @@ from problems.errors import InputError, require_choice, require_integer
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Recurrence, Split, Subproblem
+from problems.whole_files import whole_file
 from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.drawing import draw
 from solvers.circuits.lookup import Lookup
@@ -147,17 +148,16 @@ def _measured(run: GroverRun, body: QuantumCircuit) -> QuantumCircuit:
     return circuit
 
 
-def _write_qasm(run: GroverRun, path: Path, title: str) -> None:
-    path.write_text(qasm3.dumps(_measured(run, Definitions().circuit(run))), encoding="utf-8")
+def _write_qasm(run: GroverRun, file: BinaryIO, title: str) -> None:
+    file.write(qasm3.dumps(_measured(run, Definitions().circuit(run))).encode())
 
 
-def _write_qpy(run: GroverRun, path: Path, title: str) -> None:
+def _write_qpy(run: GroverRun, file: BinaryIO, title: str) -> None:
     circuit = _measured(run, flat_circuit(run))
-    with path.open("wb") as file:
-        qpy.dump(circuit, file, version=max(QPY_VERSION, qpy.QPY_COMPATIBILITY_VERSION))
+    qpy.dump(circuit, file, version=max(QPY_VERSION, qpy.QPY_COMPATIBILITY_VERSION))
 
 
-_WRITERS: dict[str, Callable[[GroverRun, Path, str], None]] = dict(
+_WRITERS: dict[str, Callable[[GroverRun, BinaryIO, str], None]] = dict(
     zip(FORMATS, (_write_qasm, _write_qpy, draw), strict=True)
 )
 
@@ -213,10 +213,8 @@ def write_circuit(
     # A drawing shows no constants, and may be of an instance too large to evaluate.
     threshold = None if request.suffix == ".png" else requested.threshold()
     run = requested.run(threshold or 0)
-    try:
-        _WRITERS[request.suffix](run, path, f"{instance.problem}, n = {instance.n}: the {part} circuit")
-    except OSError as error:
-        raise InputError(f"cannot write {path}: {error.strerror}") from None
+    with whole_file(path) as file:
+        _WRITERS[request.suffix](run, file, f"{instance.problem}, n = {instance.n}: the {part} circuit")
     total = run.cost.total
     return {
         "part": part,

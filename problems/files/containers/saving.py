@@ -1,9 +1,9 @@
-"""Rows as the bytes of a CSV, TSV or XLSX file, and bytes as a file."""
+"""Rows as the bytes of a CSV, TSV or XLSX file."""
 
 import csv
 import io
+import re
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from problems.errors import InputError, quoted
@@ -11,16 +11,30 @@ from problems.files.containers.workbook_text import MARK, escaped
 from problems.files.values.cells import inert
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
+_INNER_FORMULA = re.compile(r"[,;\t]\s*[=+\-@]")
 
 
 def table_bytes(rows: Sequence[Sequence[Any]], suffix: str) -> bytes:
     """Text stays text: no spreadsheet takes a cell for a formula."""
     if suffix == ".xlsx":
         return _workbook(rows)
-    safe = [[inert(cell) if isinstance(cell, str) else cell for cell in row] for row in rows]
-    text = io.StringIO()
-    csv.writer(text, delimiter="," if suffix == ".csv" else "\t", lineterminator="\n").writerows(safe)
-    return text.getvalue().encode()
+    return "".join(delimited_line(row, "," if suffix == ".csv" else "\t") + "\n" for row in rows).encode()
+
+
+def delimited_line(row: Sequence[Any], delimiter: str) -> str:
+    """One row, without its line end."""
+    safe = [inert(cell) if isinstance(cell, str) else cell for cell in row]
+    # A spreadsheet may part the line at another mark than ours.
+    hides_formula = any(_INNER_FORMULA.search(cell) for cell in safe if isinstance(cell, str))
+    line = io.StringIO()
+    # The writer quotes a carriage return only if its own line end has one.
+    csv.writer(
+        line,
+        delimiter=delimiter,
+        lineterminator="\r\n",
+        quoting=csv.QUOTE_ALL if hides_formula else csv.QUOTE_MINIMAL,
+    ).writerow(safe)
+    return line.getvalue().removesuffix("\r\n")
 
 
 def _workbook(rows: Sequence[Sequence[Any]]) -> bytes:
@@ -48,11 +62,3 @@ def _set_text(cell: Any, text: str) -> None:
     cell.data_type = "s"
     if inert(text) != text:
         cell.quotePrefix = True  # It stays text when someone edits the cell.
-
-
-def save(file: Path, data: bytes) -> None:
-    try:
-        file.parent.mkdir(parents=True, exist_ok=True)
-        file.write_bytes(data)
-    except OSError as error:
-        raise InputError(f"{file}: cannot be written: {error.strerror}") from None
