@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from fractions import Fraction
 from types import MappingProxyType
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from problems.display.jobs import jobs_page
 from problems.display.page import Page, Shown
@@ -17,7 +17,7 @@ from problems.frames import is_frame
 from problems.limits import MAX_MAGNITUDE
 from problems.lookup import file_for
 from problems.models import Model
-from problems.numbers import Number, as_decimal, plain
+from problems.numbers import Number, as_decimal, as_written, in_full
 from problems.plugins.loading import latest
 from problems.problem import Columns, Problem, Restated, Watch
 from problems.registry import BUILT_IN, PROBLEMS, problem_named
@@ -63,6 +63,8 @@ class Instance(Shown):
         ids: The jobs' ids, as text.
         n: The number of jobs.
         digest: A hash of the content, without the name and the unit.
+        ignored: A sentence on each constraint that its file or DataFrame held, and that its problem does not
+            take. A result repeats them in its `message`.
 
     Raises:
         InputError: It names the job and the cause.
@@ -82,8 +84,22 @@ class Instance(Shown):
     ) -> None:
         self._made_for = latest(problem_named(problem))
         self.name = checked_text("the name", name)
-        if is_frame(jobs):
-            jobs, precedence, unit, extras = _from_frame(self.definition, jobs, precedence, unit, extras)
+        self.ignored: tuple[str, ...] = ()
+        if is_frame(jobs) and extras.keys() & self.definition.extra_keys:
+            jobs = cast("DataFrame", jobs).to_dict(
+                "records"
+            )  # With the distances given, it only names the cities.
+        elif is_frame(jobs):
+            read = _from_frame(self.definition, jobs, unit)
+            jobs, unit, extras, self.ignored = (
+                read.jobs,
+                unit or read.unit,
+                read.extras | extras,
+                read.ignored,
+            )
+            precedence = (
+                [*precedence, *read.precedence] if isinstance(precedence, list | tuple) else precedence
+            )
         self.unit = None if unit is None else checked_text("the unit", unit)
         self.jobs = checked_jobs(self.definition, jobs)
         self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
@@ -208,8 +224,8 @@ class Instance(Shown):
         data: dict[str, Any] = {"problem": self.problem}
         if self.name:
             data["name"] = self.name
-        data["jobs"] = [_converted(job, _as_written, list) for job in self.jobs]
-        data |= _converted(self.extras, _as_written, list)
+        data["jobs"] = [_converted(job, as_written, list) for job in self.jobs]
+        data |= _converted(self.extras, as_written, list)
         if self._made_for.has_precedence:
             data["precedence"] = [list(arc) for arc in self.precedence]
         return data
@@ -226,7 +242,7 @@ class Instance(Shown):
             content = {key: value for key, value in self.to_dict().items() if key not in left_out}
             if fingerprint is not None:
                 content["plugin"] = fingerprint
-            text = json.dumps(content, sort_keys=True)
+            text = json.dumps(in_full(content), sort_keys=True)
             self._digests[fingerprint] = hashlib.sha256(text.encode()).hexdigest()[:16]
         return self._digests[fingerprint]
 
@@ -257,10 +273,11 @@ class Instance(Shown):
         return copy.copy(self)
 
     def __reduce__(self) -> tuple[Any, ...]:
+        state = {"unit": self.unit, "ignored": self.ignored}
         # The process that receives a user's own problem may not know it by its name.
         if self.definition.plugin:
-            return Instance.from_dict, ({**self.to_dict(), "problem": self.definition},), {"unit": self.unit}
-        return _built_in, (self.to_dict(),), {"unit": self.unit}
+            return Instance.from_dict, ({**self.to_dict(), "problem": self.definition},), state
+        return _built_in, (self.to_dict(),), state
 
     def _page(self) -> Page:
         return jobs_page(self)
@@ -278,12 +295,8 @@ def _built_in(data: Mapping[str, Any]) -> Instance:
     return Instance.from_dict({**data, "problem": BUILT_IN[data["problem"]]})
 
 
-def _from_frame(
-    problem: Problem, frame: Any, arcs: Any, unit: Any, extras: dict[str, Any]
-) -> tuple[Any, Any, Any, dict[str, Any]]:
-    """The jobs, arcs, unit and extras, with the frame read as a file's table would be."""
-    if extras.keys() & problem.extra_keys:  # With the distances given, it only names the cities.
-        return frame.to_dict("records"), arcs, unit, extras
+def _from_frame(problem: Problem, frame: Any, unit: Any) -> Any:
+    """The frame, read as a file's table would be."""
     # The readers build instances, so this file cannot import them.
     try:
         (read,) = file_for("problems.files", "reading").read(frame, problem.name)
@@ -292,16 +305,11 @@ def _from_frame(
         raise InputError(f"{error}{hint}") from None
     if unit is not None and read.unit not in (None, unit):
         raise InputError(f"the unit is {quoted(unit)}, but the DataFrame's times are in {read.unit}")
-    arcs = [*arcs, *read.precedence] if isinstance(arcs, list | tuple) else arcs
-    return read.jobs, arcs, unit or read.unit, {**read.extras, **extras}
+    return read
 
 
 def _shape(problem: Problem) -> str:
     return ", ".join(sorted(problem.fields)) + " and arcs" * problem.has_precedence
-
-
-def _as_written(value: Number) -> int | float:
-    return value if type(value) is int else plain(as_decimal(value))
 
 
 def _converted(job: Mapping[str, Any], convert: Callable[[Number], Any], row: type) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Exact numbers: users' decimals in, integers for the solvers, users' units out."""
 
 import math
+import re
 from collections.abc import Iterable
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -15,15 +16,46 @@ Number = int | Fraction
 _SPREADSHEET_PRECISION = Context(prec=15)
 _CHANCE = Fraction(1, 10**5)
 _SECONDS_A_WEEK = 604_800
+# With so many digits below the line, it cannot be a date.
+_LONG_FRACTION = re.compile(r"-?\d{1,60}/[1-9]\d{4,59}")
+
+
+class Rounded(float):
+    """The first 15 digits of a fraction that those do not give back, such as 100 ms in hours."""
+
+    fraction: Fraction
+
+    @property
+    def in_full(self) -> str:
+        """As files hold it."""
+        scale = 10 ** max(0, 5 - len(str(self.fraction.denominator)))
+        return f"{self.fraction.numerator * scale}/{self.fraction.denominator * scale}"
+
+
+def long_fraction(text: Any) -> Fraction | None:
+    """The inverse of `Rounded.in_full`."""
+    return Fraction(text) if isinstance(text, str) and _LONG_FRACTION.fullmatch(text) else None
+
+
+def as_printed(value: Any) -> Any:
+    """A float of numpy's, or an array of them, in doubles. It means the decimal that it prints as."""
+    dtype: Any = getattr(value, "dtype", None)
+    is_narrow = getattr(dtype, "kind", None) == "f" and dtype.itemsize != 8
+    if not is_narrow:
+        return value
+    return value.astype(str).astype(float) if value.ndim else float(str(value))
 
 
 def exact(value: Any) -> Number:
-    """The exact number that a user meant by an integer, a float or a decimal."""
+    """The exact number that a user meant by an integer, a float, a decimal or a fraction."""
     if value is None:
         raise InputError("is missing")
+    value = value.fraction if isinstance(value, Rounded) else long_fraction(value) or value
     if isinstance(value, Fraction):
+        if _is_no_decimal(value):
+            return value
         value = value.numerator if value.denominator == 1 else float(value)
-    if isinstance(value, float):
+    if isinstance(value := as_printed(value), float):
         value = Decimal(repr(float(value)))
     if isinstance(value, Decimal):
         if not value.is_finite():
@@ -42,6 +74,12 @@ def exact(value: Any) -> Number:
     return _simple_fraction(rounded, value.adjusted()) or rounded
 
 
+def _is_no_decimal(value: Fraction) -> bool:
+    """Whether it is within the limits, and neither a decimal of 15 digits nor a float with its noise."""
+    is_in_range = Fraction(1, 10**MAX_DECIMALS) <= abs(value) <= MAX_VALUE
+    return is_in_range and value.denominator.bit_count() > 1 and as_decimal(value) != value
+
+
 def _simple_fraction(decimal: Fraction, exponent: int) -> Fraction | None:
     """The fraction, such as 2/3, whose first 15 digits these are, if chance would hardly give them."""
     last_digit = Fraction(10) ** (exponent - 14)
@@ -57,10 +95,29 @@ def _simple_fraction(decimal: Fraction, exponent: int) -> Fraction | None:
 
 
 def as_decimal(value: Number) -> Number:
-    """A value to 15 digits, as files hold it. `exact` gives the value back."""
+    """A value to 15 digits."""
     if value.denominator == 1:
         return value
     return Fraction(_SPREADSHEET_PRECISION.divide(value.numerator, value.denominator))
+
+
+def as_written(value: Number) -> int | float:
+    """A number for JSON, from which `exact` gives the value back."""
+    digits = as_decimal(value)
+    if digits == value or exact(float(digits)) == value:
+        return plain(digits)
+    rounded = Rounded(digits)
+    rounded.fraction = Fraction(value)
+    return rounded
+
+
+def in_full(value: Any) -> Any:
+    """What `as_written` gave, or a list or a dict of those, with text for each number that would be cut."""
+    if isinstance(value, list):
+        return value if set(map(type, value)) <= {int, float} else list(map(in_full, value))
+    if isinstance(value, dict):
+        return {key: in_full(item) for key, item in value.items()}
+    return value.in_full if isinstance(value, Rounded) else value
 
 
 def plain(value: Number) -> int | float:

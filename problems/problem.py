@@ -34,7 +34,7 @@ class Restated(NamedTuple):
     # The user should know this of the instance's costs.
     note: str | None = None
 
-    def objective(self, cost: int) -> Number:
+    def objective(self, cost: Number) -> Number:
         """A cost of the model, in the user's units."""
         return cost * self.cost_unit + self.cost_offset
 

@@ -8,10 +8,11 @@ from typing import Any
 from problems.errors import InputError, counted, quoted
 from problems.limits import MAX_CITIES, MAX_MAGNITUDE, MAX_VALUE
 from problems.models import INFINITE, Model
-from problems.numbers import Number, common_unit, exact, in_units, plain
+from problems.numbers import Number, as_printed, common_unit, exact, in_units, plain
 from problems.problem import Columns, Extras, Job, Problem, Restated, Watch
 from problems.rounding_effects import of_tour
 from problems.tour import Tour
+from problems.validation import checked_value
 
 
 @dataclass(frozen=True)
@@ -35,14 +36,13 @@ class Routing(Problem):
         )
         if given.get("coordinates") is None:
             return {"distances": distances}
-        try:
-            points = tuple(
-                tuple(map(exact, row)) for row in _table("coordinates", given["coordinates"], ids, 2)
+        rows = _table("coordinates", given["coordinates"], ids, 2)
+        points = tuple(
+            tuple(
+                checked_value(f"a coordinate of {quoted(city)}", value, may_be_negative=True) for value in row
             )
-        except InputError as error:
-            raise InputError(
-                f"a coordinate {error}" if str(error).startswith("is ") else str(error)
-            ) from None
+            for city, row in zip(ids, rows, strict=True)
+        )
         return {"distances": distances, "coordinates": points}
 
     def arranged(self, order: Sequence[int]) -> Sequence[int]:
@@ -88,14 +88,16 @@ def _legs(extras: Extras, order: Sequence[int]) -> list[Any]:
 
 
 def _table(key: str, given: Any, ids: Sequence[str], width: int) -> Sequence[Sequence[Any]]:
-    rows = given.tolist() if hasattr(given, "tolist") else given
+    rows = as_printed(given).tolist() if hasattr(given, "tolist") else given
     if not isinstance(rows, list | tuple) or len(rows) != len(ids):
         found = counted(len(rows), "row") if isinstance(rows, list | tuple) else quoted(rows)
-        raise InputError(f"{key!r} must have a row for each of the {len(ids)} cities, not {found}")
+        raise InputError(f"{key!r} must have a row for each of {counted(len(ids), 'city')}, not {found}")
     for name, row in zip(ids, rows, strict=True):
         if not isinstance(row, list | tuple) or len(row) != width:
             found = counted(len(row), "value") if isinstance(row, list | tuple) else quoted(row)
-            raise InputError(f"the row of {quoted(name)} in {key!r} must have {width} values, not {found}")
+            raise InputError(
+                f"the row of {quoted(name)} in {key!r} must have {counted(width, 'value')}, not {found}"
+            )
     return rows
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
-from problems.errors import InputError, quoted, require_known_keys
+from problems.errors import InputError, counted, quoted, require_known_keys
 from problems.limits import MAX_JOBS, MAX_MACHINES
 from problems.numbers import Number, exact, plain
 from problems.problem import Job, Problem
@@ -47,7 +47,9 @@ def checked_jobs(problem: Problem, jobs: Any) -> tuple[Job, ...]:
             if positions.setdefault(job["id"], position) != position:
                 raise InputError(f"the id {quoted(job['id'])} repeats that of job {positions[job['id']] + 1}")
             if problem.has_machines and checked and len(job["p"]) != len(checked[0]["p"]):
-                raise InputError(f"p has {len(job['p'])} times, but job 1 has {len(checked[0]['p'])}")
+                raise InputError(
+                    f"p has {counted(len(job['p']), 'time')}, but job 1 has {len(checked[0]['p'])}"
+                )
         except InputError as error:
             named = f" ({quoted(given['id'])})" if isinstance(given, Mapping) and "id" in given else ""
             raise JobError(f"job {position + 1}{named}: {error}", position) from None

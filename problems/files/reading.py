@@ -20,6 +20,7 @@ from problems.errors import (
     require_known_keys,
     unknown,
 )
+from problems.files.containers.content import Text
 from problems.files.containers.decoding import read_bytes
 from problems.files.containers.opening import opened
 from problems.files.layouts.frames import read_frame
@@ -35,7 +36,7 @@ from problems.files.layouts.tours.coordinates import COORDINATE_NAMES
 from problems.files.layouts.tours.road_list import ROAD_NAMES
 from problems.files.request import Request
 from problems.files.values.cells import DECIMAL_MARKS
-from problems.files.values.dates import DATE_ORDERS, checked_start
+from problems.files.values.dates import DATE_ORDERS, checked_start, nanoseconds_of
 from problems.files.values.time_units import unit_named
 from problems.frames import is_frame
 from problems.instance import Instance
@@ -47,6 +48,7 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 _MOST_NOTES = 40
+_AMPL = re.compile(r"^[ \t]*param\b[^\n,;=]*(?:\n[ \t]*)?:=", re.MULTILINE)
 
 logger = logging.getLogger("qddpas")
 
@@ -118,6 +120,7 @@ def read_source(
             instances = [read_frame(source, request)]
         else:
             instances = parse(read_bytes(source, MAX_FILE_BYTES), request, encoding and str(encoding))
+        request.hand_over(*instances)
         if request.problem not in (None, instances[0].problem):
             raise InputError(f"the file holds {instances[0].problem}, but --problem says {request.problem}")
         instances = instances if instance is None else [_selected(instances, instance)]
@@ -172,7 +175,7 @@ def _request(stem: str, **flags: Any) -> Request:
     for name, check in checks.items():
         if name in given:
             checked[name] = check(given[name])
-    return Request(stem, columns=columns, **checked)
+    return Request(stem, columns=columns, start_nanoseconds=nanoseconds_of(given.get("start")), **checked)
 
 
 def _checked_fraction(given: Any) -> Number:
@@ -193,6 +196,10 @@ def parse(data: bytes, request: Request, encoding: str | None = None) -> list[In
         sheet=request.sheet,
         is_workbook=request.format == "xlsx",
     )
+    if isinstance(content, Text) and _AMPL.search(content.sample):
+        raise InputError(
+            "this is AMPL data, which qddpas does not read; save the jobs as a table, such as p,w,d"
+        )
     layouts = [layout for layout in LAYOUTS if isinstance(content, layout.container)]
     fitting = next(layout for layout in layouts if layout.fits(content, request))
     try:

@@ -8,17 +8,19 @@ from pathlib import Path
 from typing import Any
 
 from problems.errors import InputError
-from problems.files.containers.saving import TABLE_SUFFIXES, save, table_bytes
+from problems.files.containers.saving import TABLE_SUFFIXES, table_bytes
 from problems.files.layouts.jobs.own_columns import as_text_cell
 from problems.files.layouts.tours.writing import TSPLIB_SUFFIXES, distance_table, tsplib_text
 from problems.files.reading import parse
 from problems.files.request import Request
 from problems.instance import Instance, require_instance
+from problems.numbers import in_full
+from problems.whole_files import whole_file
 
 
 def json_text(instance: Instance) -> str:
     """The JSON form, with a line for each job, and for each row of distances."""
-    data = instance.to_dict()
+    data = in_full(instance.to_dict())
     parts = (
         f'"{key}": [\n' + ",\n".join(f"  {json.dumps(row)}" for row in value) + "\n ]"
         if key in ("jobs", "distances")
@@ -41,26 +43,31 @@ def write(instance: Instance, path: str | os.PathLike[str]) -> None:
     """
     require_instance("write", instance)
     file = Path(path)
-    suffix = file.suffix.lower()
-    data = json_text(instance).encode()
-    is_tour = "distances" in instance.extras
-    if suffix in TABLE_SUFFIXES or (is_tour and suffix in TSPLIB_SUFFIXES):
-        try:
-            if suffix in TSPLIB_SUFFIXES:
-                data = tsplib_text(instance).encode()
-            else:
-                data = table_bytes(distance_table(instance) if is_tour else _table(instance, suffix), suffix)
-            survives = parse(data, Request(file.stem, instance.problem))[0].digest == instance.digest
-        except InputError:
-            survives = False
-        if not survives:
-            raise InputError(
-                f"{file}: {'a table' if suffix in TABLE_SUFFIXES else 'TSPLIB'} cannot hold this "
-                "instance exactly; write it as .json"
-            )
-    save(file, data)
-    if suffix in TABLE_SUFFIXES and (instance.definition.yields_name or instance.definition.plugin):
+    with whole_file(file) as stream:
+        stream.write(data := _content(instance, file))
+    if file.suffix.lower() in TABLE_SUFFIXES and (
+        instance.definition.yields_name or instance.definition.plugin
+    ):
         _warn_if_read_otherwise(data, instance.problem, file)
+
+
+def _content(instance: Instance, file: Path) -> bytes:
+    suffix, is_tour = file.suffix.lower(), "distances" in instance.extras
+    if suffix not in TABLE_SUFFIXES and not (is_tour and suffix in TSPLIB_SUFFIXES):
+        # A column of the user's own may hold text, so a fraction that is written as text would stay that.
+        own = [job[field] for job in instance.to_dict()["jobs"] for field in instance.definition.own_fields]
+        if in_full(own) != own:
+            raise InputError(f"{file}: a file cannot hold its own columns exactly; round them to 15 digits")
+        return json_text(instance).encode()
+    with suppress(InputError):
+        if suffix in TSPLIB_SUFFIXES:
+            data = tsplib_text(instance).encode()
+        else:
+            data = table_bytes(distance_table(instance) if is_tour else _table(instance, suffix), suffix)
+        if parse(data, Request(file.stem, instance.problem))[0].digest == instance.digest:
+            return data
+    form = "a table" if suffix in TABLE_SUFFIXES else "TSPLIB"
+    raise InputError(f"{file}: {form} cannot hold this instance exactly; write it as .json")
 
 
 def _warn_if_read_otherwise(data: bytes, problem: str, file: Path) -> None:
@@ -78,7 +85,7 @@ def _table(instance: Instance, suffix: str) -> list[list[Any]]:
     for before, after in instance.precedence:
         predecessors[after].append(before)
     rows = []
-    for job in instance.to_dict()["jobs"]:
+    for job in in_full(instance.to_dict()["jobs"]):
         if suffix != ".xlsx":
             job |= {field: as_text_cell(job[field]) for field in instance.definition.own_fields}
         if instance.definition.has_machines:

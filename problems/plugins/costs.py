@@ -9,7 +9,7 @@ from numbers import Rational, Real
 from typing import Any
 
 from problems.errors import quoted
-from problems.numbers import Number, plain
+from problems.numbers import Number, as_printed, plain
 from problems.plugins.functions import UserFunction
 from problems.plugins.source import PluginError
 
@@ -49,6 +49,9 @@ class ExactCost:
 
         # numpy's scalars, its truth values among them, become Python's own.
         value = cost.item() if getattr(cost, "shape", None) == () else cost
+        # A narrower float is free of noise only up to six digits.
+        if isinstance(value, float) and (short := as_printed(cost)) == float(f"{short:.6g}"):
+            value = float(short)
         if not isinstance(value, Real | Decimal):
             raise refusal("a cost is a number, or None where the job may not end")
         if not isinstance(value, Rational) and not math.isfinite(value):

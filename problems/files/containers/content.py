@@ -43,7 +43,7 @@ class Text:
     def first_rows(self, delimiter: str) -> list[Row]:
         if delimiter not in self._first_rows:
             stream = delimited_rows(self.sample, delimiter, strict=False)
-            first = islice((row for row in stream if row.first_filled), _SAMPLE_ROWS)
+            first = islice(stream, _SAMPLE_ROWS)
             try:
                 # Too wide a table is still a table, and is refused when it is read.
                 rows = [Row(row.place, row.cells[:MAX_ROW_CELLS]) for row in first]

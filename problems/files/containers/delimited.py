@@ -5,38 +5,46 @@ import re
 from collections.abc import Iterator
 
 from problems.errors import InputError
-from problems.files.containers.lines import raw_lines
 from problems.files.containers.rows import Row, require_few_columns
 
 DELIMITERS = ",;\t| "
-_LONG_LINE = 1 << 21
+_LONG_LINE, _MOST_CELLS = 1 << 21, 1 << 15
 
 
-def _short_lines(text: str, delimiter: str) -> Iterator[str]:
-    for number, line in enumerate(raw_lines(text), 1):
-        # Millions of cells would take long to part, so the first of them are looked at alone.
-        if len(line) > _LONG_LINE:
-            require_few_columns(
-                Row(f"line {number}", list(filter(None, line[:_LONG_LINE].split(delimiter)))),
-                _LONG_LINE // 64,
-            )
-        yield line
+def _short(line: str, delimiter: str, number: int) -> str:
+    """Millions of cells would take long to part, so the first of them are looked at alone."""
+    line = line.rstrip(f"{delimiter} \n") + "\n"
+    cells = line.split(None if delimiter == " " else delimiter, _MOST_CELLS)
+    require_few_columns(Row(f"line {number}", cells), _MOST_CELLS)
+    return line
 
 
 def delimited_rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
-    lines = _short_lines(text, delimiter)
-    if delimiter == " ":
-        lines = (line.strip().replace("\t", " ") for line in lines)
-    elif strict:  # Spaces after a closing quote are padding, which the strict reader would refuse.
-        lines = (re.sub(rf'" +(?=[{delimiter}]|$)', '"', line) if '" ' in line else line for line in lines)
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
-    line = 1
+    """Those that hold anything. A run of empty ones is passed in one step, however long it is."""
+    empty = re.compile(rf'(?:[\s{delimiter}]++|" *"(?= *[{delimiter}\n]))*+')
+    position, number = 0, 1
+
+    def lines() -> Iterator[str]:
+        nonlocal position, number
+        while position < len(text):
+            line = text[position : text.find("\n", position) + 1 or None]
+            position, number = position + len(line), number + 1
+            if len(line) > _LONG_LINE:
+                line = _short(line, delimiter, number - 1)
+            if delimiter == " ":
+                yield line.strip().replace("\t", " ")
+            else:  # Spaces after a closing quote are padding, which the strict reader would refuse.
+                yield re.sub(rf'" +(?=[{delimiter}]|$)', '"', line) if strict and '" ' in line else line
+
+    reader, first = csv.reader(lines(), delimiter=delimiter, skipinitialspace=True, strict=strict), 1
     try:
         for cells in reader:
-            if cells:
-                yield Row(f"line {line}", cells)
-            line = reader.line_num + 1
+            if any(map(str.strip, cells)):
+                yield Row(f"line {first}", cells)
+            elif (run := empty.match(text, position)) and (end := text.rfind("\n", position, run.end()) + 1):
+                position, number = end, number + text.count("\n", position, end)
+            first = number
     except csv.Error:
         raise InputError(
-            f"line {line}: a quote is not closed or is followed by text, or a cell is too long"
+            f"line {first}: a quote is not closed or is followed by text, or a cell is too long"
         ) from None

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, quoted
+from problems.errors import InputError, counted, quoted
 from problems.files.values import cells
 
 _FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
-_RAW_LINE = re.compile(r"[^\n]*\n|[^\n]+")
 _SPACED = re.compile(r"\d\s+[+-]?\d")
 _COMMENT = re.compile(r"(?:#|```)[^\n]*")
 _LONGEST_WORD = 1 << 17
@@ -47,7 +46,7 @@ class Line(NamedTuple):
             int(word) if word.isdecimal() and len(word) < 40 else self._value(word) for word in self.words
         ]
         if count is not None and len(values) != count:
-            raise WrongCount(f"line {self.number}: expected {count} numbers, found {len(values)}")
+            raise WrongCount(f"line {self.number}: expected {counted(count, 'number')}, found {len(values)}")
         return values
 
     def _value(self, word: str) -> Any:
@@ -64,18 +63,20 @@ class Line(NamedTuple):
         return int(value) if value.adjusted() < 40 and value == int(value) else value
 
 
-def raw_lines(text: str) -> Iterator[str]:
-    """Every line with its end, one at a time, so that a long text may be left unread."""
-    return (match[0] for match in _RAW_LINE.finditer(text))
+def filled_lines(text: str, filling: re.Pattern[str], first: int = 1) -> Iterator[tuple[int, str]]:
+    """Each whole line in which the pattern is found, with its number. The others cost no step each."""
+    number, position = first, 0
+    for match in filling.finditer(text):
+        start = text.rfind("\n", position, match.start()) + 1 or position
+        number, position = number + text.count("\n", position, start), start
+        yield number, text[start : match.end()]
 
 
 def lines_of(text: str, mark: str | None = None, first: int = 1) -> Iterator[Line]:
     """Those that hold anything but a comment or a Markdown fence."""
-    number, position = first, 0
-    for match in _FILLED_LINE.finditer(text):
-        number, position = number + text.count("\n", position, match.start()), match.start()
-        if not match[0].startswith(("#", "```")):
-            yield Line(number, match[0].strip(), mark)
+    for number, line in filled_lines(text, _FILLED_LINE, first):
+        if not (words := _FILLED_LINE.findall(line)[0].strip()).startswith(("#", "```")):
+            yield Line(number, words, mark)
 
 
 def count_words(text: str, separators: str = ",;") -> tuple[int, int]:

@@ -6,26 +6,27 @@ import warnings
 import zipfile
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
-from contextlib import closing
-from datetime import datetime, timedelta
+from datetime import datetime, time, timedelta
 from functools import lru_cache
 from typing import Any
 
+from openpyxl.styles.numbers import is_date_format, is_timedelta_format
 from openpyxl.utils.cell import get_column_letter
-from openpyxl.utils.datetime import to_excel
+from openpyxl.utils.datetime import from_excel, to_excel
 from openpyxl.utils.escape import unescape
 
 from problems.errors import InputError, listed, quoted, require_choice
 from problems.files.containers.content import Preview, Workbook
 from problems.files.containers.rows import Row, filled_rows, require_few_rows
 from problems.files.containers.sheet_markup import SheetMarkup, awaits_calculation, count_rows, read_markup
-from problems.files.containers.workbook_loading import is_marked, load, shared_text_of
+from problems.files.containers.workbook_loading import Book, Cell, Sheet
 from problems.files.values import cells
 from problems.limits import MAX_ROWS, MAX_UNPACKED_BYTES
 
 _LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 _LARGE_SHEET_BYTES = 2**20
 _PREVIEW_CELLS = 12_000
+_is_date_format = lru_cache(maxsize=256)(is_date_format)
 
 
 def open_workbook(
@@ -57,22 +58,22 @@ def _sheets(
         is_uncalculated = awaits_calculation(archive)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")  # They are about styles and extensions, which hold no values.
-        with closing(load(data)) as book:
-            titles = [sheet.title for sheet in book.worksheets]
-            chosen = titles if wanted is None else [require_choice("sheet", wanted, titles)]
-            for title in chosen:
-                _vet_if_large(book[title], len(chosen) == 1, vet)
-            return {title: rows for title in chosen if (rows := _rows(book[title], is_uncalculated, assume))}
+        book = Book(data)
+        chosen = list(book.sheets) if wanted is None else [require_choice("sheet", wanted, book.sheets)]
+        for title in chosen:
+            _vet_if_large(book, book.sheets[title], len(chosen) == 1, vet)
+        found = {title: _rows(book, book.sheets[title], is_uncalculated, assume) for title in chosen}
+        return {title: rows for title, rows in found.items() if rows}
 
 
-def _vet_if_large(sheet: Any, is_alone: bool, vet: Callable[[Preview], None]) -> None:
-    with sheet._get_source() as source:
-        xml = source.read()
+def _vet_if_large(book: Book, sheet: Sheet, is_alone: bool, vet: Callable[[Preview], None]) -> None:
+    xml = book.archive.read(sheet.path)
     if len(xml) < _LARGE_SHEET_BYTES:
         return
-    filled, longest_run = count_rows(xml, shared_text_of(sheet.parent))
+    _require_within_rows(sheet, xml.count(b"<row ") + xml.count(b"<row>") + xml.count(b"<row/"))
+    filled, longest_run = count_rows(xml, book.shared_text)
     first, size = [], 0
-    for row in _numbered(sheet, SheetMarkup()):
+    for row in _numbered(book, sheet, SheetMarkup()):
         first.append(row)
         if (size := size + 1 + len(row.cells)) > _PREVIEW_CELLS:
             break
@@ -83,10 +84,14 @@ def _vet_if_large(sheet: Any, is_alone: bool, vet: Callable[[Preview], None]) ->
         raise InputError(f"sheet {quoted(sheet.title)}: {error}") from None
 
 
-def _rows(sheet: Any, is_uncalculated: bool, assume: Callable[[str], None]) -> list[Row]:
-    with sheet._get_source() as source:
-        markup = read_markup(source.read(), is_uncalculated)
-    rows = {int(row.place.split()[1]): list(row.cells) for row in filled_rows(_numbered(sheet, markup))}
+def _require_within_rows(sheet: Sheet, count: int) -> None:
+    if count > MAX_ROWS:
+        raise InputError(f"sheet {quoted(sheet.title)} has more rows than the limit of {MAX_ROWS:,}")
+
+
+def _rows(book: Book, sheet: Sheet, is_uncalculated: bool, assume: Callable[[str], None]) -> list[Row]:
+    markup = read_markup(book.archive.read(sheet.path), is_uncalculated)
+    rows = {row.number: list(row.cells) for row in filled_rows(_numbered(book, sheet, markup))}
     _fill_merged(rows, markup)
     if rows:
         for note in _notes(sheet, rows, markup):
@@ -94,34 +99,48 @@ def _rows(sheet: Any, is_uncalculated: bool, assume: Callable[[str], None]) -> l
     return [Row(f"row {number}", values) for number, values in rows.items()]
 
 
-def _numbered(sheet: Any, markup: SheetMarkup) -> Iterator[Row]:
-    epoch, is_verbatim = sheet.parent.epoch, is_marked(sheet.parent)
-    for number, row in enumerate(sheet.iter_rows(), 1):
-        if number > MAX_ROWS:
-            raise InputError(f"sheet {quoted(sheet.title)} has more rows than the limit of {MAX_ROWS:,}")
-        values = [
-            markup.unsaved.get((number, column))
-            or (None if cell.value is None else _value(cell, epoch, is_verbatim))
-            for column, cell in enumerate(row, 1)
-        ]
+def _numbered(book: Book, sheet: Sheet, markup: SheetMarkup) -> Iterator[Row]:
+    for number, row in book.rows(sheet):
+        _require_within_rows(sheet, number)
+        values: list[Any] = [None] * max((cell.column for cell in row), default=0)
+        for cell in row:
+            values[cell.column - 1] = markup.unsaved.get((number, cell.column)) or _value(cell, book)
         yield Row(f"row {number}", values)
 
 
-def _value(cell: Any, epoch: datetime, is_verbatim: bool) -> Any:
+def _value(cell: Cell, book: Book) -> Any:
     """A cell's value, with what its number format adds to the meaning."""
-    value = cell.value
-    if is_verbatim and cell.data_type == "s":
+    _, value, number_format = cell
+    if book.is_verbatim and isinstance(value, str):
         return cells.Verbatim(unescape(value))
     if isinstance(value, datetime) and value.year < 1905:
-        # A length of a day or more, in a clock's format, comes as a date in the first years of the calendar.
-        return timedelta(seconds=round(to_excel(value, epoch) * 86_400))
-    if (
-        isinstance(value, int | float)
-        and not isinstance(value, bool)
-        and (unit := _shown_word(cell.number_format))
-    ):
-        return cells.WithUnit(value, unit)
-    return value
+        return _length(to_excel(value, book.epoch))
+    if type(value) not in (int, float):
+        return value
+    if _is_date_format(number_format):
+        try:
+            return _time(value, number_format, book.epoch)
+        except (OverflowError, ValueError):
+            return "#VALUE!"
+    unit = _shown_word(number_format)
+    return cells.WithUnit(value, unit) if unit else value
+
+
+def _time(days: float, number_format: str, epoch: datetime) -> datetime | time | timedelta:
+    if is_timedelta_format(number_format):
+        return _length(days)
+    moment = from_excel(days, epoch)
+    if isinstance(moment, time):
+        return (datetime.min + _length(days)).time()
+    # A length of a day or more, in a clock's format, comes as a date in the first years of the calendar.
+    return _length(days) if moment.year < 1905 else moment
+
+
+def _length(days: float) -> timedelta:
+    """Arithmetic on dates leaves noise below the millisecond, so only a short decimal is kept finer."""
+    seconds = days * 86_400
+    is_short = float(f"{seconds:.14g}") == float(f"{seconds:.11g}")
+    return timedelta(seconds=round(seconds, 6 if is_short else 3))
 
 
 @lru_cache(maxsize=256)
@@ -145,8 +164,8 @@ def _fill_merged(rows: dict[int, list[Any]], markup: SheetMarkup) -> None:
             rows[number][left - 1 : right] = [value] * (right - left + 1)
 
 
-def _notes(sheet: Any, rows: dict[int, list[Any]], markup: SheetMarkup) -> Iterator[str]:
-    if sheet.sheet_state != "visible":
+def _notes(sheet: Sheet, rows: dict[int, list[Any]], markup: SheetMarkup) -> Iterator[str]:
+    if not sheet.is_visible:
         yield "it is hidden, but is read like the others; --sheet reads one sheet alone"
     if hidden := sorted(markup.hidden_rows & rows.keys()):
         yield f"hidden or filtered rows are read too ({listed(hidden)}); delete them to leave them out"

@@ -1,34 +1,97 @@
-"""Opens a workbook with openpyxl, without reading more of it than is asked for.
+"""A workbook's cells, from openpyxl's parts.
 
 Its own loader parses all shared text, and every sheet that states no extent, before the first row is seen.
+It also rounds every time to the millisecond.
 """
 
 import io
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from defusedxml.ElementTree import iterparse
+import openpyxl
+from defusedxml.ElementTree import fromstring, iterparse
 from openpyxl.cell.text import Text
 from openpyxl.reader.excel import ExcelReader
-from openpyxl.worksheet._read_only import ReadOnlyWorksheet
-from openpyxl.xml.constants import ARC_SHARED_STRINGS, SHARED_STRINGS, SHEET_MAIN_NS
+from openpyxl.styles.numbers import BUILTIN_FORMATS
+from openpyxl.styles.stylesheet import Stylesheet
+from openpyxl.xml.constants import ARC_SHARED_STRINGS, ARC_STYLE, SHARED_STRINGS, SHEET_MAIN_NS
 
+from problems.errors import InputError
 from problems.files.containers.workbook_text import MARK
 
 
-def load(data: bytes) -> Any:
-    reader = _Reader(io.BytesIO(data), read_only=True, data_only=True)
-    reader.read()
-    return reader.wb
+class Sheet(NamedTuple):
+    title: str
+    is_visible: bool
+    # This is where its XML lies in the archive.
+    path: str
 
 
-def is_marked(book: Any) -> bool:
-    return MARK in book.custom_doc_props.names
+class Cell(NamedTuple):
+    column: int
+    # A date or a time is still a count of days here.
+    value: Any
+    number_format: str
 
 
-def shared_text_of(book: Any) -> bytes:
-    """The unparsed XML, if it has its usual name."""
-    return book._archive.read(ARC_SHARED_STRINGS) if ARC_SHARED_STRINGS in book._archive.namelist() else b""
+class Book:
+    def __init__(self, data: bytes) -> None:
+        self._reader = reader = ExcelReader(io.BytesIO(data), read_only=True, keep_links=False)
+        reader.read_manifest()
+        reader.read_workbook()
+        reader.read_custom()
+        self.archive, self.epoch = reader.archive, reader.wb.epoch
+        self.is_verbatim = MARK in reader.wb.custom_doc_props.names
+        self.sheets = {
+            entry.name: Sheet(entry.name, entry.state == "visible", relation.target)
+            for entry, relation in reader.parser.find_sheets()
+            if relation.target in reader.valid_files and "chartsheet" not in relation.Type
+        }
+        styles = Stylesheet.from_tree(fromstring(self._part(ARC_STYLE) or b"<styleSheet/>"))
+        codes = BUILTIN_FORMATS | styles.custom_formats
+        self._formats = {at: codes.get(style.numFmtId) for at, style in enumerate(styles.cellXfs.xf)}
+        self._texts = _SharedText(self._shared_texts())
+
+    @property
+    def shared_text(self) -> bytes:
+        """The unparsed XML, if it has its usual name."""
+        return self._part(ARC_SHARED_STRINGS)
+
+    def rows(self, sheet: Sheet) -> Iterator[tuple[int, list[Cell]]]:
+        """Each row's number from 1, and its cells."""
+        with self.archive.open(sheet.path) as xml:
+            for number, cells in _sheet_parser()(xml, self._texts, data_only=True).parse():
+                yield (
+                    number,
+                    [
+                        Cell(one["column"], one["value"], self._formats.get(one["style_id"]) or "")
+                        for one in cells
+                    ],
+                )
+
+    def _part(self, name: str) -> bytes:
+        return self.archive.read(name) if name in self._reader.valid_files else b""
+
+    def _shared_texts(self) -> Iterator[str]:
+        for _, element in iterparse(
+            self.archive.open(self._reader.package.find(SHARED_STRINGS).PartName[1:])
+        ):
+            if element.tag == f"{{{SHEET_MAIN_NS}}}si":
+                text = Text.from_tree(element).content
+                element.clear()
+                yield text if self.is_verbatim else text.replace("x005F_", "")
+
+
+def _sheet_parser() -> Any:
+    """It has no public name, so pyproject.toml bounds openpyxl's version."""
+    try:
+        from openpyxl.worksheet._reader import WorkSheetParser
+    except ImportError:
+        raise InputError(
+            f"qddpas cannot read workbooks with openpyxl {openpyxl.__version__}; install 'openpyxl<3.2', or "
+            "save the sheet as CSV"
+        ) from None
+    return WorkSheetParser
 
 
 class _SharedText:
@@ -40,32 +103,3 @@ class _SharedText:
         while index >= len(self._read):
             self._read.append(next(self._source))
         return self._read[index]
-
-
-class _Sheet(ReadOnlyWorksheet):
-    def _get_size(self) -> None:
-        """Writers often declare a wrong extent, or none."""
-
-
-class _Reader(ExcelReader):
-    def read_strings(self) -> None:
-        self.shared_strings = _SharedText(self._shared_text())
-
-    def _shared_text(self) -> Iterator[str]:
-        keeps_escapes = is_marked(self.wb)
-        for _, element in iterparse(self.archive.open(self.package.find(SHARED_STRINGS).PartName[1:])):
-            if element.tag == f"{{{SHEET_MAIN_NS}}}si":
-                text = Text.from_tree(element).content
-                element.clear()
-                yield text if keeps_escapes else text.replace("x005F_", "")
-
-    def read_worksheets(self) -> None:
-        for entry, relation in self.parser.find_sheets():
-            if relation.target not in self.valid_files:
-                continue
-            if "chartsheet" in relation.Type:
-                self.read_chartsheet(entry, relation)
-                continue
-            sheet = _Sheet(self.wb, entry.name, relation.target, self.shared_strings)
-            sheet.sheet_state = entry.state
-            self.wb._sheets.append(sheet)

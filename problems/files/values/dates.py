@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from contextlib import suppress
-from datetime import date, datetime, time
+from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
 from problems.errors import InputError, quoted
@@ -68,6 +68,18 @@ def _time_of_day(text: str) -> time | None:
             with suppress(ValueError):
                 return datetime.strptime(compact, form + zone).timetz()
     return None
+
+
+def nanoseconds_of(cell: Any) -> int:
+    """Those past the last microsecond, which Python's own dates cannot hold."""
+    match = re.search(r":\d\d\.\d{6}(\d{1,3})", str(cell))
+    return int(match[1].ljust(3, "0")) if match else 0
+
+
+def from_serial(days: float, epoch: datetime) -> datetime:
+    """A spreadsheet's count of days. Fewer than eight decimals cannot tell more than the second."""
+    is_fine = round(days, 7) != days
+    return epoch + timedelta(seconds=round(days * 86_400, 3 if is_fine else 0))
 
 
 def _date(text: str) -> WrittenDate | None:

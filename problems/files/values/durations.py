@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from problems.files.values import cells
 from problems.files.values.time_units import HOUR, HOURS, MINUTE, MINUTES, SECOND, TimeUnit, unit_named
+from problems.limits import MAX_VALUE
 from problems.numbers import exact
 
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?")
@@ -40,7 +41,9 @@ def duration_of(cell: Any, mark: str = "point", clock_unit: TimeUnit = HOURS) ->
             hours=cell.hour, minutes=cell.minute, seconds=cell.second, microseconds=cell.microsecond
         )
     if isinstance(cell, timedelta):
-        return Duration(Fraction(cell // timedelta(microseconds=1), 1000 * HOUR), HOURS, True)
+        seconds = cell.days * 86_400 + cell.seconds + Fraction(cell.microseconds, 10**6)
+        # pandas's own kind has nanoseconds too.
+        return Duration((seconds + Fraction(getattr(cell, "nanoseconds", 0), 10**9)) / 3600, HOURS, True)
     if not isinstance(cell, str) or len(cell) > 100 or _NO_DURATION.match(cell):
         return None
     text = unicodedata.normalize("NFKC", cell).strip().casefold()
@@ -70,7 +73,9 @@ def _from_parts(text: str, mark: str, clock_unit: TimeUnit) -> Duration | None:
         amount, unit = cells.number(match[1], mark), unit_named(match[2])
         if isinstance(amount, str) or unit is None:
             return None
-        parts.append(Duration(Fraction(amount), unit))
+        parts.append(
+            Duration(Fraction(exact(amount) if 1 / MAX_VALUE < amount < MAX_VALUE else amount), unit)
+        )
         position = match.end()
     rest = text[position:]
     if clock := _CLOCK.fullmatch(rest.removesuffix("h").rstrip()):

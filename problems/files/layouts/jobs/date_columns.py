@@ -13,7 +13,14 @@ from problems.files.layouts.jobs.columns import MEANING
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells
-from problems.files.values.dates import DATE_ORDERS, WrittenDate, compact_date, moment_of
+from problems.files.values.dates import (
+    DATE_ORDERS,
+    WrittenDate,
+    compact_date,
+    from_serial,
+    moment_of,
+    nanoseconds_of,
+)
 from problems.files.values.time_units import CALENDAR_DAYS, HOURS, TimeUnit
 
 # A spreadsheet counts days from this epoch, and gives the years 1990 to 2060 these numbers.
@@ -66,17 +73,20 @@ def count_from_start(
     moments = [_resolved(one, order, start, request) for one in found]
     start = _in_zone(start, found, moments, request)
     for one, moment in zip(found, moments, strict=True):
-        elapsed, field = moment - start, one.column.field
-        if elapsed < timedelta() and field == "deadline":
+        nanoseconds = nanoseconds_of(one.column.cells[one.row]) - request.start_nanoseconds
+        elapsed, field = (
+            1000 * ((moment - start) // timedelta(microseconds=1)) + nanoseconds,
+            one.column.field,
+        )
+        if elapsed < 0 and field == "deadline":
             raise InputError(
                 f"{one} is a deadline before --start, which no schedule meets; give an earlier --start"
             )
-        if elapsed < timedelta():
+        if elapsed < 0:
             effect = "available at once" if field == "r" else "late already"
             request.assume(f"a job whose {MEANING[field]} lies before --start is {effect}")
-            elapsed = timedelta() if field == "r" else elapsed
-        unit = CALENDAR_DAYS if dates else HOURS
-        one.column.cells[one.row] = Elapsed(Fraction(elapsed // timedelta(microseconds=1), 1000), unit)
+            elapsed = 0 if field == "r" else elapsed
+        one.column.cells[one.row] = Elapsed(Fraction(elapsed, 10**6), CALENDAR_DAYS if dates else HOURS)
     request.heeded.add("start")
     request.assume(
         f"time 0 is {start if dates else start.timetz()}, and work goes on round the clock"
@@ -123,7 +133,7 @@ def _disguised(
         has_date or total_time < min(values) or max(values) - min(values) < 366
     ):
         look, remedy, is_meant = "a spreadsheet's serial dates", "--start DATE", has_date
-        readings = [moment_of(_SERIAL_EPOCH + timedelta(seconds=round(value * 86_400))) for value in values]
+        readings = [moment_of(from_serial(value, _SERIAL_EPOCH)) for value in values]
     elif len(clocks) == len(rows) and (column.header.is_clock or _may_be_clock(column, texts, rows, request)):
         look, remedy = "times of day", "--start HH:MM"
         is_meant = column.header.is_clock or isinstance(request.start, time)

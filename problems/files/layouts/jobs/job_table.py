@@ -5,7 +5,7 @@ from decimal import Decimal
 from itertools import repeat
 from typing import Any
 
-from problems.errors import InputError, quoted
+from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Preview
 from problems.files.containers.rows import Row, is_value, require_few_columns
 from problems.files.layouts.jobs.columns import (
@@ -30,6 +30,7 @@ from problems.files.layouts.jobs.table_bounds import Table, find_header, find_ta
 from problems.files.layouts.jobs.time_columns import read_times
 from problems.files.layouts.jobs.unit_rows import with_units
 from problems.files.layouts.tables.header_search import note_numbers_above
+from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
@@ -101,6 +102,8 @@ def _read_table(table: Table, request: Request, name: str, delimiter: str | None
     if delimiter and not is_long:
         _check_widths(body, texts, _cells_needed(body, columns))
     _note_unheaded(body, columns, request)
+    remarks = [*table.above, *(row for row in table.body if len(row.filled) == 1)]
+    warn_of_settings(remarks, columns.problem.name, request, max(1, len(columns.machines)))
     return instance_from_rows(body, columns, request, name, delimiter)
 
 
@@ -137,7 +140,7 @@ def instance_from_rows(
     ids = _ids(rows, pair, to_the_letter=arcs is not None)
     jobs = _jobs(ids, values, rows, columns, request)
     try:
-        return Instance(
+        instance = Instance(
             columns.problem.name,
             jobs,
             [*(arcs or []), *listed_arcs(rows, columns, ids, pair, request)],
@@ -147,6 +150,8 @@ def instance_from_rows(
     except JobError as error:
         place = rows[error.position].place
         raise InputError(f"{place}: {error}" if arcs is None else str(error)) from None
+    request.hand_over(instance)
+    return instance
 
 
 def _jobs(
@@ -265,4 +270,6 @@ def _cells_needed(rows: list[Row], columns: ColumnMap) -> int:
 def _check_widths(rows: list[Row], texts: list[str], needed: int) -> None:
     for row in rows:
         if len(row.cells) < needed or any(map(str.strip, row.cells[len(texts) :])):
-            raise InputError(f"{row.place}: {len(row.cells)} cells, but the header has {len(texts)}")
+            raise InputError(
+                f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {len(texts)}"
+            )

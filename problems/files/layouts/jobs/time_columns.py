@@ -17,7 +17,7 @@ from problems.files.values import cells
 from problems.files.values.durations import Duration, clock_unit_under, duration_of, fraction_of
 from problems.files.values.time_units import DAY, HOURS, TimeUnit, are_alike, are_convertible
 from problems.limits import MAX_VALUE
-from problems.numbers import exact
+from problems.numbers import exact, long_fraction
 
 _NUMBER = (int, float, Decimal, Fraction)
 _NO_LIMIT = re.compile(r"\+?(inf|infinity|∞|never|no deadline)", re.IGNORECASE)
@@ -63,7 +63,7 @@ def _value(cell: Any, header: Header, mark: str, is_length: bool) -> Any:
     if isinstance(number, _NUMBER) and not isinstance(cell, cells.WithUnit):
         return number
     # Among dates, 2/3 is more likely a day than a fraction.
-    fraction = fraction_of(cell) if is_length else None
+    fraction = long_fraction(cell) or (fraction_of(cell) if is_length else None)
     with suppress(InputError):
         return duration_of(cell, mark, clock_unit_under(header.unit)) or fraction or number
     return number

@@ -68,6 +68,11 @@ def jobs_from_arrays(data: dict[str, Any], request: Request) -> tuple[list[dict[
     if is_matrix(arrays[times][1]):
         columns[times] = _by_job(times, arrays[times][1], counts, columns, request)
         names[times] = request.columns.get("p", "p")
+        if not request.problem and not arrays[times][0]:
+            request.assume(
+                f"{quoted(times)} is read as a flow shop's times; if it holds a tour's coordinates or "
+                "distances, give --problem tsp"
+            )
     if (n := len(columns[times])) > MAX_JOBS:
         raise InputError(f"there are {n:,} jobs; the limit is {MAX_JOBS:,}")
     for key, items in columns.items():
@@ -93,7 +98,9 @@ def jobs_from_arrays(data: dict[str, Any], request: Request) -> tuple[list[dict[
         jobs = _with_keys_as_ids(
             jobs, [key for key in columns if key in arrays and arrays[key][0]], data, arrays
         )
-    return jobs, [*columns, *stated.values()]
+    # Only a matrix of times bears out a count of machines.
+    heeded = [key for what, key in stated.items() if what == "job" or is_matrix(arrays[times][1])]
+    return jobs, [*columns, *heeded]
 
 
 def _times_key(arrays: dict[str, tuple[str | None, list[Any]]]) -> str | None:

@@ -18,7 +18,7 @@ from problems.files.layouts.tours.coordinates import find_listing
 from problems.files.request import Request
 from problems.files.values.cells import folded
 from problems.instance import Instance
-from problems.limits import MAX_CITIES, MAX_JOBS
+from problems.limits import MAX_CITIES, MAX_FILLED_ROWS, MAX_JOBS
 from problems.registry import problem_named
 
 
@@ -28,18 +28,28 @@ class _JobCounter:
     def __init__(self, request: Request) -> None:
         self._request = request
         self._keys: set[str] = set()
-        self._run = 0
+        self._run = self._without_instance = 0
 
     def __call__(self, value: dict[str, Any]) -> dict[str, Any]:
         if value.keys() != self._keys:
             self._keys, self._run = set(value), 0
         self._run += 1
+        # Whatever their keys, so many objects with no instance among them are too many jobs or cities.
+        self._without_instance += 1
+        if self._without_instance > MAX_FILLED_ROWS and self._is_whole_instance(value):
+            self._without_instance = 0
+        if self._without_instance > 2 * MAX_FILLED_ROWS:
+            raise InputError(f"there are over {MAX_FILLED_ROWS:,} jobs; the limit is {MAX_JOBS:,}")
         if self._run == MAX_JOBS + 1 and not _is_instance(value, self._request):
             if any(header.field in ("p", "machine") for header in read_headers(list(value), self._request)):
                 raise InputError(f"there are over {MAX_JOBS:,} jobs; the limit is {MAX_JOBS:,}")
             if find_listing([Row("city 0", list(value))], self._request):
                 raise InputError(f"there are over {MAX_JOBS:,} cities; the limit is {MAX_CITIES:,}")
         return value
+
+    def _is_whole_instance(self, value: dict[str, Any]) -> bool:
+        has_parts = any(isinstance(item, list | dict) for item in value.values())
+        return has_parts and _is_instance(value, self._request)
 
 
 def _fits(text: Text, request: Request) -> bool:
@@ -57,7 +67,7 @@ def _read(text: Text, request: Request) -> list[Instance]:
                 return [read_cities(filled_rows(points), request, request.stem)]
             return [tour_from_json({"distances": values[0]}, request, request.stem)]
         values = [{"p": values[0]}] if is_matrix(values[0]) else values[0]
-    if not any(isinstance(value, dict) and _is_instance(value, request) for value in values):
+    if not any(isinstance(value, dict) and _is_instance(value, request) for value in values[: MAX_JOBS + 1]):
         values = [{"jobs": values}]
     instances = []
     for number, value in enumerate(values, 1):
@@ -65,6 +75,7 @@ def _read(text: Text, request: Request) -> list[Instance]:
             instances.append(
                 _instance(value, request, request.stem + (f"-{number}" if len(values) > 1 else ""))
             )
+            request.hand_over(instances[-1])
         except InputError as error:
             raise InputError(f"instance {number}: {error}" if len(values) > 1 else str(error)) from None
     return instances
@@ -73,9 +84,13 @@ def _read(text: Text, request: Request) -> list[Instance]:
 def _is_instance(value: dict[str, Any], request: Request) -> bool:
     """As against one job."""
     data = {folded(key): item for key, item in value.items()}
+    arrays = [key for key, item in data.items() if isinstance(item, list)]
     return bool(
-        {"jobs", "problem", "cities", "distances", "distance_matrix"} & data.keys() or jobs_key(data, request)
-    ) or holds_arrays(data, request)
+        {"jobs", "problem", "cities", "distances", "distance_matrix"} & data.keys()
+        or jobs_key(data, request)
+        or holds_arrays(data, request)
+        or (request.problem == "tsp" and find_listing([Row("city 0", arrays)], request))
+    )
 
 
 def _instance(value: Any, request: Request, name: str) -> Instance:

@@ -12,7 +12,7 @@ from problems.files.layouts.jobs.job_table import instance_from_rows
 from problems.files.layouts.jobs.setups import LEFT_OUT
 from problems.files.layouts.json.arrays import is_matrix, jobs_from_arrays
 from problems.files.layouts.tables.headers import Header
-from problems.files.layouts.tables.unused_columns import warn_of_constraints
+from problems.files.layouts.tables.unused_columns import warn_of_keys
 from problems.files.request import Request
 from problems.files.values.cells import ABSENT, folded
 from problems.instance import Instance
@@ -61,7 +61,10 @@ def jobs_from_json(data: dict[str, Any], declared: str | None, request: Request,
     rows = [
         Row(f"job {number}", [job.get(h.text, ABSENT) for h in headers]) for number, job in enumerate(jobs, 1)
     ]
-    warn_of_constraints(sorted(data.keys() - {*_KEYS, *used}), columns.problem.name, request)
+    times = rows[0].cells[columns.lengths[0]]
+    machines = len(times) if isinstance(times, list) else len(columns.lengths)
+    spare = {key: data[key] for key in sorted(data.keys() - {*_KEYS, *used})}
+    warn_of_keys(spare, columns.problem.name, request, machines)
     own_name = name if "name" in used else data.get("name", name)
     return instance_from_rows(rows, columns, request, own_name, arcs=arcs)
 
@@ -92,7 +95,7 @@ def _note_other_keys(data: dict[str, Any], used: Collection[str], jobs: Any, req
             )
         request.assume(f"the key {quoted(key)} is not used")
         if isinstance(jobs, list) and is_matrix(data[key]) and len(data[key][0]) >= len(jobs) > 1:
-            request.assume(f"the matrix {quoted(key)} {LEFT_OUT}")
+            request.ignore(f"the matrix {quoted(key)} {LEFT_OUT}")
 
 
 def _may_be_arcs(value: Any, jobs: Any) -> bool:

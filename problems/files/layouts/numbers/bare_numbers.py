@@ -8,6 +8,7 @@ from itertools import dropwhile
 from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, count_words, lines_of
+from problems.files.containers.rows import Row
 from problems.files.layouts.jobs.in_text import has_known_header
 from problems.files.layouts.layout import Layout, Misfit, Unsettled
 from problems.files.layouts.numbers.blocks import sizes_in
@@ -21,10 +22,13 @@ from problems.files.layouts.numbers.matrices import ORIENTATIONS, announces, is_
 from problems.files.layouts.numbers.offers import OnlyAFlowShop, holds_own_sizes, note_if_like_rpq
 from problems.files.layouts.numbers.series import Part, parts_under_sizes, parts_without_sizes
 from problems.files.layouts.numbers.survey import advise, warn_if_mixed
+from problems.files.layouts.tables.header_search import HEADER_ROWS
+from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.instance import Instance
 from problems.limits import MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
+from problems.numbers import as_tuple
 
 BARE_FORMATS = ("orlib-wt", "pwd", "pdw", "vrf", *ORIENTATIONS)
 # The largest flow shop has a `machine time` pair for every operation.
@@ -58,6 +62,8 @@ def _read(text: Text, request: Request) -> list[Instance]:
     instances = _read_part(_only_part(lines, request), request)
     if len(instances) == 1:
         warn_if_mixed(lines, request)
+    titles = [Row("", [line.text]) for line in lines[:HEADER_ROWS] if line.is_title]
+    warn_of_settings(titles, instances[0].problem, request, len(as_tuple(instances[0].jobs[0]["p"])))
     return instances
 
 

@@ -186,8 +186,8 @@ def _field_after_field(
 def _require_whole_instances(numbers: int, fields: int, n: int, last_line: int) -> int:
     if numbers % (fields * n):
         raise Misfit(
-            f"line {last_line}: {numbers:,} numbers do not make whole instances of {fields} fields × "
-            f"{counted(n, 'job')}"
+            f"line {last_line}: {counted(numbers, 'number')} cannot make whole instances of "
+            f"{counted(fields, 'field')} × {counted(n, 'job')}"
         )
     return fields * n
 

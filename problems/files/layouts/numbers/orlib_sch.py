@@ -46,7 +46,8 @@ def _blocks(lines: list[Line]) -> list[list[Line]]:
     ]
     if has_count and lines[0].values() != [len(blocks)]:
         raise Misfit(
-            f"line {lines[0].number}: announces {lines[0].text.strip()} instances, but has {len(blocks)}"
+            f"line {lines[0].number}: announces {counted(int(lines[0].values()[0]), 'instance')}, but has "
+            f"{len(blocks)}"
         )
     return blocks
 

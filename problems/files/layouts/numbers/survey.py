@@ -51,7 +51,7 @@ def advise(text: Text, request: Request, error: InputError) -> str | None:
 
 def warn_if_mixed(lines: Sequence[Line], request: Request) -> None:
     if are_unlike(sections := sections_of(lines[:_MOST_LINES])):
-        request.assume(
+        request.ignore(
             f"all the numbers are read as one layout, but this {_OTHER_PROBLEM}, and the answer is then "
             f"meaningless. It holds {described(sections)}"
         )

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, count
 from typing import Any
 
-from problems.errors import InputError, quoted
+from problems.errors import InputError, counted, quoted
 from problems.files.request import Request
 from problems.instance import Instance
 
@@ -84,6 +84,7 @@ def note_asymmetry(ids: Sequence[str], distances: Sequence[Sequence[Any]], reque
         "no road" if length is None else quoted(length) for length in (distances[a][b], distances[b][a])
     )
     request.assume(
-        f"the distances are not symmetric, in {len(pairs):,} of {total:,} pairs: from {quoted(ids[a])} to "
-        f"{quoted(ids[b])} is {there}, and back is {back}. Rows are read as 'from', and columns as 'to'"
+        f"the distances are not symmetric, in {len(pairs):,} of {counted(total, 'pair')}: from "
+        f"{quoted(ids[a])} to {quoted(ids[b])} is {there}, and back is {back}. Rows are read as 'from', and "
+        "columns as 'to'"
     )

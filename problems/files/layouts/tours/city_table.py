@@ -1,12 +1,15 @@
 """Tells whether rows of cells hold a tour's cities, and reads them if so."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
+from problems.errors import counted
 from problems.files.containers.content import Preview
 from problems.files.containers.rows import Row, is_counting
 from problems.files.layouts.jobs.setups import jobs_around, matrix_with_jobs, named_matrix
 from problems.files.layouts.tables.header_search import note_numbers_above
 from problems.files.layouts.tables.squares import Corner, find_corner, is_square_of_roads, names_at
+from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.layouts.tours.advice import no_cities
 from problems.files.layouts.tours.bare_cities import Shape, find_bare_shape
 from problems.files.layouts.tours.building import tour_from_distances
@@ -43,6 +46,9 @@ def refuse_too_many_cities(preview: Preview, request: Request) -> None:
 def read_cities(rows: Sequence[Row], request: Request, name: str, delimiter: str | None = None) -> Instance:
     """`delimiter` is None for a workbook."""
     shape = _announced_shape(rows, request, bool(delimiter)) or _bare_shape(rows, request)
+    body = shape.rows if isinstance(shape, Square) else shape.body
+    above = takewhile(lambda row: not body or row.place != body[0].place, rows)
+    warn_of_settings(list(above), "tsp", request)
     if isinstance(shape, Listing):
         return read_listing(shape, request, name, delimiter)
     if isinstance(shape, RoadList):
@@ -67,7 +73,7 @@ def _announced_shape(rows: Sequence[Row], request: Request, is_ragged: bool) -> 
     if jobs := jobs_around(rows, corner, request):
         if not request.problem:
             raise matrix_with_jobs(named_matrix(rows, corner))
-        request.assume(
+        request.ignore(
             f"the table of jobs on {jobs.place} is left out, since --problem tsp takes only the matrix"
         )
     square = labelled_square(rows, corner, request, is_ragged)
@@ -112,4 +118,4 @@ def _bare_shape(rows: Sequence[Row], request: Request) -> Shape:
 
 
 def _note_square(square: Square, request: Request) -> None:
-    request.assume(f"read as tsp: a table of the distances between {len(square.ids)} cities")
+    request.assume(f"read as tsp: a table of the distances between {counted(len(square.ids), 'city')}")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, quoted
+from problems.errors import InputError, counted, quoted
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.layout import Misfit
 from problems.files.layouts.tables.header_search import first_header, named_columns, require_chosen_columns
@@ -95,9 +95,15 @@ def read_listing(listing: Listing, request: Request, name: str, delimiter: str |
     # No latitude has thousands, so there a comma is a decimal mark.
     typed = [[(row.place, row.cell(columns[axis])) for row in body] for axis in axes]
     if "lat" in axes:
-        mark = request.decimal or (
-            "comma" if any("," in str(cell) for _, cell in typed[0] + typed[1]) else "point"
+        texts = [str(cell).strip().removesuffix("°") for _, cell in typed[0] + typed[1]]
+        with_comma, with_point = (
+            sum(one in text and cells.is_numeric(text) for text in texts) for one in ",."
         )
+        mark = request.decimal or ("comma" if with_comma > with_point else "point")
+        if mark == "point" and (
+            stray := next((one for one in typed[0] + typed[1] if "," in str(one[1])), None)
+        ):
+            raise InputError(f"{stray[0]}: {quoted(stray[1])} is not a decimal number with a point")
     else:
         mark = decimal_mark(typed, request.decimal, request.assume, delimiter != ";")
     points = [[_coordinate(row, axis, columns[axis], mark) for axis in axes] for row in body]
@@ -126,7 +132,7 @@ def _check_widths(header: Row, body: Sequence[Row], words_before: int) -> None:
     is_shifted = words_before > 1 and all(len(row.cells) < width for row in body)
     for row in body:
         if is_shifted or any(row.texts[width:]):
-            raise Misfit(f"{row.place}: {len(row.cells)} cells, but the header has {width}")
+            raise Misfit(f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {width}")
 
 
 def _axes(columns: dict[str, int], texts: list[str], request: Request) -> tuple[str, ...]:
@@ -179,7 +185,8 @@ def _straight_lines(points: Any, request: Request) -> list[list[Any]]:
     distances = straight_lines(points)
     decimals = min(15, max(0, _DIGITS - 1 - math.floor(math.log10(distances.max() or 1))))
     request.assume(
-        f"read as tsp with {len(points)} cities; distances are straight lines, to {decimals} decimals"
+        f"read as tsp with {counted(len(points), 'city')}; distances are straight lines, to "
+        f"{counted(decimals, 'decimal')}"
     )
     return _in_decimals(distances, decimals)
 
@@ -191,7 +198,7 @@ def _great_circles(points: Any, request: Request) -> list[list[Any]]:
     along, across = (np.sin((angle[:, None] - angle) / 2) ** 2 for angle in (latitude, longitude))
     haversine = along + np.outer(np.cos(latitude), np.cos(latitude)) * across
     request.assume(
-        f"read as tsp with {len(points)} cities; distances are great circles on a radius of 6,371 km, in "
-        "kilometres, to the metre"
+        f"read as tsp with {counted(len(points), 'city')}; distances are great circles on a radius of 6,371 "
+        "km, in kilometres, to the metre"
     )
     return _in_decimals(2 * _EARTH_METRES * np.arcsin(np.sqrt(haversine.clip(0, 1))) / 1000, 3)

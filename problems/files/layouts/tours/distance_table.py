@@ -46,7 +46,9 @@ def labelled_square(rows: Sequence[Row], corner: Corner, request: Request, is_ra
         or not all(map(cells.is_blank, row.cells[left + len(down) :]))
         for row in body
     ):
-        request.assume(f"what stands beside or below the {len(down)} cities from {header.place} is left out")
+        request.assume(
+            f"what stands beside or below the {counted(len(down), 'city')} from {header.place} is left out"
+        )
     return Square(down, [Row(row.place, list(map(row.cell, columns))) for row in body])
 
 
@@ -105,7 +107,9 @@ def _check_widths(body: Sequence[Row], left: int, n: int, header_width: int) -> 
     for at, (row, width) in enumerate(zip(body, widths, strict=True)):
         is_short = width < n - (at == n - 1) and not is_triangle
         if is_short or (left + n >= header_width and cells.is_numeric(row.cell(left + n))):
-            raise InputError(f"{row.place}: {counted(width, 'distance')}, but the header names {n} cities")
+            raise InputError(
+                f"{row.place}: {counted(width, 'distance')}, but the header names {counted(n, 'city')}"
+            )
 
 
 def plain_square(header: Row | None, rows: Sequence[Row]) -> Square | None:
@@ -113,6 +117,11 @@ def plain_square(header: Row | None, rows: Sequence[Row]) -> Square | None:
     n, widths = len(rows), [len(row.cells) for row in rows]
     if n > 1 and max(widths) == len(rows[0].filled) == n - 1 and is_counting(rows[0].texts):
         return Square(rows[0].texts, list(rows[1:]))
+    has_names_last = max(widths) == n + 1 and all(is_name(row.cell(n)) for row in rows)
+    if has_names_last and is_square_of_roads([row.cells for row in rows]):
+        names = labels_in(rows, n)
+        is_in_order = not header or list(map(cells.label, header.filled))[:n] == names
+        return Square(names, [Row(row.place, row.cells[:n]) for row in rows]) if is_in_order else None
     if max(widths) == n + 1:
         names = labels_in(rows, 0)
         square = Square(names, [Row(row.place, row.cells[1:]) for row in rows])

@@ -4,6 +4,7 @@ from problems.errors import InputError, quoted
 from problems.files.containers.content import Workbook
 from problems.files.layouts.jobs.table_bounds import find_header
 from problems.files.layouts.layout import Layout
+from problems.files.layouts.tables.unused_columns import warn_of_sheet
 from problems.files.layouts.tours.advice import is_open_to_advice, tour_advice
 from problems.files.layouts.tours.city_table import announces_cities, read_cities
 from problems.files.request import Request
@@ -31,8 +32,11 @@ def _read(book: Workbook, request: Request) -> list[Instance]:
             continue
         try:
             instances.append(read_cities(rows, request, title if len(book.sheets) > 1 else request.stem))
+            request.hand_over(instances[-1])
         except InputError as error:
             raise InputError(f"sheet {quoted(title)}, {error}") from None
+    for title in (title for title in book.sheets if title not in titles):
+        warn_of_sheet(title, book.sheets[title], "tsp", request)
     return instances
 
 

@@ -70,7 +70,7 @@ def read_roads(found: RoadList, request: Request, name: str, delimiter: str | No
     ways = "from its first city to its second"
     if _run_both_ways(roads):
         roads, ways = roads | {(b, a): length for (a, b), length in roads.items()}, "both ways"
-    request.assume(f"read as tsp with {len(ids)} cities and one row a road, which runs {ways}")
+    request.assume(f"read as tsp with {counted(len(ids), 'city')} and one row a road, which runs {ways}")
     if missing := len(ids) * (len(ids) - 1) - sum(length is not None for length in roads.values()):
         request.assume(
             f"there is no road where no length is given, which is so for {counted(missing, 'ordered pair')}"
@@ -107,7 +107,9 @@ def _roads(found: RoadList, request: Request, delimiter: str | None) -> Roads:
     spelled: dict[str, str] = {}
     for row in body:
         if delimiter and header and any(row.texts[max(3, len(header.cells)) :]):
-            raise InputError(f"{row.place}: {len(row.cells)} cells, but the header has {len(header.cells)}")
+            raise InputError(
+                f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {len(header.cells)}"
+            )
         a, b = (_city(row.cell(columns[end]), spelled, request) for end in ("from", "to"))
         if not a or not b:
             raise InputError(f"{row.place}: a road needs the names of both its ends")

@@ -10,6 +10,7 @@ from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, count_words, lines_of
 from problems.files.layouts.layout import Layout
+from problems.files.layouts.tables.unused_columns import warn_of_keys
 from problems.files.layouts.tours.building import note_asymmetry, points_array, tour_instance
 from problems.files.layouts.tours.huge_distances import without_huge
 from problems.files.request import Request
@@ -123,6 +124,7 @@ def _parts(text: str, request: Request) -> _Parts:
             )
         elif has_colon:
             request.assume(f"line {line.number}: the keyword {quoted(key)} is not used")
+            warn_of_keys({key: value}, "tsp", request)
         else:
             raise InputError(f"line {line.number}: {quoted(line.text)} is neither a keyword nor numbers")
     return parts
