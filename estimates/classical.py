@@ -14,6 +14,8 @@ from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme, fastest,
 # One addition of `inclusion-exclusion` takes this long on one core, by `python -m
 # benchmarks.tables.operations`.
 COUNTING_OPERATION_SECONDS = 0.38e-9
+# `brute-force` takes the first time for a prefix, and the second for each number that describes it.
+PREFIX_SECONDS, NUMBER_SECONDS = 51e-9, 0.4e-9
 
 
 class Classical(NamedTuple):
@@ -50,8 +52,13 @@ def dpas(sizes: Sizes, machine: MachineOptions) -> Classical:
 
 
 def fastest_within_ram(workload: Workload, machine: MachineOptions) -> Classical | None:
-    """All three take the lean recurrence. With nothing pinned `buckets` is DPAS in more memory."""
-    rivals = (dpas(workload.lean, machine), *_buckets(workload.lean, machine), *counting(workload, machine))
+    """Those with a recurrence take the lean one. With nothing pinned `buckets` is DPAS in more memory."""
+    rivals = (
+        dpas(workload.lean, machine),
+        *_buckets(workload.lean, machine),
+        *counting(workload, machine),
+        brute_force(workload, machine),
+    )
     fitting = (one for one in rivals if machine.holds(one.peak_bits))
     return min(fitting, key=lambda one: one.log10_seconds, default=None)
 
@@ -87,3 +94,16 @@ def counting(workload: Workload, machine: MachineOptions) -> Iterator[Classical]
     bits = math.factorial(sizes.n).bit_length()
     seconds = machine.log10_seconds_for(operations, COUNTING_OPERATION_SECONDS)
     yield Classical("inclusion-exclusion", operations, 2 * counters * bits, seconds, is_built=is_built)
+
+
+def brute_force(workload: Workload, machine: MachineOptions) -> Classical:
+    """It extends each prefix of each order once, and holds a partial schedule for each length."""
+    problem, sizes = workload.problem, workload.lean.dimensions
+    prefixes = 0
+    for left in range(1, sizes.movable + 1):
+        prefixes = left * (prefixes + 1)
+    numbers = sizes.span + 1 if problem.waiting and problem.total is sum else max(2, sizes.machines)
+    seconds = machine.log10_seconds_for(max(1, prefixes), PREFIX_SECONDS + numbers * NUMBER_SECONDS)
+    return Classical(
+        "brute-force", max(1, prefixes), (sizes.n + 1) * numbers * word_bits(workload.lean), seconds
+    )

@@ -39,7 +39,7 @@ _CARRIED = (
     "dpas_peak_bits",
     "table_peak_bits",
 )
-_ANY_RIVAL = "the best of DPAS, buckets and inclusion-exclusion"
+_ANY_RIVAL = "the best classical method that fits"
 _PERIODS = {"day": SECONDS_A_DAY, "year": SECONDS_A_YEAR}
 
 

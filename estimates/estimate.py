@@ -32,6 +32,10 @@ RAM_NOTE = (
     "Both sides get the same memory, so a byte of QRAM counts as no dearer than a byte of RAM. That favours "
     "the hybrid enormously."
 )
+SHARED_RAM_NOTE = (
+    "Each QPU needs a QRAM of its own, and all of them count against the memory, so fewer QPUs may reach "
+    "further."
+)
 
 
 class NothingFits(InputError):
@@ -313,7 +317,9 @@ def setting_notes(workload: Workload, pricing: Pricing, classical: Classical | N
     notes = fallback_notes(workload.problem, workload.lean.dimensions) if pricing.options.is_lean else []
     if classical and not classical.is_built:
         notes.append(classical.caveat)
-    return notes + [RAM_NOTE] * bool(pricing.machine.ram and pricing.machine.memory == "ideal")
+    if pricing.machine.ram and pricing.machine.memory == "ideal":
+        notes += [SHARED_RAM_NOTE] * (pricing.machine.qpus > 1) + [RAM_NOTE]
+    return notes
 
 
 def stated_assumptions(pricing: Pricing, sizes: Dimensions) -> dict[str, Any]:

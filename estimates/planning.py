@@ -63,13 +63,13 @@ class Pricing:
         return rival.log10_seconds if rival else OUT_OF_REACH
 
     def peak_bits(self, plan: Plan, sizes: Sizes) -> int:
-        """The hybrid must build its tables within the memory, and hold them in a QRAM no larger."""
-        return max(table_peak_bits(plan, sizes), self.qram_bits(plan, sizes))
+        """The hybrid must build its tables within the memory, and its QRAMs together must be no larger."""
+        return max(table_peak_bits(plan, sizes), self.machines(plan) * self.qram_bits(plan, sizes))
 
     def fits(self, plan: Plan, sizes: Sizes) -> bool:
         return self.machine.ram is None or (
             self.machine.holds(table_peak_bits(plan, sizes))
-            and self.machine.holds(self.qram_bits(plan, sizes))
+            and self.machine.holds(self.peak_bits(plan, sizes))
         )
 
     def queries(self, plan: Plan) -> int:

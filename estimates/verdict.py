@@ -107,9 +107,9 @@ def verdict(
 ) -> Verdict:
     """Is the speed-up real for this problem? Model how many jobs each side orders at equal budgets.
 
-    The quantum side is the lean hybrid. Its rival is the fastest that fits of three exact methods: lean
-    dynamic programming across the subsets (DPAS), buckets and inclusion-exclusion. Without either budget,
-    the text also covers a day, a year and a century at 1 TB, 1 PB and 1 EB.
+    The quantum side is the lean hybrid. Its rival is the fastest that fits of four exact methods: lean
+    dynamic programming across the subsets (DPAS), buckets, inclusion-exclusion and brute force. Without
+    either budget, the text also covers a day, a year and a century at 1 TB, 1 PB and 1 EB.
 
     Args:
         problem: The name of a problem, such as "wt", or one that `define_problem` gave.

@@ -36,9 +36,12 @@ def answer_of(found: Any) -> str:
     lead = f", and is {found.lead:g} times as fast at n = {found.speedup_n}" * (verdict == "Yes")
     if verdict == "No" and (found.hybrid_n or 0) > (found.classical_n or 0):
         verdict, lead = "Barely", f", but is never {found.lead:g} times as fast"
+    jobs = f"{found.classical_n or 'no'} {items}"
+    if found.classical_n == 1:
+        jobs = jobs.replace("ies", "y").removesuffix("s")
     return (
         f"{verdict}: with {budget}, a classical computer solves {found.problem} for "
-        f"{found.classical_n or 'no'} {items}, and the quantum hybrid for {found.hybrid_n or 'none'}{lead}."
+        f"{jobs}, and the quantum hybrid for {found.hybrid_n or 'none'}{lead}."
     )
 
 
@@ -65,7 +68,8 @@ def _rows(found: Any) -> Iterator[tuple[str, str]]:
             "rival",
             (
                 f"At n = {found.classical_n}, {found.classical['name']} on {human_count(assumed['cores'])} "
-                "cores: the fastest of lean DPAS, buckets and inclusion-exclusion that fits."
+                f"core{'s' * (assumed['cores'] > 1)}: the fastest that fits of lean DPAS, buckets, "
+                "inclusion-exclusion and brute force."
             ),
         )
     if found.hybrid:

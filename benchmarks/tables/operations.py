@@ -84,6 +84,10 @@ def _in_little_memory() -> None:
     ):
         each = median(partial(_solver_nanoseconds, generate(problem, n, seed=1), solver, **options))
         print_row(f"{solver}, {problem}, n = {n}", f"{each:.2f}")
+    for machines in (3, 50):
+        shop = generate("flowshop", 11, seed=1, machines=machines)
+        each = median(partial(_solver_nanoseconds, shop, "brute-force"))
+        print_row(f"brute-force, {machines} machines, n = 11", f"{each:.2f}")
 
 
 def main() -> None:
