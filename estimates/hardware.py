@@ -1,5 +1,6 @@
 """A fault-tolerant quantum computer, from a preset or from a user's file."""
 
+import logging
 import os
 from dataclasses import MISSING, dataclass, fields, replace
 from fractions import Fraction
@@ -18,6 +19,8 @@ from problems.files.settings import read_settings
 
 # Each has a file in estimates/architectures, and is shown under this name.
 FACTORIES = {"t": "T", "ccz": "CCZ", "cultivation": "cultivation"}
+# A time outside these seconds was probably meant in another unit.
+_SHORTEST, _LONGEST = 1e-10, 0.1
 
 
 @dataclass(frozen=True)
@@ -81,7 +84,12 @@ class Hardware:
     @property
     def round_seconds(self) -> float:
         """One round of syndrome measurement."""
-        return self.cycle_seconds or 4 * self.gate_seconds + 2 * self.measurement_seconds
+        return self.cycle_seconds or self.gates_of_a_round
+
+    @property
+    def gates_of_a_round(self) -> float:
+        """The seconds that its four gates and two measurements take."""
+        return 4 * self.gate_seconds + 2 * self.measurement_seconds
 
     def rounds_in(self, seconds: float) -> Fraction:
         return Fraction(seconds) / Fraction(self.round_seconds)
@@ -122,23 +130,53 @@ DEFAULT_HARDWARE = "superconducting-1e-3"
 
 def hardware_from(choice: Hardware | str | os.PathLike[str]) -> Hardware:
     """A preset by name, or a TOML file, which may start from a preset with `base`."""
+    notes: list[str] = []
     if isinstance(choice, Hardware):
-        return choice
-    if str(choice).lower() in PRESETS:
-        return PRESETS[str(choice).lower()]
-    path = Path(choice)
-    if not path.suffix and not os.path.isfile(path):
+        hardware = choice
+    elif str(choice).lower() in PRESETS:
+        hardware = PRESETS[str(choice).lower()]
+    elif (path := Path(choice)).suffix or os.path.isfile(path):
+        try:
+            hardware = _from_settings(read_settings(path), path.stem, notes)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    else:
         raise unknown("hardware", str(choice), PRESETS)
-    try:
-        settings = read_settings(path)
-        require_known_keys(settings, ("base", *(field.name for field in fields(Hardware))))
-        base = (
-            vars(PRESETS[require_choice("base", settings.pop("base"), PRESETS)]) if "base" in settings else {}
+    notes += [
+        f"{key} is {seconds:g} seconds, which no machine comes near; 50 ns is written 50e-9"
+        for key, seconds in vars(hardware).items()
+        if key.endswith("_seconds") and seconds and not _SHORTEST <= seconds <= _LONGEST
+    ]
+    if notes:
+        logging.getLogger("qddpas").warning("%s: %s", hardware.name, ". ".join(notes))
+    return hardware
+
+
+def _from_settings(settings: dict[str, Any], name: str, notes: list[str]) -> Hardware:
+    require_known_keys(settings, ("base", *(field.name for field in fields(Hardware))))
+    base = PRESETS[require_choice("base", settings.pop("base"), PRESETS)] if "base" in settings else None
+    values = {**(vars(base) if base else {}), **settings, "name": str(settings.get("name", name))}
+    for field in fields(Hardware):
+        if field.default is MISSING and field.name not in values:
+            raise InputError(f"{field.name!r} is missing")
+    hardware = Hardware(**values)
+    times = " and ".join(key for key in ("gate_seconds", "measurement_seconds") if key in settings)
+    if times and "cycle_seconds" in settings:
+        notes.append(f"cycle_seconds fixes a round, which leaves no effect to {times}")
+    elif times and base and base.cycle_seconds:
+        slower = hardware.gates_of_a_round / base.gates_of_a_round
+        hardware = replace(hardware, cycle_seconds=base.cycle_seconds * slower)
+        notes.append(
+            f"the base's round of {base.cycle_seconds:g} s is scaled with {times}, to "
+            f"{hardware.cycle_seconds:.3g} s; cycle_seconds sets it directly"
         )
-        values: dict[str, Any] = {**base, **settings, "name": str(settings.get("name", path.stem))}
-        for field in fields(Hardware):
-            if field.default is MISSING and field.name not in values:
-                raise InputError(f"{field.name!r} is missing")
-        return Hardware(**values)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+    reaction = hardware.reaction_seconds or 0
+    if "reaction_seconds" in settings and reaction < hardware.round_seconds:
+        notes.append(f"no gate is quicker than a round, although reaction_seconds is {reaction:g}")
+    elif (
+        "reaction_seconds" not in settings
+        and reaction > hardware.round_seconds
+        and (times or "cycle_seconds" in settings)
+    ):
+        notes.append(f"gates may still wait for the base's reaction_seconds of {reaction:g}")
+    return hardware
