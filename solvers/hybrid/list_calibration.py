@@ -8,7 +8,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Callable
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -23,10 +23,10 @@ _OWN_BELOW, _SHARED_AT, _CHECKED_TO = 10**6, 10**8, 10**9
 _GRID_MARGIN = 1.04
 _ANGLES_A_SWING, _NEAR, _CLOSER, _BIN_WIDTH = 24, 1e-3, 24, 0.03
 # The chain's mass is kept near e^600, so that the smallest failures stay within floating point.
-_LOG_SCALE = 600.0
+_LOG_SCALE, _EMPTY = 600.0, 1e-90
 # a and ρ are counted in these parts.
 _ONE = 10**6
-_SLOWER = 1.02
+_SLOWER, _SCREENED = 1.02, 64
 
 
 class Shape(NamedTuple):
@@ -48,6 +48,8 @@ class _Grid(NamedTuple):
     longest: range
     least_ratio: float
     bargain: float
+    # With a tiny failure the lists are long and slow to try, so only this a is. It costs up to a tenth more.
+    longest_if_tiny: int
 
     def shape(self, longest: int, step: int) -> Shape:
         """Each step makes the list a little longer."""
@@ -56,10 +58,10 @@ class _Grid(NamedTuple):
 
 # With ρ below 0.8, a minimum's rounds would grow faster than its hits can follow, the more so the larger N.
 _GRIDS = {
-    "minimum": _Grid(range(200_000, 900_000, 50_000), 0.8, 0.85),
-    "existence": _Grid(range(300_000, 900_000, 20_000), 0.25, 0.6),
+    "minimum": _Grid(range(200_000, 900_000, 50_000), 0.8, 0.85, 650_000),
+    "existence": _Grid(range(300_000, 900_000, 20_000), 0.25, 0.6, 840_000),
 }
-_STEPS = 450
+_STEPS, _LOG_TINY = 450, math.log(1e-100)
 
 
 @kernel
@@ -70,6 +72,21 @@ def _scaled_miss(iterations: Array, angle: float, floor: float) -> float:
         rounds -= 1
         miss *= math.cos((2 * iterations[rounds] + 1) * angle) ** 2
     return miss
+
+
+@partial(kernel, fastmath=True)
+def _may_miss(iterations: Array, angle: float, floor: float) -> bool:
+    """A quick screen, since cos(πu) ≤ 1 − 4u² near 0, and that takes vector instructions."""
+    miss, turn = math.exp(_LOG_SCALE), angle / math.pi
+    for end in range(len(iterations), 0, -_SCREENED):
+        product, some = 1.0, iterations[max(0, end - _SCREENED) : end]
+        for at in range(len(some)):
+            turns = (2 * some[at] + 1) * turn
+            product *= 1 - 4 * (turns - np.rint(turns)) ** 2
+        miss = miss * product * product
+        if miss < floor / 2:
+            return False
+    return True
 
 
 @kernel
@@ -83,7 +100,8 @@ def _misses_within(iterations: Array, items: float, log_failure: float) -> bool:
     angles = _ANGLES_A_SWING * (int(iterations[-1]) + 2 if len(iterations) else 2)
     step = (math.pi / 2 - least) / angles
     for index in range(angles):
-        if _scaled_miss(iterations, least + step * index, allowed * _NEAR) > allowed * _NEAR:
+        angle, near = least + step * index, allowed * _NEAR
+        if _may_miss(iterations, angle, near) and _scaled_miss(iterations, angle, near) > near:
             for part in range(-_CLOSER if index else 0, _CLOSER):
                 if _scaled_miss(iterations, least + step * (index + part / _CLOSER), allowed) > allowed:
                     return False
@@ -101,10 +119,16 @@ def _log_continuum_failure(iterations: Array, items: float) -> float:
     edges = np.exp(np.linspace(-math.log(items), 0, bins + 1))
     widths, middles = edges[1:] - edges[:-1], (edges[1:] + edges[:-1]) / 2
     held, angles = widths * math.exp(_LOG_SCALE), np.arcsin(np.sqrt(middles))
+    chances, last_count = np.empty(bins), -1.0
     for count in iterations:
-        falling = 0.0
+        # Mass only falls, so a bin that is empty stays so.
+        while bins > 1 and held[bins - 1] < _EMPTY:
+            bins -= 1
+        for b in range(bins if count != last_count else 0):
+            chances[b] = math.sin((2 * count + 1) * angles[b]) ** 2
+        falling, last_count = 0.0, count
         for b in range(bins - 1, -1, -1):
-            hits = held[b] * math.sin((2 * count + 1) * angles[b]) ** 2
+            hits = held[b] * chances[b]
             held[b] += (falling + hits / middles[b] / 2) * widths[b] - hits
             falling += hits / middles[b]
     return math.log(held.sum() + 1e-300) - _LOG_SCALE
@@ -136,9 +160,12 @@ def _cheapest_shape(items: Fraction, kind: Kind, log_failure: float) -> Shape:
     def meets(shape: Shape) -> bool:
         return _meets(shape, items, kind, log_failure)
 
-    usual = grid.longest[len(grid.longest) * 2 // 3]
+    is_tiny = log_failure < _LOG_TINY
+    usual = grid.longest_if_tiny if is_tiny else grid.longest[len(grid.longest) * 2 // 3]
     good_step = _first_step(lambda step: meets(grid.shape(usual, step)))
     good = grid.shape(usual, good_step)
+    if is_tiny:
+        return good
     # A list's cost goes as a/(1 − ρ), so each a has its own steps of about the same cost.
     shapes = [
         grid.shape(longest, step)

@@ -4,7 +4,14 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from problems.errors import InputError, require_choice, require_integer, require_known_keys, require_share
+from problems.errors import (
+    InputError,
+    counted,
+    require_choice,
+    require_integer,
+    require_known_keys,
+    require_share,
+)
 from solvers.variant import LEAN
 
 # The first choice is the default.
@@ -92,7 +99,7 @@ class PlanOptions:
     def require_fit(self, n: int) -> None:
         if not self.fits(n):
             allowed = f"runs from 1 to {n // 4}" if n >= 4 else "needs at least 4 jobs"
-            raise InputError(f"--middle is {self.middle}, but with {n} jobs it {allowed}")
+            raise InputError(f"--middle is {self.middle}, but with {counted(n, 'job')} it {allowed}")
 
     def to_dict(self) -> dict[str, Any]:
         """As in a record, a variant is named only if it is not the paper's."""
