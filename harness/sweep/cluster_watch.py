@@ -30,7 +30,7 @@ class ClusterWatch:
     def look(self) -> None:
         client = self._client
         if self._had_workers is None:
-            self._compare("the scheduler", self._ask(client.scheduler.versions, packages=["qddpas"]))
+            self._compare("the scheduler", self._ask("versions", packages=["qddpas"]))
         workers = set(client.nthreads())
         if not workers and self._had_workers is None:
             logger.warning("the scheduler has no workers yet; waiting for one")
@@ -42,16 +42,20 @@ class ClusterWatch:
         if new := sorted(workers - self._compared):
             self._compared.update(new)
             question = {"op": "versions", "packages": ["qddpas"]}
-            answers = self._ask(client.scheduler.broadcast, msg=question, workers=new, on_error="ignore")
+            answers = self._ask("broadcast", msg=question, workers=new, on_error="ignore")
             for worker, versions in answers.items():
                 if self._compare(f"the worker at {worker}", versions):
                     self._require_importable(worker)
 
-    def _ask(self, question: Any, **arguments: Any) -> dict[str, Any]:
-        """One frozen worker must not keep the others' results from being stored."""
+    def _ask(self, question: str, **arguments: Any) -> dict[str, Any]:
+        """Dask's public `get_versions` would let one frozen worker hold up the others' results.
+
+        Should these private names go, versions are no longer compared.
+        """
         try:
-            return self._client.sync(question, callback_timeout=_ANSWER_SECONDS, **arguments)
-        except TimeoutError:
+            remote = getattr(self._client.scheduler, question)
+            return self._client.sync(remote, callback_timeout=_ANSWER_SECONDS, **arguments)
+        except (TimeoutError, AttributeError):
             return {}
 
     def _compare(self, who: str, versions: Mapping[str, Any]) -> bool:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import partial
+from importlib import metadata
 from typing import Any, NamedTuple
 
 import psutil
@@ -53,12 +54,21 @@ def slot(own_code_of: str | None = None) -> Iterator[Slot]:
         warm.worker.close()
         warm = _warm_by_thread[thread] = _Warm()
     warm.used_by = own_code_of or warm.used_by
-    slots = host.state.nthreads
+    try:
+        slots, dask_limit = host.state.nthreads, host.memory_manager.memory_limit
+        is_abandoned = _abandonment(host)
+        is_abandoned()
+    except AttributeError as error:
+        # Dask has no public way to these, so pyproject.toml bounds its version.
+        raise OSError(
+            f"qddpas cannot work with distributed {metadata.version('distributed')} ({error}); in a qddpas "
+            "clone, run: pip install '.[cluster]'"
+        ) from None
     # What the other threads' runs hold now is part of what they all share.
     memory = shared_memory_limit(sum(one.worker.memory for one in list(_warm_by_thread.values())))
-    by_dask = _left_for_runs(host.memory_manager.memory_limit, slots) or memory
+    by_dask = _left_for_runs(dask_limit, slots) or memory
     try:
-        with _closed_if_abandoned(warm.worker, host) as abandoned:
+        with _closed_if_abandoned(warm.worker, is_abandoned) as abandoned:
             yield Slot(warm.worker, min(memory, by_dask) // slots, by_dask < memory)
     except WorkerError as error:
         if not abandoned.is_set():
@@ -73,15 +83,21 @@ def call_in_slot(function: Callable[[Any, int], Any], item: Any) -> Called:
         return here.worker.call(partial(function, item, here.memory))
 
 
-@contextmanager
-def _closed_if_abandoned(worker: GuardedWorker, host: Any) -> Iterator[threading.Event]:
+def _abandonment(host: Any) -> Callable[[], bool]:
     """Dask cannot stop a running task. It only marks it, once its client lets it go or is gone itself."""
     task = host.state.tasks[host.get_current_task()]
+    return lambda: task.state == "cancelled" or host.status.name in ("closing", "closed", "failed")
+
+
+@contextmanager
+def _closed_if_abandoned(
+    worker: GuardedWorker, is_abandoned: Callable[[], bool]
+) -> Iterator[threading.Event]:
     done, abandoned = threading.Event(), threading.Event()
 
     def watch() -> None:
         while not done.wait(_POLL_SECONDS):
-            if task.state == "cancelled" or host.status.name in ("closing", "closed", "failed"):
+            if is_abandoned():
                 abandoned.set()
                 worker.close()
                 return
