@@ -20,13 +20,16 @@ def load_results(*folders: str | os.PathLike[str]) -> pd.DataFrame:
     """Load stored runs as a flat pandas DataFrame, with a row for each.
 
     Its columns are the fields of a `Result`. Each key of `counts`, `options` and `dimensions` has a column of
-    its own name, and other nested keys get a prefix, as in "machine_cpu" and "source_family". If a file or a
-    plug-in was edited after some runs, the column "superseded" marks them.
+    its own name, and other nested keys get a prefix, as in "machine_cpu" and "source_family". The hybrid and
+    "dpas" always have a "variant", and "folder" names each run's folder. If a file or a plug-in was edited
+    after some runs, the column "superseded" marks them.
 
     Args:
         *folders: Folders that `bench` wrote, or their runs.jsonl files.
     """
-    table = flatten(record for records in _by_name(folders).values() for record in records)
+    named = _by_name(folders)
+    table = flatten(_with_variant(record) for records in named.values() for record in records)
+    table["folder"] = pd.Series([name for name, records in named.items() for _ in records], dtype="str")
     if "superseded" in table:
         table["superseded"] = table["superseded"].notna()
         logging.getLogger("qddpas").warning(
@@ -35,6 +38,14 @@ def load_results(*folders: str | os.PathLike[str]) -> pd.DataFrame:
             f"{table['superseded'].sum():,}",
         )
     return table
+
+
+def _with_variant(record: Record) -> Record:
+    """A stored run names its variant only if that is not the paper's."""
+    if record["solver"] not in ("hybrid", "dpas"):
+        return record
+    options = record.get("options") or {}
+    return {**record, "options": {**options, "variant": options.get("variant", "paper")}}
 
 
 def report(

@@ -24,7 +24,8 @@ class Result(Shown):
             chance of at most `failure`; any answer for rounded numbers is "approximate" too. "feasible" has
             no proof, since a limit cut that short or the solver is a heuristic. "infeasible" means that no
             schedule exists. With "timeout", "too-large", "unsupported" and "error" there is no answer.
-        message: Why there is no answer or no proof, or None.
+        message: Why there is no answer or no proof, and which constraints of the file the answer ignores; or
+            None.
         objective: The schedule's cost in your own units, as `evaluate` gives it, or None without a schedule.
         unit: The objective's unit, such as "weighted hours", or None if that is unknown or it is a count.
             It is no part of the stored record.

@@ -47,6 +47,8 @@ def _rows(result: Any) -> list[tuple[str, object]]:
     ]
     if result.message and result.status in _SHORTFALLS:
         rows.append(("reason", result.message))
+    elif result.message and result.message not in status and not rounded:
+        rows.append(("note", result.message))
     if result.sequence:
         rows += [
             ("objective", with_unit(result.objective, result.unit)),
@@ -66,7 +68,11 @@ def _rows(result: Any) -> list[tuple[str, object]]:
         return [
             *rows,
             *tuned,
-            ("queries", f"{human_count(counts['queries'])} simulated, on {result.options['levels']} levels"),
+            (
+                "queries",
+                f"{human_count(counts['queries'])} simulated, on "
+                f"{counted(result.options['levels'], 'level')}",
+            ),
             ("table", f"{human_count(counts['table_operations'])} operations, {table}"),
             ("simulator", f"{human_seconds(counts['simulation_seconds'])} (not the algorithm's time)"),
         ]

@@ -6,22 +6,24 @@ import json
 import logging
 import multiprocessing
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_CEILING, Context
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
 from harness.machine import describe_machine, describe_versions, usable_cores
-from harness.result import ROUNDED, Result
+from harness.result import ANSWERED, ROUNDED, Result
 from problems.cost_values import table_hash
 from problems.errors import require_integer
 from problems.evaluator import score
 from problems.grid import TableTooLarge
+from problems.infeasibility import why_infeasible
 from problems.instance import Instance
 from problems.numbers import Number, plain
 from problems.recurrences import recurrence_of
 from problems.units import human_bytes
-from solvers.advice import in_less_memory, takers
+from solvers.advice import has_file, in_less_memory, takers
 from solvers.contract import Outcome, Refusal, Spread, TooWide
 from solvers.machine.memory import default_memory_limit, parse_bytes
 from solvers.machine.seconds import parse_seconds
@@ -159,9 +161,27 @@ class Task:
             outcome = Outcome("too-large", message=str(error))
         except MemoryError:
             outcome = Outcome("too-large", message="the machine ran out of memory")
+        if outcome.status in ("timeout", "too-large") and not self.instance.is_restated:
+            outcome = self._without_table(outcome, run)
         if run.peak_bytes > _WORTH_COLLECTING:
             gc.collect()  # Caches tie tables into cycles, which would otherwise stay through the next solve.
         return self.record(outcome, run.seconds, run.peak_bytes)
+
+    def _without_table(self, outcome: Outcome, run: "Run") -> Outcome:
+        """An anytime solver always gives a schedule. A user's cost gets one more second for that."""
+        if not (self.chosen_solver.is_anytime and has_file(self.solver, self.instance)):
+            return outcome
+        from solvers.classical.untabulated import sorted_schedule
+        from solvers.custom.watched import within_limits
+        from solvers.run import Run
+
+        cause = f"not proved {run.limit_in_words}, while the costs were tabulated"
+        work = partial(sorted_schedule, self.instance, cause if run.is_time_up else str(outcome.message))
+        if not self.instance.definition.plugin:
+            return work() or outcome
+        with suppress(Refusal), Run(time_limit=1, hears_interrupts=False) as more:
+            return within_limits(work, more) or outcome
+        return outcome
 
     def _on_the_most_digits(self, solve: Callable[..., Outcome], run: "Run") -> Outcome:
         while True:
@@ -194,7 +214,7 @@ class Task:
         instance = self.instance
         objective = sequence = None
         # A user's own solver reads the jobs, which are never rounded.
-        is_of_model = outcome.order is not None and not self.custom_solver
+        is_of_model = outcome.order is not None and not self.custom_solver and instance.is_restated
         error: Number = instance.restated().error if is_of_model else 0
         if (order := outcome.order) is not None:
             scored = score(instance, order)
@@ -210,7 +230,9 @@ class Task:
                     [instance.ids[job] for job in instance.definition.arranged(order)],
                 )
                 outcome = _of_rounded_numbers(outcome, error) if error else outcome
-        bound = None if outcome.bound is None else instance.restated().objective(outcome.bound) - error
+        bound = outcome.bound
+        if bound is not None and instance.is_restated:
+            bound = instance.restated().objective(bound) - error
         return Result(
             id=self.id,
             problem=instance.problem,
@@ -220,7 +242,7 @@ class Task:
             options={**self.options, **outcome.options, **self._step()},
             seed=self.seed,
             status=outcome.status,
-            message=outcome.message,
+            message=_message(outcome, instance),
             objective=objective,
             unit=instance.objective_unit,
             sequence=sequence,
@@ -257,6 +279,12 @@ class Task:
             return {}
         sizes = recurrence_of(self.instance).dimensions
         return {"times": sizes.times, "costs": sizes.costs, "machines": sizes.machines}
+
+
+def _message(outcome: Outcome, instance: Instance) -> str | None:
+    """An answer comes with what it ignores, and "infeasible" with a job that shows it, if one does."""
+    cause = outcome.message or (why_infeasible(instance) if outcome.status == "infeasible" else None)
+    return "; ".join(filter(None, (cause, *instance.ignored * (outcome.status in ANSWERED)))) or None
 
 
 def _of_rounded_numbers(outcome: Outcome, error: Number) -> Outcome:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Any, Protocol
 
 # Doubles hold every whole number below this.
@@ -69,8 +70,9 @@ class Outcome:
     order: list[int] | None = None
     cost: int | None = None
     counts: dict[str, Any] = field(default_factory=dict)
-    # A schedule that is only `feasible` comes with a proved lower bound.
-    bound: int | None = None
+    # A schedule that is only `feasible` comes with a proved lower bound. Where no model was made, that is in
+    # the user's units.
+    bound: int | Fraction | None = None
     # The record's options gain what the solver chose where an option said "auto".
     options: dict[str, Any] = field(default_factory=dict)
     message: str | None = None

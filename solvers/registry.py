@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from problems.errors import InputError, require_choice
+from problems.errors import InputError, counted, require_choice
 from problems.plugins.functions import UserFunction
 from solvers.contract import Unsupported
 from solvers.hybrid.options import OPTIONAL, PlanOptions, checked_hybrid_options, whole_or_auto
@@ -56,12 +56,16 @@ class Solver:
     spreads: bool = False
     # An earlier release left this name free, so a plug-in may take it.
     yields_name: bool = False
+    # It can be stopped at any time, and then gives its best schedule so far.
+    is_anytime: bool = False
 
     def require_fit(self, options: Mapping[str, Any], n: int) -> None:
         """Some options ask for enough jobs."""
         PlanOptions.among(options).require_fit(n)
         if 2 * options.get("pinned", 0) > n:
-            raise InputError(f"--pinned is {options['pinned']}, but with {n} jobs it runs from 0 to {n // 2}")
+            raise InputError(
+                f"--pinned is {options['pinned']}, but with {counted(n, 'job')} it runs from 0 to {n // 2}"
+            )
 
     @property
     def option_names(self) -> tuple[str, ...]:
@@ -109,9 +113,14 @@ SOLVERS: dict[str, Solver] = {
         Solver("pareto", "solvers.classical.pareto", "undominated labels for each subset"),
         Solver("ideals", "solvers.classical.ideals", "DPAS over precedence-closed sets"),
         Solver("inclusion-exclusion", "solvers.classical.inclusion_exclusion", "counting, in little memory"),
-        Solver("pruned", "solvers.classical.pruned", "exact search with dominance rules and bounds"),
+        Solver(
+            "pruned",
+            "solvers.classical.pruned",
+            "exact search with dominance rules and bounds",
+            is_anytime=True,
+        ),
         Solver("brute-force", "solvers.classical.brute_force", "every permutation"),
-        Solver("cp-sat", "solvers.classical.cp_sat", "OR-Tools CP-SAT", requires="ortools"),
+        Solver("cp-sat", "solvers.classical.cp_sat", "OR-Tools CP-SAT", requires="ortools", is_anytime=True),
         Solver("didp", "solvers.classical.didp", "domain-independent dynamic programming", requires="didppy"),
     )
 }

@@ -21,6 +21,8 @@ from solvers.machine.memory import default_memory_limit
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")
 _SAMPLE_SECONDS = 0.005
+# While this is set, as it is by Ctrl-C, every run stops as at its time limit.
+INTERRUPTED = threading.Event()
 
 
 class Run:
@@ -39,7 +41,9 @@ class Run:
         options: Mapping[str, Any] | None = None,
         progress: Callable[[float], None] | None = None,
         cluster: Spread | None = None,
+        hears_interrupts: bool = True,
     ) -> None:
+        self._interrupted = INTERRUPTED if hears_interrupts else threading.Event()
         self.cluster = cluster
         self.seed = seed
         self.threads = threads
@@ -87,13 +91,26 @@ class Run:
     def seconds_left(self) -> float | None:
         return None if self.time_limit is None else max(0.0, self.time_limit - self.seconds)
 
+    @property
+    def is_time_up(self) -> bool:
+        return self.seconds_left == 0 or self._interrupted.is_set()
+
+    @property
+    def limit_in_words(self) -> str:
+        """What has stopped the run."""
+        if self._interrupted.is_set():
+            return "before it was interrupted"
+        if self.is_time_up:
+            return f"within the time limit of {self.time_limit:g} s"
+        return f"within the memory limit of {human_bytes(self.memory_limit)}"
+
     def check(self) -> None:
         """Raise if a limit has been passed."""
         if not self.stop[0]:
             return
         if self.peak_bytes > self.memory_limit:
             raise TooLarge(f"the solve grew past the memory limit of {human_bytes(self.memory_limit)}")
-        raise TimeUp(f"no answer within the time limit of {self.time_limit:g} s")
+        raise TimeUp(f"no answer {self.limit_in_words}")
 
     def require_memory(self, n: int, bytes_for: Callable[[int], int]) -> None:
         """Refuse, before anything is allocated, unless `bytes_for(n)` fits; name the n that would."""
@@ -168,7 +185,7 @@ class Run:
             with self._lock:
                 if not self._pauses:
                     self._sample()
-                    if self.peak_bytes > self.memory_limit or self.seconds_left == 0:
+                    if self.peak_bytes > self.memory_limit or self.is_time_up:
                         self.stop[0] = 1
 
 

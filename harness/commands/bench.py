@@ -11,6 +11,7 @@ from typer import Argument, Exit, Option
 from harness.commands.terminal import INTERRUPTED, progress_bar
 from harness.result_page import is_only_claimed
 from problems.display.blocks import printable
+from problems.errors import counted
 from reports.contradictions import contradictions, warn_of
 
 
@@ -66,4 +67,4 @@ def _tally(records: list[dict[str, Any]]) -> str:
         claims = Counter(one["solver"] for one in own if is_only_claimed(status, one.get("plugins") or {}))
         claimed = f" ({claims.total()} only claimed, by {', '.join(claims)})" if claims else ""
         parts.append(f"{count} {status}{claimed}")
-    return printable(f"{len(records)} runs{': ' * bool(records)}{', '.join(parts)}")
+    return printable(f"{counted(len(records), 'run')}{': ' * bool(records)}{', '.join(parts)}")

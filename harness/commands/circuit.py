@@ -8,6 +8,7 @@ from typer import Argument, Option
 from harness.commands import options as flag
 from harness.commands.terminal import print_json, print_table
 from problems.display.blocks import spaced_ids
+from problems.errors import counted
 from problems.version import installed_version
 
 
@@ -42,7 +43,7 @@ def command(
 
 def _rows(summary: dict[str, Any]) -> list[tuple[str, str]]:
     inner = (
-        f"{sum(search['rounds'])} on {search['size']} jobs at level {search['level']}"
+        f"{sum(search['rounds'])} on {counted(search['size'], 'job')} at level {search['level']}"
         for search in summary["inner_iterations"]
     )
     shown = {**summary, "jobs": spaced_ids(summary["jobs"]), "inner_iterations": "; ".join(inner)}

@@ -1,23 +1,21 @@
 """`qddpas solve`."""
 
-import signal
 import sys
-import threading
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stdout
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypedDict
 
 from typer import Argument, Exit, Option
 
 from harness.commands import options as flag
+from harness.commands.interrupting import interruptible
 from harness.commands.solve_output import (
     EXIT_STATUS,
     OneRowEach,
     is_heuristic_answer,
     print_shortfalls,
 )
-from harness.commands.terminal import print_json, progress_bar, show
+from harness.commands.terminal import INTERRUPTED, print_json, progress_bar, show
 from problems.errors import InputError
 from problems.instance import Instance
 from problems.version import installed_version
@@ -87,6 +85,7 @@ def command(
 ) -> None:
     """Solve the instances in one or more files."""
     from harness.solving import solve
+    from solvers.registry import solver_named
 
     sources = [(file, one) for file in files for one in flag.read_file(file, reading)]
     instances = [one for _, one in sources]
@@ -96,7 +95,7 @@ def command(
     for number, one in enumerate(instances, 1):
         # What a user's own code prints must not end up among the results.
         with (
-            _interruptible(),
+            interruptible(solver_named(solver).is_anytime) as interrupted,
             progress_bar(f"{one.name} ({number} of {len(instances)})") as advance,
             redirect_stdout(sys.stderr),
         ):
@@ -118,7 +117,12 @@ def command(
             table.print_row(number - 1, result)
         else:
             show(result)
-    print_shortfalls(results, instances)
+        if interrupted.is_set():
+            break
+    print_shortfalls(results, instances[: len(results)])
+    if interrupted.is_set():
+        interrupted.clear()
+        raise Exit(INTERRUPTED)
     statuses = {result.status for result in results if not is_heuristic_answer(result)}
     raise Exit(next((code for status, code in EXIT_STATUS.items() if status in statuses), 0))
 
@@ -156,16 +160,3 @@ def _save(instance: Instance, result: "Result", out: Path | None, gantt: Path | 
         from reports.pictures import save_picture
 
         save_picture(instance, result.sequence, gantt)
-
-
-@contextmanager
-def _interruptible() -> Iterator[None]:
-    """Python hears Ctrl-C only between kernels, so let it end the process; what was printed stays."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    previous = signal.signal(signal.SIGINT, signal.SIG_DFL)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, previous)

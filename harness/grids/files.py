@@ -57,6 +57,11 @@ def tell_apart(subjects: Sequence[Subject], warn: Callable[[str], None]) -> dict
         by_name[instance.problem, instance.name][source.get("path", source["file"]), instance.digest].append(
             subject
         )
+    ignored: dict[str, dict[str, None]] = defaultdict(dict)
+    for instance, _, _ in subjects:
+        ignored[instance.digest] |= dict.fromkeys(instance.ignored)
+    for instance, _, _ in subjects:  # Files with the same jobs share their runs, and so their warnings.
+        instance.ignored = tuple(ignored[instance.digest])
     labels: dict[str, dict[str, None]] = defaultdict(dict)
     for (_, name), alike in by_name.items():
         paths = [path for path, _ in alike]

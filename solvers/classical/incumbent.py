@@ -1,10 +1,9 @@
 """The best schedule and the best bound that a search has so far."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from problems.models import Model
-from problems.units import human_bytes
 from solvers.contract import Outcome, TimeUp, TooLarge, proved
 from solvers.run import Run
 
@@ -18,6 +17,8 @@ class Incumbent:
     bound: int = 0
     operations: int = 0
     states: int = 0
+    # This is asked, with the best cost, only once a search has stopped without a proof.
+    last_bound: Callable[[int], int] = lambda upper: 0
 
     def __post_init__(self) -> None:
         self.cost = self.model.cost_bound + 1
@@ -44,14 +45,12 @@ class Incumbent:
 
     def outcome(self, run: Run) -> Outcome:
         """The answer of a search that ended with a proof, at the time limit, or for lack of memory."""
+        if not self.is_proved:
+            self.raise_bound(self.last_bound(self.cost))
         if self.is_proved:
             return proved(self.order, self.cost, self.operations, self.states)
-        is_time_up = run.seconds_left == 0
-        if is_time_up:
-            reason = f"not proved within the time limit of {run.time_limit:g} s"
-        else:
-            reason = f"not proved within the memory limit of {human_bytes(run.memory_limit)}"
+        reason = f"not proved {run.limit_in_words}"
         if self.order is None:
-            raise (TimeUp if is_time_up else TooLarge)(f"no schedule found, and infeasibility {reason}")
+            raise (TimeUp if run.is_time_up else TooLarge)(f"no schedule found, and infeasibility {reason}")
         counts = {"operations": int(self.operations), "states": int(self.states)}
         return Outcome("feasible", self.order, self.cost, counts, self.bound, message=reason)

@@ -16,6 +16,7 @@ from solvers.classical.pruned.single_machine.dispatching import dispatched
 from solvers.classical.pruned.single_machine.local_search import LocalSearch
 from solvers.classical.pruned.single_machine.relaxations import OnSlots, Relaxation
 from solvers.classical.pruned.single_machine.timeline import FORWARD, timeline_of
+from solvers.classical.quick_bounds import quick_bound
 from solvers.contract import TimeUp, TooLarge
 from solvers.machine.compiled import Array
 from solvers.run import Run
@@ -35,7 +36,7 @@ class Search:
         self._model, self._run = model, run
         self._line = line = timeline_of(model, given_rules(model))
         self._local = LocalSearch(model, run.seed, run.stop)
-        self.best = Incumbent(model, states=1, operations=model.n)
+        self.best = Incumbent(model, states=1, operations=model.n, last_bound=partial(quick_bound, model))
         by_rank = np.arange(model.n) * (1.0 if line.mirror == FORWARD else -1.0)
         self._try_turns(np.zeros(0) if line.never_falls else by_rank)
         # Lawler's rule: filling from the end gets stuck only if no schedule exists.
