@@ -8,7 +8,7 @@ import pytest
 
 from tests.support import SHARED, needs_shared
 
-TABLES = [SHARED / "cases" / folder / "expected.tsv" for folder in ("files", "more-files")]
+TABLES = [SHARED / "cases" / folder / "expected.tsv" for folder in ("files", "more-files", "faults")]
 CASES = [
     pytest.param(table.parent / row[0], *[*row, ""][1:4], id=" ".join(row[:2]))
     for table in TABLES
