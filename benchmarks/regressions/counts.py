@@ -5,9 +5,7 @@ import statistics
 from collections.abc import Callable
 from typing import Any
 
-from estimates.estimate import estimate
-from generators.registry import generate
-from harness.solving import solve
+from qddpas import estimate, generate, solve
 
 
 def _in(unit: str) -> Callable[[Any], Any]:

@@ -1,6 +1,6 @@
 """The lean recurrences, and DPAS in little memory."""
 
-from generators.registry import generate
+from qddpas import generate
 
 from .solving import solved
 

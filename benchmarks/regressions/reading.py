@@ -3,9 +3,7 @@
 import tempfile
 from pathlib import Path
 
-from generators.registry import generate
-from problems.files.reading import read
-from problems.files.writing import write
+from qddpas import generate, read, write
 
 
 class Reading:

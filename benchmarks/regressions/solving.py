@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from generators.registry import generate
-from harness.solving import solve
+from qddpas import generate, solve
 
 # Each case is long enough to time, and short enough for CI.
 _CASES = (

@@ -1,7 +1,6 @@
 """The travelling salesman's solvers and counts."""
 
-from estimates.estimate import estimate
-from generators.registry import generate
+from qddpas import estimate, generate
 
 from .solving import solved
 
