@@ -6,8 +6,8 @@ from typing import Any
 from estimates import floor
 from problems.display.blocks import Table
 from problems.display.page import SCREEN_LINES, Page
-from problems.errors import counted
-from problems.units import human_count, human_decimal_bytes
+from problems.support.errors import counted
+from problems.support.units import human_count, human_decimal_bytes
 
 # With a middle of one job, the tuned hybrid is classical meet-in-the-middle, which gains this much unaided.
 MEANINGFUL_LEAD = 2

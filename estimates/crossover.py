@@ -19,9 +19,9 @@ from estimates.reach import largest_fitting, largest_within, slowest_winning_tof
 from estimates.rivals import better_rival, rival
 from estimates.workload import LARGEST_N, Typical
 from problems.display.page import Page, Shown
-from problems.errors import require_between
-from problems.units import SECONDS_A_DAY, SECONDS_A_YEAR
-from problems.version import installed_version
+from problems.support.errors import require_between
+from problems.support.units import SECONDS_A_DAY, SECONDS_A_YEAR
+from problems.support.version import installed_version
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.plan import Plan, variant_of
 

@@ -16,7 +16,7 @@ from estimates.answer_page import (
 )
 from problems.display.blocks import side_by_side
 from problems.display.page import Page
-from problems.units import (
+from problems.support.units import (
     human_count,
     human_decimal_bytes,
     human_log_seconds,

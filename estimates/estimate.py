@@ -18,11 +18,11 @@ from estimates.planning import Pricing, checked_pricing
 from estimates.rivals import better_rival, rival
 from estimates.workload import Typical, Workload, workload_of
 from problems.display.page import Page, Shown
-from problems.errors import InputError
 from problems.instance import Instance
 from problems.recurrences import Dimensions
-from problems.units import human_count, human_decimal_bytes
-from problems.version import installed_version
+from problems.support.errors import InputError
+from problems.support.units import human_count, human_decimal_bytes
+from problems.support.version import installed_version
 from solvers.circuits.costing import has_circuit
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan

@@ -15,7 +15,7 @@ from estimates.answer_page import (
 )
 from problems.display.blocks import Table, side_by_side
 from problems.display.page import Page
-from problems.units import human_count, human_factor, human_log_seconds, human_share, scientific
+from problems.support.units import human_count, human_factor, human_log_seconds, human_share, scientific
 
 _MAIN_FIGURES = (
     "variant",

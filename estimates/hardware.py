@@ -7,7 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from problems.errors import (
+from problems.files.settings import read_settings
+from problems.support.errors import (
     InputError,
     require_between,
     require_choice,
@@ -15,7 +16,6 @@ from problems.errors import (
     require_known_keys,
     unknown,
 )
-from problems.files.settings import read_settings
 
 # Each has a file in estimates/architectures, and is shown under this name.
 FACTORIES = {"t": "T", "ccz": "CCZ", "cultivation": "cultivation"}

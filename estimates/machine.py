@@ -7,8 +7,8 @@ from typing import Any, get_args
 
 from estimates.hardware import DEFAULT_HARDWARE, Hardware, hardware_from
 from estimates.recurrences import figures_for
-from problems.errors import require_between, require_choice, require_integer
 from problems.recurrences import Dimensions, Place
+from problems.support.errors import require_between, require_choice, require_integer
 from solvers.circuits.costing import MEMORIES
 from solvers.hybrid.plan import Plan
 from solvers.machine.memory import parse_bytes

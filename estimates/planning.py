@@ -12,7 +12,7 @@ from estimates.logical import LogicalCounts, logical_cost, reading
 from estimates.machine import MachineOptions, log10_sum
 from estimates.physical import PhysicalCounts, physical_counts
 from estimates.workload import Workload
-from problems.errors import require_choice
+from problems.support.errors import require_choice
 from solvers.circuits.costing import GateCounts, NestedCost, Sizes
 from solvers.hybrid.options import VARIANTS, PlanOptions
 from solvers.hybrid.plan import Plan, variant_of

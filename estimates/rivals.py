@@ -7,7 +7,7 @@ from estimates.classical import dpas
 from estimates.planning import Pricing
 from estimates.workload import Workload
 from problems.problem import Problem
-from problems.units import human_count, human_factor, human_log_seconds
+from problems.support.units import human_count, human_factor, human_log_seconds
 from solvers.circuits.costing import Sizes
 
 # `ideals` tries each job on each closed set. One try takes this long, by `python -m

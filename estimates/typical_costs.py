@@ -6,10 +6,10 @@ from math import lcm
 from typing import Any
 
 from generators.registry import families_of, generate
-from problems.errors import InputError, listed
-from problems.numbers import Number
 from problems.problem import Columns, Problem
 from problems.registry import lender_of
+from problems.support.errors import InputError, listed
+from problems.support.numbers import Number
 
 _SAMPLED_ENDS = 32
 

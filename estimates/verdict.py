@@ -17,9 +17,9 @@ from estimates.rivals import rival
 from estimates.verdict_text import answer_of, verdict_page
 from estimates.workload import LARGEST_N, Typical
 from problems.display.page import Page, Shown
-from problems.errors import InputError, require_between
-from problems.units import SECONDS_A_DAY, SECONDS_A_YEAR
-from problems.version import installed_version
+from problems.support.errors import InputError, require_between
+from problems.support.units import SECONDS_A_DAY, SECONDS_A_YEAR
+from problems.support.version import installed_version
 from solvers.machine.seconds import parse_seconds
 from solvers.variant import LEAN
 

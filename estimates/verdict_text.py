@@ -5,7 +5,7 @@ from typing import Any
 
 from problems.display.blocks import Table
 from problems.display.page import Page
-from problems.units import (
+from problems.support.units import (
     SECONDS_A_DAY,
     SECONDS_A_YEAR,
     human_count,

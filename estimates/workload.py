@@ -8,16 +8,16 @@ from typing import Any, NamedTuple
 
 from estimates.typical_costs import typical_cost_bound
 from generators.registry import DEFAULT_MACHINES, DEFAULT_P_MAX, DEFAULT_W_MAX
-from problems.cost_table import CostTable
-from problems.errors import InputError, require_integer
-from problems.grid import grid_of
 from problems.instance import Instance
-from problems.largest_cost import LargestCost
-from problems.limits import MAX_MACHINES, MAX_VALUE
 from problems.models import Model
+from problems.models.cost_table import CostTable
+from problems.models.largest_cost import LargestCost
 from problems.problem import Columns, Problem, Waiting
 from problems.recurrences import Recurrence, recurrence_for
 from problems.registry import problem_named
+from problems.scaling.grid import grid_of
+from problems.support.errors import InputError, require_integer
+from problems.support.limits import MAX_MACHINES, MAX_VALUE
 from solvers.circuits.rules.sizes import Sizes
 from solvers.hybrid.options import PlanOptions
 

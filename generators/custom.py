@@ -6,13 +6,13 @@ from functools import partial
 
 from generators.draws import Content, Draws
 from generators.registry import FAMILIES, Family
-from problems.errors import InputError, counted, quoted
-from problems.frames import is_frame
 from problems.instance import Instance
 from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from problems.problem import Problem
 from problems.registry import distinct_name, problem_named
+from problems.support.errors import InputError, counted, quoted
+from problems.support.frames import is_frame
 
 
 def define_family(name: str, problem: str) -> Callable[[Decorated], Decorated]:

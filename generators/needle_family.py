@@ -6,7 +6,7 @@ from itertools import accumulate, combinations, pairwise
 from typing import Any, NamedTuple
 
 from generators.draws import Content, Draws
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 
 class _Slot(NamedTuple):

@@ -9,7 +9,7 @@ from itertools import combinations
 from typing import Any
 
 from generators.draws import Content, Draws
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 # Splitting is hardest with about one bit a number for each number. More than these would overflow the costs.
 _MOST_BITS = 22

@@ -5,7 +5,7 @@ import math
 from typing import Any
 
 from generators.draws import Content, Draws
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 _REDRAWS = 1000
 _TAILLARD_MODULUS = 2**31 - 1

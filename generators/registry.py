@@ -7,12 +7,19 @@ from typing import Any
 
 from generators import hard_family, needle_family, partition_family, random_family, tours, wide_family
 from generators.draws import Content, Draws
-from problems.errors import InputError, listed, quoted, require_choice, require_integer, require_known_keys
 from problems.instance import Instance
-from problems.limits import MAX_CITIES, MAX_JOBS, MAX_MACHINES
 from problems.plugins.functions import UserFunction
 from problems.problem import Problem
 from problems.registry import distinct_name, lender_of, problem_named
+from problems.support.errors import (
+    InputError,
+    listed,
+    quoted,
+    require_choice,
+    require_integer,
+    require_known_keys,
+)
+from problems.support.limits import MAX_CITIES, MAX_JOBS, MAX_MACHINES
 
 DEFAULT_P_MAX, DEFAULT_W_MAX, DEFAULT_MACHINES = 100, 10, 3
 _MAX_RANGE = 10**12

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from harness.result import Result
-from problems.docstrings import with_help
-from problems.errors import InputError, quoted
 from problems.evaluator import evaluate
 from problems.files.schedules import schedule_table
 from problems.instance import Instance, require_instance
+from problems.support.docstrings import with_help
+from problems.support.errors import InputError, quoted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -15,7 +15,7 @@ from harness.sweep.cluster import run_on_cluster
 from harness.sweep.local import run_locally
 from harness.sweep.worker import exit_if_importing_script
 from harness.task import Task
-from problems.errors import InputError, counted, listed, require_integer
+from problems.support.errors import InputError, counted, listed, require_integer
 from solvers.advice import has_file
 from solvers.registry import SOLVERS
 

@@ -16,11 +16,11 @@ from typing import Any
 
 from harness.result import ANSWERED, Result
 from harness.store import Record
-from problems.cost_values import TABLE, sample_hash, table_hash
-from problems.errors import InputError
 from problems.evaluator import evaluate
 from problems.instance import Instance
 from problems.recurrences import recurrence_of
+from problems.scaling.cost_values import TABLE, sample_hash, table_hash
+from problems.support.errors import InputError
 
 _UNKNOWN = "unknown"
 

@@ -14,7 +14,7 @@ from harness.commands.help_layout import Commands, GroupedFlags
 from harness.commands.plugin_flag import with_plugin_flag
 from harness.commands.terminal import BAD_INPUT, LIMIT_HIT
 from problems.display.blocks import printable
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.contract import Refusal
 
 app = typer.Typer(

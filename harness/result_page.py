@@ -5,8 +5,8 @@ from typing import Any
 
 from problems.display.blocks import Table, spaced_ids
 from problems.display.page import UNWRAPPED, Page
-from problems.errors import counted
-from problems.units import human_count, human_seconds, with_unit
+from problems.support.errors import counted
+from problems.support.units import human_count, human_seconds, with_unit
 
 # Their messages are long, and get a row of their own.
 _SHORTFALLS = ("error", "unsupported", "timeout", "too-large", "feasible")

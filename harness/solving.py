@@ -7,9 +7,9 @@ from typing import Any
 
 from harness.result import Result
 from harness.task import MAX_SEED, Limits, Task
-from problems.docstrings import with_help
-from problems.errors import InputError, require_integer
 from problems.instance import Instance, require_instance
+from problems.support.docstrings import with_help
+from problems.support.errors import InputError, require_integer
 from solvers.contract import Spread
 from solvers.hybrid.option_help import ANY_PLAN, PAPERS_PLAN
 from solvers.registry import Solver, solver_named

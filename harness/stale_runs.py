@@ -15,7 +15,7 @@ from harness.changed_costs import check_costs
 from harness.store import Record
 from harness.suite import Suite
 from problems.instance import Instance
-from problems.whole_files import whole_file
+from problems.support.whole_files import whole_file
 
 _FILE = "current.json"
 

@@ -11,8 +11,8 @@ from typing import Any
 
 from harness.folder_lock import FolderLock
 from harness.result import FORMAT, Result
-from problems.errors import InputError, quoted
-from problems.whole_files import whole_file
+from problems.support.errors import InputError, quoted
+from problems.support.whole_files import whole_file
 
 RUNS = "runs.jsonl"
 _REQUIRED = {"id": str, "problem": str, "n": int, "solver": str, "status": str}

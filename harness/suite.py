@@ -16,9 +16,9 @@ from harness.grids.generated import generated
 from harness.grids.keys import GRID_KEYS, SHAPING, Grid, Subject, problems_of, values_of, with_shared
 from harness.grids.tasks import enter, solvers_of, tasks_of
 from harness.task import MAX_SEED, Task
-from problems.errors import InputError, quoted, require_integer, require_known_keys, unknown
 from problems.files.settings import read_settings
 from problems.plugins.loading import plugins_loaded
+from problems.support.errors import InputError, quoted, require_integer, require_known_keys, unknown
 
 MAX_RUNS = 1_000_000
 BUILT_IN = Path(__file__).parent / "suites"

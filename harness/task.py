@@ -14,15 +14,15 @@ from typing import TYPE_CHECKING, Any
 
 from harness.machine import describe_machine, describe_versions, usable_cores
 from harness.result import ANSWERED, ROUNDED, Result
-from problems.cost_values import table_hash
-from problems.errors import require_integer
 from problems.evaluator import score
-from problems.grid import TableTooLarge
 from problems.infeasibility import why_infeasible
 from problems.instance import Instance
-from problems.numbers import Number, plain
 from problems.recurrences import recurrence_of
-from problems.units import human_bytes
+from problems.scaling.cost_values import table_hash
+from problems.scaling.grid import TableTooLarge
+from problems.support.errors import require_integer
+from problems.support.numbers import Number, plain
+from problems.support.units import human_bytes
 from solvers.advice import has_file, in_less_memory, takers
 from solvers.contract import Outcome, Refusal, Spread, TooWide
 from solvers.machine.memory import default_memory_limit, parse_bytes

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 
-from problems.errors import InputError, quoted
 from problems.instance import Instance, require_instance
-from problems.numbers import Number, plain
+from problems.support.errors import InputError, quoted
+from problems.support.numbers import Number, plain
 
 
 def score(instance: Instance, order: Sequence[int]) -> Number | None:

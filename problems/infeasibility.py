@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
-from problems.errors import listed, quoted
 from problems.instance import Instance
-from problems.numbers import plain
+from problems.support.errors import listed, quoted
+from problems.support.numbers import plain
 
 
 def why_infeasible(instance: Instance) -> str | None:

@@ -12,16 +12,16 @@ from typing import TYPE_CHECKING, Any, cast
 
 from problems.display.jobs import jobs_page
 from problems.display.page import Page, Shown
-from problems.errors import InputError, quoted, require_known_keys
-from problems.frames import is_frame
-from problems.limits import MAX_MAGNITUDE
-from problems.lookup import file_for
 from problems.models import Model
-from problems.numbers import Number, as_decimal, as_written, in_full
 from problems.plugins.loading import latest
 from problems.problem import Columns, Problem, Restated, Watch
 from problems.registry import BUILT_IN, PROBLEMS, problem_named
-from problems.rounding import rounded
+from problems.scaling.rounding import rounded
+from problems.support.errors import InputError, quoted, require_known_keys
+from problems.support.finder import file_for
+from problems.support.frames import is_frame
+from problems.support.limits import MAX_MAGNITUDE
+from problems.support.numbers import Number, as_decimal, as_written, in_full
 from problems.validation import checked_arcs, checked_jobs, checked_text
 
 if TYPE_CHECKING:

@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from problems.best_timing import best_starts
-from problems.cost_table import CostTable
-from problems.largest_cost import LargestCost
 from problems.models import Model
-from problems.numbers import Number
+from problems.models.cost_table import CostTable
+from problems.models.largest_cost import LargestCost
 from problems.problem import Columns, Job, Problem, Restated, Waiting, Watch
-from problems.timetable import Operation, timetable
+from problems.support.numbers import Number
+from problems.timing.best_timing import best_starts
+from problems.timing.timetable import Operation, timetable
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,7 @@ class OneMachine(Problem):
     def restated(self, jobs: Sequence[Job], given: Columns, watch: Watch | None = None) -> Restated:
         if not self.table_form:
             return super().restated(jobs, given, watch)
-        from problems.tabulating import tabulated  # It imports numpy, which most commands never need.
+        from problems.scaling.tabulating import tabulated  # It imports numpy, which most commands never need.
 
         restated: Any = tabulated(self, jobs, given["predecessors"] * self.has_precedence, watch)
         return restated if self.total is sum else restated._replace(model=LargestCost(restated.model))

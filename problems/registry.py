@@ -2,7 +2,7 @@
 
 import re
 
-from problems import (
+from problems.builtin import (
     et,
     flowshop,
     lmax_release,
@@ -14,8 +14,8 @@ from problems import (
     wt_release,
     wu_release,
 )
-from problems.errors import InputError, unknown
 from problems.problem import Problem
+from problems.support.errors import InputError, unknown
 
 PROBLEMS: dict[str, Problem] = {
     module.PROBLEM.name: module.PROBLEM

@@ -5,10 +5,10 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import Any
 
-from problems.errors import InputError, counted, quoted, require_known_keys
-from problems.limits import MAX_JOBS, MAX_MACHINES
-from problems.numbers import Number, exact, plain
 from problems.problem import Job, Problem
+from problems.support.errors import InputError, counted, quoted, require_known_keys
+from problems.support.limits import MAX_JOBS, MAX_MACHINES
+from problems.support.numbers import Number, exact, plain
 
 _OTHER_KIND_OF_DATE = {"d": "deadline", "deadline": "d"}
 

@@ -26,13 +26,13 @@ if TYPE_CHECKING:
     from harness.reporting import figures, load_results, report
     from harness.result import Result
     from harness.solving import solve
-    from problems.custom import define_problem
-    from problems.errors import InputError
+    from problems.defining import define_problem
     from problems.evaluator import evaluate
     from problems.files.reading import read
     from problems.files.writing import write
     from problems.instance import Instance
     from problems.plugins.loading import load_plugin
+    from problems.support.errors import InputError
     from solvers.defining import define_solver
 
 __all__ = [
@@ -78,8 +78,8 @@ _NAMES = {
     "harness.reporting": ("figures", "load_results", "report"),
     "harness.result": ("Result",),
     "harness.solving": ("solve",),
-    "problems.custom": ("define_problem",),
-    "problems.errors": ("InputError",),
+    "problems.defining": ("define_problem",),
+    "problems.support.errors": ("InputError",),
     "problems.evaluator": ("evaluate",),
     "problems.files.reading": ("read",),
     "problems.files.writing": ("write",),

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from problems.errors import counted, quoted
+from problems.support.errors import counted, quoted
 
 
 class Contradiction(NamedTuple):

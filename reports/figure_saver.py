@@ -11,7 +11,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
-from problems.whole_files import whole_file
+from problems.support.whole_files import whole_file
 from reports.collecting import rare_collections
 from reports.fonts import warn_of_boxes
 from reports.plotting import Chart, house_style

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ft2font import FT2Font
 from matplotlib.text import Text
 
-from problems.errors import listed
+from problems.support.errors import listed
 
 
 @contextmanager

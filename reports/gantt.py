@@ -6,9 +6,9 @@ from matplotlib.figure import Figure
 
 from problems.evaluator import evaluate, positions_of
 from problems.instance import Instance
-from problems.numbers import Number
-from problems.timetable import Operation
-from problems.units import with_unit
+from problems.support.numbers import Number
+from problems.support.units import with_unit
+from problems.timing.timetable import Operation
 from reports.plotting import Drawing, house_style, shortened
 
 _FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import pandas as pd
 
-from problems.errors import counted, listed
+from problems.support.errors import counted, listed
 from reports.runs import Record, plugin_of
 
 _ROLES = ("problem", "solver")

@@ -14,7 +14,7 @@ from estimates.planning import Pricing, checked_pricing
 from estimates.verdict import DEFAULT_RAM, Verdict, verdict_for
 from estimates.workload import Typical, Workload
 from problems.problem import Problem
-from problems.units import SECONDS_A_YEAR
+from problems.support.units import SECONDS_A_YEAR
 from reports.runs import usual_hybrid
 from reports.stored_problems import Extrapolated
 from solvers.hybrid.options import PlanOptions

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import jinja2
 
-from problems.whole_files import whole_file
+from problems.support.whole_files import whole_file
 from reports.collecting import rare_collections
 from reports.contents import Contents
 from reports.figure_saver import FigureSaver

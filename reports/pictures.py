@@ -6,10 +6,10 @@ from pathlib import Path
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
-from problems.errors import require_choice
 from problems.instance import Instance
-from problems.lookup import file_for
-from problems.whole_files import whole_file
+from problems.support.errors import require_choice
+from problems.support.finder import file_for
+from problems.support.whole_files import whole_file
 from reports.fonts import warn_of_boxes
 from reports.plotting import house_style
 

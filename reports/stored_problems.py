@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from estimates.workload import Typical
-from problems.custom import custom_problem
+from problems.defining import custom_problem
 from problems.plugins.functions import NAME, UserFunction
 from problems.problem import Columns, Problem, Waiting
 from problems.registry import BUILT_IN

@@ -11,7 +11,7 @@ from typing import Any
 from pylatexenc.latexencode import unicode_to_latex
 
 from problems.files.containers.saving import delimited_line
-from problems.whole_files import whole_file
+from problems.support.whole_files import whole_file
 
 # Every LaTeX format reads these, whereas pylatexenc's own forms need packages or are missing.
 _LATEX = str.maketrans(

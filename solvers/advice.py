@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
 from problems.instance import Instance
-from problems.lookup import file_for
 from problems.recurrences import recurrence_of
+from problems.support.finder import file_for
 from solvers.contract import MAX_IN_DOUBLES, Refusal, TooLarge
 from solvers.registry import BUILT_IN, SOLVERS
 

@@ -3,7 +3,7 @@
 import importlib
 from typing import Any
 
-from problems.lookup import file_for
+from problems.support.finder import file_for
 from solvers.contract import Unsupported
 
 

@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from problems.errors import InputError, counted, require_choice
 from problems.plugins.functions import UserFunction
+from problems.support.errors import InputError, counted, require_choice
 from solvers.contract import Unsupported
 from solvers.hybrid.options import OPTIONAL, PlanOptions, checked_hybrid_options, whole_or_auto
 from solvers.variant import dpas_variant

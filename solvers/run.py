@@ -12,7 +12,7 @@ import numpy as np
 import psutil
 from numba.core import event
 
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 from solvers.contract import Spread, TimeUp, TooLarge
 from solvers.dispatch import serving
 from solvers.machine.compiled import stopped

@@ -4,10 +4,10 @@ import logging
 from collections.abc import Mapping
 from typing import Any
 
-from problems.errors import InputError, require_choice
 from problems.instance import Instance
 from problems.problem import Problem
 from problems.recurrences import Dimensions, Recurrence, recurrence_named, recurrence_of
+from problems.support.errors import InputError, require_choice
 
 LEAN = "lean"
 

@@ -19,9 +19,9 @@ from generators.registry import generate
 from harness.machine import describe_machine, describe_versions, usable_cores
 from harness.result import Result
 from harness.solving import solve
-from problems.errors import InputError
 from problems.files.reading import read
 from problems.instance import Instance
+from problems.support.errors import InputError
 
 # An instance, and its published optimum if it has one.
 Case = tuple[Instance, int | None]

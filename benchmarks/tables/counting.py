@@ -9,7 +9,7 @@ from harness.machine import usable_cores
 from harness.result import Result
 from harness.solving import solve
 from problems.instance import Instance
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 
 _SIZES = {"wt": 14, "wc-deadline": 14, "wu-release": 15, "wc-release": 13, "flowshop": 13}
 _REPEATS = 3

@@ -4,7 +4,7 @@ import statistics
 
 from benchmarks.tables.measuring import REPEATS, print_header, print_row, solve_apart
 from generators.registry import generate
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 
 
 def _hybrid() -> None:

@@ -15,7 +15,7 @@ from pathlib import Path
 
 from benchmarks.tables.measuring import print_header, print_row
 from problems.files.containers.saving import table_bytes
-from problems.limits import MAX_CITIES, MAX_FILE_BYTES, MAX_JOBS
+from problems.support.limits import MAX_CITIES, MAX_FILE_BYTES, MAX_JOBS
 
 _ROUNDS = 5
 # It runs under either checkout, and prints the seconds of CPU and of the clock that one `read` takes.

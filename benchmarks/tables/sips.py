@@ -23,11 +23,11 @@ from generators.registry import generate
 from harness.machine import describe_machine, usable_cores
 from harness.result import Result
 from harness.solving import solve
-from problems.custom import define_problem
-from problems.errors import InputError
+from problems.defining import define_problem
 from problems.files.reading import read
 from problems.instance import Instance
-from problems.units import human_bytes
+from problems.support.errors import InputError
+from problems.support.units import human_bytes
 from solvers.classical.pruned import cost_table, single_machine
 from solvers.run import Run
 

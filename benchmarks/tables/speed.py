@@ -10,8 +10,8 @@ from pathlib import Path
 from benchmarks.tables.measuring import REPEATS, median, print_header, print_row, run_command, solve_apart
 from generators.registry import generate
 from harness.solving import solve
-from problems.custom import define_problem
-from problems.units import human_bytes
+from problems.defining import define_problem
+from problems.support.units import human_bytes
 
 _SCANNED = ("wu-release", "wc-release", "flowshop")
 _PLAIN_DPAS = Path(__file__).with_name("plain_dpas.c")

@@ -11,7 +11,7 @@ from estimates.architectures.ccz import CCZ_FACTOR, CczStates
 from estimates.architectures.t import LOGICAL_FACTOR, UNIT_CYCLES, UNIT_TILES
 from estimates.hardware import Hardware
 from estimates.logical import LogicalCounts
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 # His 131 working qubits have 54 patches of workspace: the 126 of his compute region, less six factories.
 _WORKSPACE = Fraction(54, 131)

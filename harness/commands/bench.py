@@ -11,7 +11,7 @@ from typer import Argument, Exit, Option
 from harness.commands.terminal import INTERRUPTED, progress_bar
 from harness.result_page import is_only_claimed
 from problems.display.blocks import printable
-from problems.errors import counted
+from problems.support.errors import counted
 from reports.contradictions import contradictions, warn_of
 
 

@@ -8,8 +8,8 @@ from typer import Argument, Option
 from harness.commands import options as flag
 from harness.commands.terminal import print_json, print_table
 from problems.display.blocks import spaced_ids
-from problems.errors import counted
-from problems.version import installed_version
+from problems.support.errors import counted
+from problems.support.version import installed_version
 
 
 def command(

@@ -9,8 +9,8 @@ from typer import Argument, Option
 from harness.commands import options as flag
 from harness.commands.terminal import print_json, show
 from harness.commands.variants_shown import Details, variants_shown
-from problems.errors import InputError
 from problems.instance import Instance
+from problems.support.errors import InputError
 from solvers.contract import TooLarge
 
 if TYPE_CHECKING:

@@ -7,7 +7,7 @@ from typing import Any, get_args, is_typeddict
 
 from typer import BadParameter
 
-from problems.errors import quoted
+from problems.support.errors import quoted
 
 _HEADINGS = {
     "reading": "Reading a file",

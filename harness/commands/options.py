@@ -5,8 +5,8 @@ from typing import Annotated, Any, TypedDict
 
 from typer import Option
 
-from problems.errors import InputError, quoted
 from problems.instance import Instance
+from problems.support.errors import InputError, quoted
 
 Seed = Annotated[int, Option(metavar="N", help="Seed of all randomness.")]
 Problem = Annotated[str, Option(metavar="P", help="The problem; `qddpas list` names them.")]

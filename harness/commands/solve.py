@@ -16,9 +16,9 @@ from harness.commands.solve_output import (
     print_shortfalls,
 )
 from harness.commands.terminal import INTERRUPTED, print_json, progress_bar, show
-from problems.errors import InputError
 from problems.instance import Instance
-from problems.version import installed_version
+from problems.support.errors import InputError
+from problems.support.version import installed_version
 
 if TYPE_CHECKING:
     from harness.result import Result

@@ -10,7 +10,7 @@ from harness.commands.terminal import BAD_INPUT, BUG, LIMIT_HIT
 from harness.result_page import about_waiting, is_only_claimed
 from problems.display.blocks import printable, spaced_ids
 from problems.instance import Instance
-from problems.units import human_seconds, with_unit
+from problems.support.units import human_seconds, with_unit
 
 if TYPE_CHECKING:
     from harness.result import Result

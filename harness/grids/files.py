@@ -9,10 +9,10 @@ from pathlib import Path
 from typing import Any
 
 from harness.grids.keys import Grid, Subject, problems_of, values_of
-from problems.errors import InputError, listed, quoted, require_known_keys
 from problems.files.reading import read
 from problems.instance import Instance
 from problems.registry import SCHEDULING_PROBLEMS
+from problems.support.errors import InputError, listed, quoted, require_known_keys
 
 _FILE_KEYS = tuple(inspect.signature(read).parameters)
 

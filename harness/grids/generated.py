@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from generators.registry import DEFAULT_P_MAX, DEFAULT_W_MAX, families_of, generate
 from harness.grids.keys import Grid, Subject, problems_of, values_of
-from problems.errors import InputError, listed, quoted, require_known_keys
+from problems.support.errors import InputError, listed, quoted, require_known_keys
 
 
 def generated(grid: Grid, seeds: list[int], warn: Callable[[str], None]) -> Iterator[Subject]:

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from harness.task import MAX_SEED
-from problems.errors import InputError, quoted, require_integer, require_known_keys
 from problems.instance import Instance
 from problems.problem import Problem
 from problems.registry import SCHEDULING_PROBLEMS, problem_named
+from problems.support.errors import InputError, quoted, require_integer, require_known_keys
 
 Grid = Mapping[str, Any]
 

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from harness.grids.keys import LIMITS, Grid, Subject, values_of
 from harness.task import Limits, Task
-from problems.errors import InputError, quoted, require_integer, require_known_keys
 from problems.plugins.functions import UserFunction
 from problems.recurrences import recurrence_named
+from problems.support.errors import InputError, quoted, require_integer, require_known_keys
 from solvers.machine.memory import default_memory_limit
 from solvers.registry import solver_named
 

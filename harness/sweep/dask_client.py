@@ -12,7 +12,7 @@ from typing import Any, NoReturn, TypeVar
 
 from harness.sweep.cluster_watch import ClusterWatch, scheduler_differences
 from harness.sweep.dask_slot import call_in_slot
-from problems.errors import InputError, quoted
+from problems.support.errors import InputError, quoted
 
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")

@@ -10,8 +10,8 @@ from harness.result import Result
 from harness.sweep.child import Child, Ended, Overdue, Overgrown
 from harness.sweep.worker import UNGUARDED_EXIT, Call, Called
 from harness.task import Task
-from problems.errors import InputError
-from problems.units import human_bytes
+from problems.support.errors import InputError
+from problems.support.units import human_bytes
 from solvers.contract import Outcome
 
 # A worker may take this much beyond a run's limits, for imports and compilation, before it is killed.

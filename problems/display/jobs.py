@@ -4,7 +4,7 @@ from typing import Any
 
 from problems.display.blocks import Table, spaced_ids
 from problems.display.page import UNWRAPPED, Page
-from problems.errors import counted
+from problems.support.errors import counted
 
 _MOST_ROWS, _MOST_VALUES = 30, 10
 

@@ -11,15 +11,6 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from problems.errors import (
-    InputError,
-    counted,
-    quoted,
-    require_choice,
-    require_integer,
-    require_known_keys,
-    unknown,
-)
 from problems.files.containers.content import Text
 from problems.files.containers.decoding import read_bytes
 from problems.files.containers.opening import opened
@@ -38,11 +29,20 @@ from problems.files.request import Request
 from problems.files.values.cells import DECIMAL_MARKS
 from problems.files.values.dates import DATE_ORDERS, checked_start, nanoseconds_of
 from problems.files.values.time_units import unit_named
-from problems.frames import is_frame
 from problems.instance import Instance
-from problems.limits import MAX_FILE_BYTES, MAX_JOBS
-from problems.numbers import Number
 from problems.registry import problem_named
+from problems.support.errors import (
+    InputError,
+    counted,
+    quoted,
+    require_choice,
+    require_integer,
+    require_known_keys,
+    unknown,
+)
+from problems.support.frames import is_frame
+from problems.support.limits import MAX_FILE_BYTES, MAX_JOBS
+from problems.support.numbers import Number
 
 if TYPE_CHECKING:
     from pandas import DataFrame

@@ -6,7 +6,7 @@ from datetime import datetime, time
 
 from problems.files.values.time_units import TimeUnit
 from problems.instance import Instance
-from problems.numbers import Number
+from problems.support.numbers import Number
 
 
 @dataclass

@@ -5,11 +5,11 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from problems.errors import require_choice
 from problems.evaluator import positions_of
 from problems.files.containers.saving import TABLE_SUFFIXES, table_bytes
 from problems.instance import Instance
-from problems.whole_files import whole_file
+from problems.support.errors import require_choice
+from problems.support.whole_files import whole_file
 
 
 def check_schedule_path(path: Path) -> None:

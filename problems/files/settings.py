@@ -6,9 +6,9 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.containers.decoding import decode, read_bytes
-from problems.limits import MAX_NESTING, MAX_SETTINGS_BYTES
+from problems.support.errors import InputError, quoted
+from problems.support.limits import MAX_NESTING, MAX_SETTINGS_BYTES
 
 
 def read_settings(path: Path) -> dict[str, Any]:

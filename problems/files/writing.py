@@ -7,15 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from problems.errors import InputError
 from problems.files.containers.saving import TABLE_SUFFIXES, table_bytes
 from problems.files.layouts.jobs.own_columns import as_text_cell
 from problems.files.layouts.tours.writing import TSPLIB_SUFFIXES, distance_table, tsplib_text
 from problems.files.reading import parse
 from problems.files.request import Request
 from problems.instance import Instance, require_instance
-from problems.numbers import in_full
-from problems.whole_files import whole_file
+from problems.support.errors import InputError
+from problems.support.numbers import in_full
+from problems.support.whole_files import whole_file
 
 
 def json_text(instance: Instance) -> str:

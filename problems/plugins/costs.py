@@ -8,10 +8,10 @@ from fractions import Fraction
 from numbers import Rational, Real
 from typing import Any
 
-from problems.errors import quoted
-from problems.numbers import Number, as_printed, plain
 from problems.plugins.functions import UserFunction
 from problems.plugins.source import PluginError
+from problems.support.errors import quoted
+from problems.support.numbers import Number, as_printed, plain
 
 # A float with more digits than this is the remains of a rounding, such as 0.1 + 0.2 or 1/3.
 _MOST_FLOAT_DIGITS = 12

@@ -8,8 +8,8 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
-from problems.errors import quoted
 from problems.plugins.source import RUNNING, PluginError, Source, described, fingerprint_of
+from problems.support.errors import quoted
 
 Decorated = TypeVar("Decorated", bound=Callable[..., Any])
 # A name becomes part of file names and links in reports.

@@ -12,9 +12,9 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import ModuleType
 
-from problems.errors import InputError
 from problems.files.containers.decoding import read_bytes
-from problems.limits import MAX_FILE_BYTES
+from problems.support.errors import InputError
+from problems.support.limits import MAX_FILE_BYTES
 
 
 class PluginError(InputError):

@@ -13,10 +13,10 @@ from functools import lru_cache
 from random import Random
 from typing import Any, ClassVar, Literal, NamedTuple
 
-from problems.errors import InputError, quoted
-from problems.lookup import file_for
 from problems.models import Model, members
 from problems.problem import Problem
+from problems.support.errors import InputError, quoted
+from problems.support.finder import file_for
 
 # A table serves blocks of jobs at one place in the schedule. A middle block may start at any time.
 Place = Literal["first", "middle", "last"]

@@ -3,7 +3,7 @@
 The clock is the time. The start also holds the target, on which every step depends.
 """
 
-from problems.largest_cost import LargestCost
+from problems.models.largest_cost import LargestCost
 from problems.recurrences.base import Dimensions, Subproblem
 from problems.recurrences.clock import Clock
 

@@ -10,8 +10,8 @@ from functools import lru_cache
 from random import Random
 
 from problems.models import INFINITE, members
+from problems.models.tour import Tour
 from problems.recurrences.base import Dimensions, Place, Recurrence, Solve, Split, Subproblem
-from problems.tour import Tour
 
 
 @lru_cache(maxsize=128)

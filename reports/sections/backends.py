@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from generators.registry import generate
-from problems.errors import InputError, counted
 from problems.instance import Instance
 from problems.registry import PROBLEMS
+from problems.support.errors import InputError, counted
 from reports.fits import rate_interval
 from reports.plotting import Chart, Plot, colour_of, marker_style
 from reports.sections import Section

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from problems.units import human_bytes, human_count
+from problems.support.units import human_bytes, human_count
 from reports.plotting import DASHES, Chart, Plot, colour_of, log_of, marker_style
 from reports.runs import uncensored
 from reports.sections import Section, Study

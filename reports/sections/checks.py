@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from problems.errors import counted
+from problems.support.errors import counted
 from reports.contradictions import Contradiction, contradictions, warn_of
 from reports.fits import rate_interval
 from reports.sections import Section

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from problems.errors import counted
+from problems.support.errors import counted
 from reports.plotting import Chart, Plot, series_of, shortened
 from reports.sections import Section
 from reports.table_formats import Table

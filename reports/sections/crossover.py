@@ -7,7 +7,7 @@ from estimates.estimate import Estimate
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
 from estimates.verdict import HARDWARE_RANGE
-from problems.units import human_count, human_log_seconds, human_share
+from problems.support.units import human_count, human_log_seconds, human_share
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import Chart, Plot, colour_of
 from reports.sections import Section, Study

@@ -9,7 +9,7 @@ import numpy as np
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
 from estimates.reach import actual_toffoli, winning_toffoli
-from problems.units import SECONDS_A_YEAR
+from problems.support.units import SECONDS_A_YEAR
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import Chart, Plot
 from reports.sections import Study

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
-from problems.units import human_count, human_factor, human_log_seconds
+from problems.support.units import human_count, human_factor, human_log_seconds
 from reports.fits import GROWTH_STEP, growth_per_job
 from reports.late_growth import LateGrowth, worst_family
 from reports.models import HEADLINE_LEAD

@@ -9,7 +9,7 @@ from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
 from estimates.published_bounds import REFERENCE_BASES
 from problems.recurrences import Dimensions, recurrence_named
-from problems.units import human_count
+from problems.support.units import human_count
 from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
 from reports.plotting import Chart, Plot, colour_of, series_name, series_of
 from reports.runs import uncensored, usual_hybrid

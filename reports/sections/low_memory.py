@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from estimates.hardware import DEFAULT_HARDWARE
-from problems.units import human_bytes, human_log_seconds
+from problems.support.units import human_bytes, human_log_seconds
 from reports.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
 from reports.runs import uncensored, usual_hybrid
 from reports.sections import Section, Study

@@ -5,7 +5,7 @@ import math
 from estimates.hardware import DEFAULT_HARDWARE, PRESETS
 from estimates.machine import DEFAULT_CORES
 from estimates.rivals import rival
-from problems.units import human_count, human_log_seconds, human_share, scientific
+from problems.support.units import human_count, human_log_seconds, human_share, scientific
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import DASHES, Chart, Plot, colour_of
 from reports.sections import Study

@@ -8,7 +8,7 @@ import numpy as np
 from estimates.estimate import Estimate
 from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
-from problems.units import human_factor, human_log_seconds
+from problems.support.units import human_factor, human_log_seconds
 from reports.models import HEADLINE_LEAD
 from reports.plotting import Chart, Plot, colour_of, marker_style
 from reports.runs import usual_hybrid

@@ -9,7 +9,7 @@ from estimates.hardware import DEFAULT_HARDWARE
 from estimates.machine import DEFAULT_CORES
 from estimates.reach import largest_classical, largest_hybrid
 from estimates.verdict import HARDWARE_RANGE, USUAL_RAMS, USUAL_TIMES
-from problems.units import human_count, human_decimal_bytes, human_factor
+from problems.support.units import human_count, human_decimal_bytes, human_factor
 from reports.models import HEADLINE_LEAD
 from reports.plotting import Chart, Plot, colour_of
 from reports.sections import Section, Study

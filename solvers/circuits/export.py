@@ -8,11 +8,11 @@ from typing import Any, BinaryIO, NamedTuple
 
 from qiskit import ClassicalRegister, QuantumCircuit, QuantumRegister, qasm3, qpy
 
-from problems.errors import InputError, require_choice, require_integer
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Recurrence, Split, Subproblem
-from problems.whole_files import whole_file
+from problems.support.errors import InputError, require_choice, require_integer
+from problems.support.whole_files import whole_file
 from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.drawing import draw
 from solvers.circuits.lookup import Lookup

@@ -5,10 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from problems.errors import InputError, require_choice, require_integer
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
+from problems.support.errors import InputError, require_choice, require_integer
 from solvers.circuits.backend import QiskitBackend
 from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
 from solvers.hybrid.counted import CountedBackend

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from problems.recurrences import Recurrence
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 from solvers.circuits.blocks.block import bits_for
 from solvers.circuits.rules import rule_for
 from solvers.circuits.rules.sizes import Sizes, largest_fitting

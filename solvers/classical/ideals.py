@@ -8,7 +8,7 @@ import numpy as np
 
 from problems.instance import Instance
 from problems.models import INFINITE, Model, members
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
 from solvers.kernels.job_costs import last_job_cost
 from solvers.machine.compiled import PREDECESSORS, Array, P, job_matrix, kernel, stopped

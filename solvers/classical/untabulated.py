@@ -8,7 +8,7 @@ import numpy as np
 
 from problems.evaluator import score
 from problems.instance import Instance
-from problems.numbers import Number
+from problems.support.numbers import Number
 from solvers.classical.quick_bounds import STRETCHES, by_prices_of_time
 from solvers.contract import Outcome
 

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Mapping, Set
 from itertools import islice
 from typing import Any
 
-from problems.errors import listed, quoted
 from problems.evaluator import positions_of, score
 from problems.instance import Instance
 from problems.plugins.functions import UserFunction
+from problems.support.errors import listed, quoted
 from solvers.contract import Outcome
 from solvers.custom.watched import within_limits
 from solvers.custom.witness import some_feasible_order

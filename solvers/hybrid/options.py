@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any
 
-from problems.errors import (
+from problems.support.errors import (
     InputError,
     counted,
     require_choice,

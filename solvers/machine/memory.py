@@ -6,8 +6,8 @@ from fractions import Fraction
 
 import psutil
 
-from problems.errors import InputError, quoted
-from problems.units import BYTE_PREFIXES
+from problems.support.errors import InputError, quoted
+from problems.support.units import BYTE_PREFIXES
 from solvers.machine import cgroups
 
 _LEAST_LIMIT = 2**20

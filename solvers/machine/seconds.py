@@ -3,9 +3,9 @@
 import re
 from typing import Any
 
-from problems.errors import InputError, quoted, require_between
 from problems.files.values.durations import duration_of
-from problems.units import SECONDS_A_YEAR
+from problems.support.errors import InputError, quoted, require_between
+from problems.support.units import SECONDS_A_YEAR
 
 _YEARS = re.compile(r"\s*(\d{1,30}(?:\.\d{1,20})?(?:e\d{1,2})?)\s*(?:y|yrs?|years?)\s*", re.IGNORECASE)
 

@@ -13,7 +13,7 @@ from estimates.machine import MachineOptions
 from estimates.planning import checked_pricing
 from estimates.verdict import HARDWARE_RANGE
 from estimates.workload import Typical, workload_of
-from problems.units import SECONDS_A_YEAR
+from problems.support.units import SECONDS_A_YEAR
 from solvers.hybrid.plan import variant_of
 from solvers.machine.memory import parse_bytes
 from solvers.machine.seconds import parse_seconds

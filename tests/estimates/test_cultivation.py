@@ -11,7 +11,7 @@ from estimates.hardware import PRESETS, hardware_from
 from estimates.logical import LogicalCounts
 from estimates.physical import physical_counts
 from estimates.workload import Typical
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.circuits.costing import plan_cost
 from solvers.circuits.simulation.qdk_loader import load_qdk
 from solvers.hybrid.plan import make_plan

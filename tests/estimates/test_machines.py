@@ -14,7 +14,7 @@ from estimates.machine import MachineOptions
 from estimates.physical import physical_counts
 from estimates.planning import Pricing, checked_pricing
 from estimates.workload import Typical
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.circuits.costing import MEMORIES
 from solvers.circuits.simulation.qdk_loader import load_qdk
 from solvers.hybrid.options import PlanOptions

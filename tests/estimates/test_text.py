@@ -12,7 +12,7 @@ from estimates.estimate_text import estimates_page
 from estimates.hardware import PRESETS
 from problems.display.blocks import Table
 from problems.registry import PROBLEMS
-from problems.units import human_decimal_bytes
+from problems.support.units import human_decimal_bytes
 from tests.support import HOSTILE, assert_drawn_as_printed
 
 

@@ -12,7 +12,7 @@ from estimates.rivals import expected_closed_sets
 from estimates.workload import Typical
 from generators.registry import generate
 from harness.solving import solve
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.hybrid.plan import make_plan
 from tests.support import ADDITIVE, ALL_PROBLEMS
 

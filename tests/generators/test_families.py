@@ -9,10 +9,10 @@ import pytest
 from generators import partition_family
 from generators.registry import FAMILIES, generate
 from harness.solving import solve
-from problems.errors import InputError
 from problems.files.reading import read
-from problems.numbers import as_tuple
 from problems.recurrences import recurrence_of
+from problems.support.errors import InputError
+from problems.support.numbers import as_tuple
 from tests.support import ALL_PROBLEMS, BEYOND_THE_PAPER, COMPOSED, SHARED, all_costs, needs_shared
 
 TAILLARD_SEEDS = (873654221, 379008056, 1866992158, 216771124, 495070989)

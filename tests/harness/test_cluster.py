@@ -13,7 +13,7 @@ import qddpas
 from harness.bench import bench
 from harness.suite import load_suite
 from harness.sweep import dask_client
-from problems.errors import InputError
+from problems.support.errors import InputError
 from tests.harness.support import COMMAND, comparable, is_gone, stored, wait_for, write_suite
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")

@@ -15,7 +15,7 @@ import pytest
 from generators.registry import generate
 from harness.sweep import cluster, dask_client
 from harness.task import Task
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.contract import Outcome
 from tests.harness.support import COMMAND, Probe, is_gone, wait_for
 from tests.support import ROOT

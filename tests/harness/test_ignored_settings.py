@@ -6,7 +6,7 @@ import re
 import pytest
 
 from harness.suite import load_suite
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 WT = 'problems = "wt"\nsizes = 4\n'
 

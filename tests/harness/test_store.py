@@ -7,7 +7,7 @@ import pytest
 import qddpas
 from harness.store import locked_store, read_records
 from harness.suite import load_suite
-from problems.errors import InputError
+from problems.support.errors import InputError
 from tests.harness.support import stored
 from tests.support import ROOT
 

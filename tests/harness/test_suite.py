@@ -4,7 +4,7 @@ import pytest
 
 from generators.registry import FAMILY_SUMMARIES
 from harness.suite import built_in_suites, load_suite
-from problems.errors import InputError
+from problems.support.errors import InputError
 from solvers.registry import SOLVERS
 from tests.support import ALL_PROBLEMS, BEYOND_THE_PAPER
 

@@ -5,11 +5,11 @@ import pickle
 
 import pytest
 
-from problems.errors import InputError
 from problems.evaluator import evaluate, score
 from problems.instance import Instance
-from problems.limits import MAX_JOBS, MAX_MACHINES
 from problems.models import INFINITE
+from problems.support.errors import InputError
+from problems.support.limits import MAX_JOBS, MAX_MACHINES
 from tests.support import ALL_PROBLEMS, plain_cost, rough_instance
 
 JOB = {"p": 1, "d": 1}

@@ -6,12 +6,12 @@ from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from problems.errors import InputError
 from problems.files.containers.delimited import delimited_rows
 from problems.files.containers.lines import Line, lines_of
 from problems.files.containers.markdown import is_markdown
 from problems.files.containers.rows import Row
-from problems.limits import MAX_ROW_CELLS
+from problems.support.errors import InputError
+from problems.support.limits import MAX_ROW_CELLS
 
 _SAMPLE_LENGTH = 1 << 17
 _SAMPLE_ROWS = 200

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import nullcontext
 from pathlib import Path
 
-from problems.errors import InputError, quoted
+from problems.support.errors import InputError, quoted
 
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = (

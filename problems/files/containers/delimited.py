@@ -4,8 +4,8 @@ import csv
 import re
 from collections.abc import Iterator
 
-from problems.errors import InputError
 from problems.files.containers.rows import Row, require_few_columns
+from problems.support.errors import InputError
 
 DELIMITERS = ",;\t| "
 _LONG_LINE, _MOST_CELLS = 1 << 21, 1 << 15

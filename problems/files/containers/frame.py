@@ -4,10 +4,10 @@ import sys
 from collections import Counter
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.containers.rows import Row, require_few_rows
 from problems.files.values.cells import folded
-from problems.numbers import as_printed
+from problems.support.errors import InputError, quoted
+from problems.support.numbers import as_printed
 
 
 def frame_rows(frame: Any, has_index: bool) -> list[Row]:

@@ -8,9 +8,9 @@ from itertools import accumulate, dropwhile
 from operator import indexOf
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.values.cells import folded
-from problems.limits import MAX_CITIES, MAX_FILLED_ROWS, MAX_JOBS, MAX_NESTING, MAX_ROW_CELLS
+from problems.support.errors import InputError, quoted
+from problems.support.limits import MAX_CITIES, MAX_FILLED_ROWS, MAX_JOBS, MAX_NESTING, MAX_ROW_CELLS
 
 _ESCAPE = re.compile(rb"\\.", re.DOTALL)
 _STRING = re.compile(rb'"[^"]*+"?')

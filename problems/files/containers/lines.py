@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, counted, quoted
 from problems.files.values import cells
+from problems.support.errors import InputError, counted, quoted
 
 _FILLED_LINE = re.compile(r"[^\s,;][^\n]*")
 _SPACED = re.compile(r"\d\s+[+-]?\d")

@@ -5,10 +5,10 @@ import io
 import zlib
 from collections.abc import Callable
 
-from problems.errors import InputError
 from problems.files.containers.content import Preview, Text, Workbook
 from problems.files.containers.decoding import decode
-from problems.limits import MAX_FILE_BYTES
+from problems.support.errors import InputError
+from problems.support.limits import MAX_FILE_BYTES
 
 
 def opened(

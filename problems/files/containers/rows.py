@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 from itertools import filterfalse
 from typing import Any, NamedTuple
 
-from problems.errors import InputError
 from problems.files.values import cells
 from problems.files.values.durations import duration_of
-from problems.limits import MAX_CITIES, MAX_COLUMNS, MAX_FILLED_ROWS, MAX_ROW_CELLS
+from problems.support.errors import InputError
+from problems.support.limits import MAX_CITIES, MAX_COLUMNS, MAX_FILLED_ROWS, MAX_ROW_CELLS
 
 
 class Row(NamedTuple):

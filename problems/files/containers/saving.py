@@ -6,9 +6,9 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.containers.workbook_text import MARK, escaped
 from problems.files.values.cells import inert
+from problems.support.errors import InputError, quoted
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 _INNER_FORMULA = re.compile(r"[,;\t]\s*[=+\-@]")

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Generic, TypeVar
 
-from problems.errors import InputError
 from problems.files.containers.content import Text, Workbook
 from problems.files.request import Request
 from problems.instance import Instance
+from problems.support.errors import InputError
 
 Content = TypeVar("Content", Text, Workbook)
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 from typing import Any
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 _GROUPING_SPACE = re.compile(r"(?<=\d)[ \u00a0\u202f\u2009'’](?=\d{3}(?!\d))")
 _FORMULA_START = re.compile(r"'*\s*[=+\-@]|'*[\t\r]")

@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date, datetime, time, timedelta
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, quoted
+from problems.support.errors import InputError, quoted
 
 DATE_ORDERS = ("dmy", "mdy")
 _MONTHS = "january february march april may june july august september october november december"

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.values.cells import marks_of
+from problems.support.errors import InputError, quoted
 
 # A column gives the place and the content of each cell.
 Column = Iterable[tuple[str, Any]]

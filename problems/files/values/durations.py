@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 
 from problems.files.values import cells
 from problems.files.values.time_units import HOUR, HOURS, MINUTE, MINUTES, SECOND, TimeUnit, unit_named
-from problems.limits import MAX_VALUE
-from problems.numbers import exact
+from problems.support.limits import MAX_VALUE
+from problems.support.numbers import exact
 
 _CLOCK = re.compile(r"(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?")
 _AMOUNT = r"\d[\d.,]{0,24}|[.,]\d{1,24}"

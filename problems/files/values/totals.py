@@ -5,11 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from problems.errors import InputError
 from problems.files.values import cells
 from problems.files.values.durations import duration_of
-from problems.limits import MAX_VALUE
-from problems.numbers import exact
+from problems.support.errors import InputError
+from problems.support.limits import MAX_VALUE
+from problems.support.numbers import exact
 
 
 def is_sum(cell: Any, others: Sequence[Any], or_mean: bool = False) -> bool:

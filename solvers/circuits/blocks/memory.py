@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from problems.errors import require_choice
+from problems.support.errors import require_choice
 from solvers.circuits.blocks.block import BARRIER, Gate, Primitive, Register, bits_for, ones
 from solvers.circuits.blocks.cost import GateCounts, serial
 from solvers.circuits.blocks.logic import controlled_swaps

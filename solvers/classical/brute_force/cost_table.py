@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from problems.cost_table import CostTable
 from problems.models import INFINITE
+from problems.models.cost_table import CostTable
 from solvers.classical.brute_force.labels import Branch, search_by
 from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.labels.single_machine import waits_for

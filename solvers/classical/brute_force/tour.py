@@ -3,7 +3,7 @@
 import numpy as np
 
 from problems.models import INFINITE
-from problems.tour import Tour
+from problems.models.tour import Tour
 from solvers.machine.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.run import Run
 

@@ -1,7 +1,7 @@
 """Which scheme fits a limit on memory."""
 
 from problems.recurrences import Dimensions
-from problems.units import human_bytes, human_seconds
+from problems.support.units import human_bytes, human_seconds
 from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme, fastest, schemes
 from solvers.contract import TooLarge
 from solvers.kernels.passes.blocked import LOW_JOBS

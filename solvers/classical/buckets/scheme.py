@@ -8,8 +8,8 @@ import math
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from problems.lookup import file_for
 from problems.recurrences import Dimensions
+from problems.support.finder import file_for
 
 # One operation takes this long on one core, by `python -m benchmarks.tables.operations`.
 OPERATION_SECONDS = 0.42e-9

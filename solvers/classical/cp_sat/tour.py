@@ -4,7 +4,7 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from problems.models import INFINITE
-from problems.tour import Tour
+from problems.models.tour import Tour
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
 from solvers.machine.compiled import Array, kernel, stopped

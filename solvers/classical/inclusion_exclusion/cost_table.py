@@ -2,8 +2,8 @@
 
 from itertools import permutations
 
-from problems.cost_table import CostTable
 from problems.models import INFINITE
+from problems.models.cost_table import CostTable
 from solvers.classical.inclusion_exclusion.single_machine import transitions as transitions
 from solvers.classical.incumbent import Incumbent
 from solvers.run import Run

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.models import INFINITE
-from problems.units import human_bytes
+from problems.support.units import human_bytes
 from solvers.contract import TooLarge
 from solvers.machine.compiled import Array
 from solvers.run import Run

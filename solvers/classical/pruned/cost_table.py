@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from problems.cost_table import CostTable
-from problems.limits import MAX_MAGNITUDE
 from problems.models import SingleMachine
+from problems.models.cost_table import CostTable
+from problems.support.limits import MAX_MAGNITUDE
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned import single_machine
 from solvers.run import Run

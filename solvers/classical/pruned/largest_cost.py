@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from problems.largest_cost import LargestCost
+from problems.models.largest_cost import LargestCost
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned.edge_finding import earlier_deadlines, later_releases
 from solvers.classical.pruned.time_windows import Machine, Windows

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from problems.models import INFINITE
+from problems.models.tour import Tour
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
 from problems.recurrences.tour import Paths
-from problems.tour import Tour
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.tour import TourRows

@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 ROWS = "1 2 3\n4 5 6\n"
 BY_JOB, BY_MACHINE = [[1, 2, 3], [4, 5, 6]], [[1, 4], [2, 5], [3, 6]]

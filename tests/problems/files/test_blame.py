@@ -9,7 +9,7 @@ from openpyxl.chart import BarChart, Reference
 from openpyxl.workbook.defined_name import DefinedName
 
 import qddpas
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 SQUARE = [[0, 0], [0, 2], [2, 2], [2, 0]]
 MANY = 3_000_000

@@ -5,7 +5,7 @@ from datetime import date, datetime, timedelta
 
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 SPELLINGS = (
     "%Y-%m-%d|%Y/%m/%d|%Y.%m.%d|%d/%m/%Y|%m/%d/%Y|%d.%m.%Y|%d. %m. %Y|%d-%m-%Y|%d/%m/%y|%m/%d/%y|%d %b "

@@ -6,7 +6,7 @@ import json
 import pytest
 
 import qddpas
-from problems.errors import InputError
+from problems.support.errors import InputError
 from tests.support import BEYOND_THE_PAPER, SHARED, needs_shared
 
 COMMON_DUE_DATE = "2\n3\n 20 4 5\n 6 1 15\n 9 5 13\n2\n 3 6 1\n 2 9 8\n"

@@ -2,8 +2,8 @@
 
 import pytest
 
-from problems.errors import InputError
 from problems.files.reading import read
+from problems.support.errors import InputError
 from tests.support import SHARED, needs_shared
 
 TARDINESS = [{"id": "1", "p": 5, "w": 1, "d": 70}, {"id": "2", "p": 6, "w": 2, "d": 80}]

@@ -8,7 +8,7 @@ import re
 import openpyxl
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 JOBS = "job,p,w,d\nK,9,5,18\nL,9,5,10\nM,4,5,19\nN,4,1,18\n"
 BARE = "0,3,2,1\n5,0,7,6\n6,1,0,5\n4,4,6,0\n"

@@ -6,10 +6,10 @@ import random
 import openpyxl
 import pytest
 
-from problems.errors import InputError
 from problems.files.reading import FORMATS, read
 from problems.files.writing import write
 from problems.instance import Instance
+from problems.support.errors import InputError
 from tests.support import ALL_PROBLEMS, rough_instance
 
 SUFFIXES = (".json", ".csv", ".tsv", ".xlsx")

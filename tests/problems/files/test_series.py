@@ -6,8 +6,8 @@ import zipfile
 
 import pytest
 
-from problems.errors import InputError
 from problems.files.containers.saving import table_bytes
+from problems.support.errors import InputError
 
 FIRST, SECOND = "1 2 3\n4 5 6\n", "7 8 9\n3 2 1\n"
 BY_MACHINE = [[[1, 4], [2, 5], [3, 6]], [[7, 3], [8, 2], [9, 1]]]

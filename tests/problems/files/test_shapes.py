@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 FLOW_SHOP = [{"id": "A", "p": [3, 2, 4]}, {"id": "B", "p": [2, 6, 1]}]
 TARDINESS = [{"id": "A", "p": 3, "w": 2, "d": 4}, {"id": "B", "p": 2, "w": 1, "d": 3}]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 FIRST = "job,p,w,d\nA,3,2,4\nB,2,1,3\n"
 

@@ -7,12 +7,12 @@ import zipfile
 import openpyxl
 import pytest
 
-from problems import limits
-from problems.errors import InputError
 from problems.files import reading
 from problems.files.containers import workbook
 from problems.files.reading import read
 from problems.instance import Instance
+from problems.support import limits
+from problems.support.errors import InputError
 
 CLEAN = "id,p,w,d\né,2.5,3,4\nb,1,2,6.5\n"
 EXPECTED = Instance("wt", [{"id": "é", "p": 2.5, "w": 3, "d": 4}, {"id": "b", "p": 1, "w": 2, "d": 6.5}])

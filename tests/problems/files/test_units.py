@@ -2,7 +2,7 @@
 
 import pytest
 
-from problems.errors import InputError
+from problems.support.errors import InputError
 
 
 @pytest.mark.parametrize(

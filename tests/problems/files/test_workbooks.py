@@ -11,8 +11,8 @@ import pytest
 import xlsxwriter
 
 import qddpas
-from problems.errors import InputError
-from problems.numbers import exact
+from problems.support.errors import InputError
+from problems.support.numbers import exact
 
 HEADER = ["job", "p", "w", "d"]
 JOBS = [HEADER, ["A", 3, 2, 4], ["B", 2, 1, 3]]

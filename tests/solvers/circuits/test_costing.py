@@ -7,8 +7,8 @@ import sys
 
 import pytest
 
-from problems.errors import InputError
 from problems.recurrences import Dimensions, recurrence_of
+from problems.support.errors import InputError
 from solvers.circuits.costing import MEMORIES, Sizes, has_circuit, plan_cost, run_cost
 from solvers.circuits.nesting import NestedCircuit
 from solvers.circuits.rules import rule_for

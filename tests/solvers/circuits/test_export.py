@@ -7,8 +7,8 @@ from matplotlib.image import imread
 from qiskit import qasm3, qpy
 
 from generators.registry import generate
-from problems.errors import InputError
 from problems.recurrences import recurrence_of
+from problems.support.errors import InputError
 from solvers.circuits.export import write_circuit
 from solvers.circuits.simulation.building import UNCOMPUTE_LABEL
 from solvers.circuits.simulation.simulators import sparse_amplitudes

@@ -9,9 +9,9 @@ from scipy.stats import binom
 
 from generators.registry import generate
 from harness.solving import solve
-from problems.errors import InputError
 from problems.instance import Instance
 from problems.recurrences import Dimensions, recurrence_of
+from problems.support.errors import InputError
 from solvers.hybrid.counted_oracles import CountedOracle
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import make_plan

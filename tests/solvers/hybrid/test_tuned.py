@@ -10,10 +10,10 @@ from scipy.stats import binom
 from generators.registry import generate
 from harness.solving import solve
 from harness.suite import load_suite
-from problems.errors import InputError
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
+from problems.support.errors import InputError
 from solvers.hybrid.counted_oracles import CountedOracle, FallibleOracle
 from solvers.hybrid.inner_success import InnerSuccess
 from solvers.hybrid.landscapes import landscapes_for

@@ -5,7 +5,6 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from problems.errors import InputError, listed, quoted, unknown
 from problems.files.layouts.jobs.own_columns import with_own_fields
 from problems.files.layouts.jobs.particular_columns import (
     PARTICULAR_NAMES,
@@ -20,6 +19,7 @@ from problems.files.values.cells import folded
 from problems.files.values.time_units import DAY, unit_named
 from problems.problem import Problem
 from problems.registry import PROBLEMS, problem_named
+from problems.support.errors import InputError, listed, quoted, unknown
 
 MEANING = {
     "p": "processing time",

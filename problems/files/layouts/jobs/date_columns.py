@@ -8,7 +8,6 @@ from fractions import Fraction
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, quoted
 from problems.files.layouts.jobs.columns import MEANING
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
@@ -22,6 +21,7 @@ from problems.files.values.dates import (
     nanoseconds_of,
 )
 from problems.files.values.time_units import CALENDAR_DAYS, HOURS, TimeUnit
+from problems.support.errors import InputError, quoted
 
 # A spreadsheet counts days from this epoch, and gives the years 1990 to 2060 these numbers.
 _SERIAL_EPOCH, _SERIALS = datetime(1899, 12, 30), (32_874, 58_441)

@@ -9,12 +9,12 @@ import re
 import unicodedata
 from collections.abc import Sequence
 
-from problems.errors import quoted
 from problems.files.containers.rows import Row, is_value
 from problems.files.layouts.jobs.columns import ColumnMap
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.totals import is_sum
+from problems.support.errors import quoted
 
 # These words only add to the evidence. The rule in `_is_total` needs none of them.
 _SUMMARY = re.compile(r"\b(totals?|sum|grand total|subtotal|average|mean)\b:?", re.IGNORECASE)

@@ -13,7 +13,7 @@ from problems.files.layouts.layout import Layout
 from problems.files.layouts.tables.header_search import HEADER_ROWS
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.limits import MAX_JOB_ROWS
+from problems.support.limits import MAX_JOB_ROWS
 
 
 def _known_delimiter(text: Text, request: Request) -> str | None:

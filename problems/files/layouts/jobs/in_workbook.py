@@ -1,6 +1,5 @@
 """Tables of jobs in a workbook: one instance for each table of each sheet."""
 
-from problems.errors import InputError, quoted
 from problems.files.containers.content import Workbook
 from problems.files.layouts.jobs.job_table import read_tables
 from problems.files.layouts.jobs.setups import LEFT_OUT, jobs_around
@@ -11,7 +10,8 @@ from problems.files.layouts.tables.unused_columns import warn_of_sheet
 from problems.files.request import Request
 from problems.files.values.cells import refuse_unsaved_formula
 from problems.instance import Instance
-from problems.numbers import as_tuple
+from problems.support.errors import InputError, quoted
+from problems.support.numbers import as_tuple
 
 
 def _read(book: Workbook, request: Request) -> list[Instance]:

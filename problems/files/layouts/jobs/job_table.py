@@ -5,7 +5,6 @@ from decimal import Decimal
 from itertools import repeat
 from typing import Any
 
-from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Preview
 from problems.files.containers.rows import Row, is_value, require_few_columns
 from problems.files.layouts.jobs.columns import (
@@ -36,7 +35,8 @@ from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
 from problems.files.values.durations import amounts_in, fraction_of
 from problems.instance import Instance
-from problems.limits import MAX_COLUMNS, MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
+from problems.support.errors import InputError, counted, quoted
+from problems.support.limits import MAX_COLUMNS, MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
 from problems.validation import JobError
 
 

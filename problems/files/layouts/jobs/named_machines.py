@@ -2,7 +2,6 @@
 
 import re
 
-from problems.errors import InputError, listed, quoted
 from problems.files.containers.rows import Row, is_counting, is_value, labels_in
 from problems.files.layouts.tables.headers import Header, header_of
 from problems.files.request import Request
@@ -10,6 +9,7 @@ from problems.files.values import cells
 from problems.files.values.durations import duration_of
 from problems.files.values.time_units import is_unit_word
 from problems.files.values.totals import is_sum
+from problems.support.errors import InputError, listed, quoted
 
 STAGE_NAME = re.compile(r"(stage|operation|op|step|seq|sequence|position)s?(id|no|nr|number|name|index)?")
 MACHINE_NAME = re.compile(

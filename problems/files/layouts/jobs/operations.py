@@ -3,7 +3,6 @@
 import re
 from typing import Any
 
-from problems.errors import InputError, listed, quoted
 from problems.files.containers.rows import Row, labels_in
 from problems.files.layouts.jobs.columns import ColumnMap, field_columns, note_spare_columns
 from problems.files.layouts.jobs.footers import job_rows
@@ -13,6 +12,7 @@ from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.registry import PROBLEMS
+from problems.support.errors import InputError, listed, quoted
 
 Operations = dict[str, list[Row]]
 

@@ -7,7 +7,6 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any
 
-from problems.errors import quoted
 from problems.files.layouts.jobs.particular_columns import with_particular_fields
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
@@ -15,6 +14,7 @@ from problems.files.values import cells
 from problems.files.values.durations import fraction_of
 from problems.files.values.truths import may_be_truth, truths_among
 from problems.problem import Problem
+from problems.support.errors import quoted
 
 _NOT_PLAIN = re.compile(r"[%/']|^\s*0\d")
 _ANSWERS = {

@@ -6,11 +6,11 @@ So a file that an earlier release read without them keeps its meaning.
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
-from problems.numbers import exact
 from problems.problem import Problem
+from problems.support.errors import InputError, quoted
+from problems.support.numbers import exact
 
 PARTICULAR_NAMES = {
     "e": "e ei ej we ew earlinessweight earlinesspenalty earlinesscost earlinessunittimecost earlyweight "

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from itertools import islice, pairwise
 
-from problems.errors import InputError, listed
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.jobs.columns import read_headers
 from problems.files.layouts.jobs.named_machines import is_numbered_header
@@ -13,6 +12,7 @@ from problems.files.layouts.tables.headers import Header
 from problems.files.layouts.tables.squares import Corner, corner_in, is_square_of_roads, names_at
 from problems.files.request import Request
 from problems.files.values import cells
+from problems.support.errors import InputError, listed
 
 LEFT_OUT = "is left out. If it holds set-up times, the answer ignores them, and is not that of your problem"
 # Beside a table of distances, these words head the legs of a route.

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from problems.errors import listed
 from problems.files.containers.rows import Row, filled_rows, is_value
 from problems.files.layouts.jobs.columns import read_headers
 from problems.files.layouts.jobs.named_machines import has_one_row_a_stage, is_numbered_header
@@ -12,7 +11,8 @@ from problems.files.layouts.layout import Unsettled
 from problems.files.layouts.tables.header_search import best_header
 from problems.files.request import Request
 from problems.files.values import cells
-from problems.limits import MAX_MACHINES
+from problems.support.errors import listed
+from problems.support.limits import MAX_MACHINES
 
 
 class Table(NamedTuple):

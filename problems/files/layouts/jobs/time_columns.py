@@ -7,7 +7,6 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from problems.errors import InputError, listed, quoted
 from problems.files.containers.rows import Row
 from problems.files.layouts.jobs.columns import ColumnMap
 from problems.files.layouts.jobs.date_columns import DateColumn, Elapsed, count_from_start
@@ -16,8 +15,9 @@ from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.durations import Duration, clock_unit_under, duration_of, fraction_of
 from problems.files.values.time_units import DAY, HOURS, TimeUnit, are_alike, are_convertible
-from problems.limits import MAX_VALUE
-from problems.numbers import exact, long_fraction
+from problems.support.errors import InputError, listed, quoted
+from problems.support.limits import MAX_VALUE
+from problems.support.numbers import exact, long_fraction
 
 _NUMBER = (int, float, Decimal, Fraction)
 _NO_LIMIT = re.compile(r"\+?(inf|infinity|∞|never|no deadline)", re.IGNORECASE)

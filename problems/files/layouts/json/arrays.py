@@ -3,13 +3,13 @@
 import re
 from typing import Any
 
-from problems.errors import InputError, counted, listed, quoted
 from problems.files.layouts.jobs.columns import DATE_FIELDS, read_headers
 from problems.files.layouts.numbers.matrices import oriented
 from problems.files.layouts.tables.headers import header_of
 from problems.files.request import Request
 from problems.files.values.cells import folded, is_numeric
-from problems.limits import MAX_COLUMNS, MAX_JOBS
+from problems.support.errors import InputError, counted, listed, quoted
+from problems.support.limits import MAX_COLUMNS, MAX_JOBS
 
 _COUNT = r"(?:n|no|nr|nb|num|number)?(?:of)?{0}s?(?:count)?|{1}"
 _COUNTS = {"job": re.compile(_COUNT.format("job", "n")), "machine": re.compile(_COUNT.format("machine", "m"))}

@@ -4,7 +4,7 @@ from contextlib import suppress
 from itertools import zip_longest
 from typing import Any
 
-from problems.errors import InputError, quoted, require_choice
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.rows import Row
 from problems.files.layouts.jobs.setups import matrix_with_jobs
 from problems.files.layouts.tables.headers import header_of
@@ -15,7 +15,7 @@ from problems.files.layouts.tours.huge_distances import without_huge
 from problems.files.request import Request
 from problems.files.values.cells import folded
 from problems.instance import Instance
-from problems.tsp import require_few_cities
+from problems.support.errors import InputError, quoted, require_choice
 
 _DISTANCES = ("distances", "distance_matrix")
 _CITIES = ("jobs", "cities")

@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import Any
 
-from problems.errors import InputError, quoted
 from problems.files.containers.content import Text
 from problems.files.containers.json_syntax import json_values, looks_like_json
 from problems.files.containers.rows import Row, filled_rows
@@ -18,8 +17,9 @@ from problems.files.layouts.tours.coordinates import find_listing
 from problems.files.request import Request
 from problems.files.values.cells import folded
 from problems.instance import Instance
-from problems.limits import MAX_CITIES, MAX_FILLED_ROWS, MAX_JOBS
 from problems.registry import problem_named
+from problems.support.errors import InputError, quoted
+from problems.support.limits import MAX_CITIES, MAX_FILLED_ROWS, MAX_JOBS
 
 
 class _JobCounter:

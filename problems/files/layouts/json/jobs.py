@@ -5,7 +5,6 @@ from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
-from problems.errors import InputError, quoted, unknown
 from problems.files.containers.rows import Row
 from problems.files.layouts.jobs.columns import map_columns, read_headers
 from problems.files.layouts.jobs.job_table import instance_from_rows
@@ -16,7 +15,8 @@ from problems.files.layouts.tables.unused_columns import warn_of_keys
 from problems.files.request import Request
 from problems.files.values.cells import ABSENT, folded
 from problems.instance import Instance
-from problems.limits import MAX_COLUMNS, MAX_JOBS
+from problems.support.errors import InputError, quoted, unknown
+from problems.support.limits import MAX_COLUMNS, MAX_JOBS
 
 _KEYS = ("problem", "name", "jobs", "precedence")
 

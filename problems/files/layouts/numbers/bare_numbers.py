@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import replace
 from itertools import dropwhile
 
-from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, count_words, lines_of
 from problems.files.containers.rows import Row
@@ -27,8 +26,9 @@ from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.instance import Instance
-from problems.limits import MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
-from problems.numbers import as_tuple
+from problems.support.errors import InputError, counted, quoted
+from problems.support.limits import MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
+from problems.support.numbers import as_tuple
 
 BARE_FORMATS = ("orlib-wt", "pwd", "pdw", "vrf", *ORIENTATIONS)
 # The largest flow shop has a `machine time` pair for every operation.

@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterable
 from itertools import pairwise
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, counted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, lines_of
 from problems.files.layouts.layout import Layout, Misfit
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.limits import MAX_JOB_ROWS, MAX_JOBS
+from problems.support.errors import InputError, counted
+from problems.support.limits import MAX_JOB_ROWS, MAX_JOBS
 from problems.validation import JobError
 
 

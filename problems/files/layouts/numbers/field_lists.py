@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import Any
 
-from problems.errors import InputError, counted, quoted, require_choice
 from problems.files.containers.lines import Line
 from problems.files.layouts.jobs.columns import MEANING, also_fitting, defaults_for, problems_with, takes
 from problems.files.layouts.jobs.particular_columns import about_delivery, with_delivery_as_due_date
@@ -12,9 +11,10 @@ from problems.files.layouts.numbers.blocks import located, rows_after
 from problems.files.layouts.numbers.offers import SKIPPED, which_fields, which_shape
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.limits import MAX_JOBS
 from problems.problem import STANDARD_FIELDS, Problem
 from problems.registry import PROBLEMS
+from problems.support.errors import InputError, counted, quoted, require_choice
+from problems.support.limits import MAX_JOBS
 
 Order = tuple[str, ...]
 USUAL_ORDER: Order = ("p", "w", "d")

@@ -3,14 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from problems.errors import InputError, counted
 from problems.files.containers.lines import Line
 from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.layouts.numbers.blocks import located
 from problems.files.layouts.tables.squares import is_square_of_roads
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.limits import MAX_MACHINES
+from problems.support.errors import InputError, counted
+from problems.support.limits import MAX_MACHINES
 
 ORIENTATIONS = ("job-rows", "machine-rows")
 

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import accumulate
 from typing import Any
 
-from problems.errors import InputError, counted
 from problems.files.containers.lines import Line
 from problems.files.containers.rows import is_counting
 from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.request import Request
-from problems.limits import MAX_JOBS, MAX_MACHINES
 from problems.registry import PROBLEMS
+from problems.support.errors import InputError, counted
+from problems.support.limits import MAX_JOBS, MAX_MACHINES
 
 SKIPPED = "-"
 _USUAL_FIELDS = {2: "p,d", 3: "p,w,d", 4: "p,w,r,d"}

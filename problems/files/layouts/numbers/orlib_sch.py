@@ -5,7 +5,6 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
-from problems.errors import InputError, counted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, lines_of
 from problems.files.layouts.layout import Layout, Misfit
@@ -13,7 +12,8 @@ from problems.files.layouts.numbers.blocks import rows_after, sizes_in
 from problems.files.layouts.numbers.field_lists import Order, from_values
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.numbers import exact, plain
+from problems.support.errors import InputError, counted
+from problems.support.numbers import exact, plain
 
 _NAME = "orlib-sch"
 _ORDER: Order = ("p", "e", "w")

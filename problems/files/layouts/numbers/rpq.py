@@ -4,7 +4,6 @@ import re
 from dataclasses import replace
 from itertools import takewhile
 
-from problems.errors import counted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, lines_of
 from problems.files.layouts.layout import Layout, Misfit
@@ -14,6 +13,7 @@ from problems.files.layouts.numbers.series import parts_under_sizes
 from problems.files.layouts.numbers.witi import OPENING
 from problems.files.request import Request
 from problems.instance import Instance
+from problems.support.errors import counted
 
 _ORDER: Order = ("r", "p", "q")
 # Wrocław's course data follow each instance with the answers of Carlier's or Schrage's method.

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from problems.errors import InputError, counted, quoted
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, WrongCount, lines_of
 from problems.files.layouts.jobs.setups import MatrixWithJobs
@@ -13,6 +12,7 @@ from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.layouts.tables.squares import is_square_of_roads
 from problems.files.request import Request
 from problems.files.values.cells import is_numeric
+from problems.support.errors import InputError, counted, quoted
 
 _MOST_LINES, _MOST_TEXT, _MOST_SHOWN = 30_000, 1 << 21, 6
 _OTHER_PROBLEM = "may be another problem's file"

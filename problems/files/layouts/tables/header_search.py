@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
-from problems.errors import InputError, listed, quoted
 from problems.files.containers.rows import Row
 from problems.files.layouts.tables.headers import header_of
 from problems.files.request import Request
 from problems.files.values.cells import folded, is_numeric
+from problems.support.errors import InputError, listed, quoted
 
 HEADER_ROWS = 100
 Found = TypeVar("Found")

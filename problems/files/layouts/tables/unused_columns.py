@@ -4,12 +4,12 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from problems.errors import listed
 from problems.files.containers.rows import Row
 from problems.files.layouts.tables.header_search import HEADER_ROWS
 from problems.files.layouts.tables.headers import FIELD_OF, header_of
 from problems.files.request import Request
 from problems.files.values.cells import label
+from problems.support.errors import listed
 
 _FIELDS = {
     "p": "processing times",

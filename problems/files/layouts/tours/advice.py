@@ -4,7 +4,6 @@ import shlex
 from collections.abc import Sequence
 from dataclasses import replace
 
-from problems.errors import InputError, counted
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.layouts.tables.headers import header_of
@@ -16,7 +15,8 @@ from problems.files.layouts.tours.distance_table import Square
 from problems.files.layouts.tours.road_list import RoadList, find_roads
 from problems.files.request import Request
 from problems.files.values import cells
-from problems.limits import MAX_CITIES, MAX_COLUMNS
+from problems.support.errors import InputError, counted
+from problems.support.limits import MAX_CITIES, MAX_COLUMNS
 
 _IF_SO = "if it is a travelling salesman's, give --problem tsp"
 

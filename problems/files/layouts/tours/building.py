@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations, count
 from typing import Any
 
-from problems.errors import InputError, counted, quoted
 from problems.files.request import Request
 from problems.instance import Instance
+from problems.support.errors import InputError, counted, quoted
 
 # Past this, a float no longer holds a distance to the unit.
 _LARGEST_COORDINATE = 1e14

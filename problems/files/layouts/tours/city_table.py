@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import takewhile
 
-from problems.errors import counted
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.content import Preview
 from problems.files.containers.rows import Row, is_counting
 from problems.files.layouts.jobs.setups import jobs_around, matrix_with_jobs, named_matrix
@@ -20,7 +20,7 @@ from problems.files.layouts.tours.road_list import RoadList, find_roads, read_ro
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.instance import Instance
-from problems.tsp import require_few_cities
+from problems.support.errors import counted
 
 
 def announces_cities(rows: Sequence[Row], request: Request) -> bool:

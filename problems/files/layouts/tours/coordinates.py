@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, counted, quoted
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.layout import Misfit
 from problems.files.layouts.tables.header_search import first_header, named_columns, require_chosen_columns
@@ -17,7 +17,7 @@ from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
 from problems.instance import Instance
-from problems.tsp import require_few_cities
+from problems.support.errors import InputError, counted, quoted
 
 # For ids, the earlier name wins.
 COORDINATE_NAMES = {

@@ -6,7 +6,6 @@ from decimal import Decimal
 from itertools import combinations
 from typing import Any
 
-from problems.errors import InputError, counted, listed, quoted
 from problems.files.containers.rows import Row
 from problems.files.layouts.tables.headers import header_of
 from problems.files.layouts.tours.building import note_asymmetry
@@ -14,6 +13,7 @@ from problems.files.layouts.tours.huge_distances import without_huge
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
+from problems.support.errors import InputError, counted, listed, quoted
 
 _NO_ROAD = re.compile(r"\+?(inf|infinity|∞)|x|no road", re.IGNORECASE)
 _LENGTH_UNIT = re.compile(

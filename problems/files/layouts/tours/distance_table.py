@@ -5,14 +5,14 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from problems.errors import InputError, counted, listed, quoted
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.tables.header_search import note_numbers_above
 from problems.files.layouts.tables.squares import Corner, is_square_of_roads, names_at, rows_below
 from problems.files.layouts.tables.unused_columns import note_unused, warn_of_constraints
 from problems.files.request import Request
 from problems.files.values import cells
-from problems.tsp import require_few_cities
+from problems.support.errors import InputError, counted, listed, quoted
 
 _SUMMARY = re.compile(
     r"(row |column |grand )?"

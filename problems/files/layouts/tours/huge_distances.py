@@ -3,10 +3,10 @@
 from decimal import Decimal
 from typing import Any
 
-from problems.errors import InputError, counted, quoted
 from problems.files.request import Request
-from problems.limits import MAX_MAGNITUDE, MAX_VALUE
-from problems.numbers import common_unit, exact
+from problems.support.errors import InputError, counted, quoted
+from problems.support.limits import MAX_MAGNITUDE, MAX_VALUE
+from problems.support.numbers import common_unit, exact
 
 # A length stands out if it is this many times the next shorter one.
 _SUSPICIOUS = 100

@@ -2,7 +2,6 @@
 
 from dataclasses import replace
 
-from problems.errors import InputError
 from problems.files.containers.content import Text
 from problems.files.containers.delimited import DELIMITERS, delimited_rows
 from problems.files.containers.markdown import markdown_rows
@@ -13,7 +12,8 @@ from problems.files.layouts.tours.city_table import announces_cities, read_citie
 from problems.files.request import Request
 from problems.files.values.cells import is_numeric
 from problems.instance import Instance
-from problems.limits import MAX_ROW_CELLS
+from problems.support.errors import InputError
+from problems.support.limits import MAX_ROW_CELLS
 
 _LARGEST_LIST = 1 << 21
 

@@ -1,6 +1,5 @@
 """A tour's cities in a workbook: one instance for each sheet that holds some."""
 
-from problems.errors import InputError, quoted
 from problems.files.containers.content import Workbook
 from problems.files.layouts.jobs.table_bounds import find_header
 from problems.files.layouts.layout import Layout
@@ -9,6 +8,7 @@ from problems.files.layouts.tours.advice import is_open_to_advice, tour_advice
 from problems.files.layouts.tours.city_table import announces_cities, read_cities
 from problems.files.request import Request
 from problems.instance import Instance
+from problems.support.errors import InputError, quoted
 
 
 def _titles(book: Workbook, request: Request) -> list[str]:

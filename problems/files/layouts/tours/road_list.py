@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, counted, listed, quoted
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.rows import Row, labels_in
 from problems.files.layouts.tables.header_search import (
     first_header,
@@ -20,7 +20,7 @@ from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
 from problems.instance import Instance
-from problems.tsp import require_few_cities
+from problems.support.errors import InputError, counted, listed, quoted
 
 ROAD_NAMES = {
     "from": "from fromcity cityfrom fromnode fromid origin source src start city1 citya node1 u i",

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
-from problems.errors import InputError, counted, quoted
+from problems.builtin.tsp import require_few_cities
 from problems.files.containers.content import Text
 from problems.files.containers.lines import Line, count_words, lines_of
 from problems.files.layouts.layout import Layout
@@ -15,8 +15,8 @@ from problems.files.layouts.tours.building import note_asymmetry, points_array, 
 from problems.files.layouts.tours.huge_distances import without_huge
 from problems.files.request import Request
 from problems.instance import Instance
-from problems.limits import MAX_CITIES
-from problems.tsp import require_few_cities
+from problems.support.errors import InputError, counted, quoted
+from problems.support.limits import MAX_CITIES
 
 _SIGN = re.compile(
     r"^[ \t]*(?:(?:NODE_COORD|EDGE_WEIGHT|TOUR)_SECTION\b|EDGE_WEIGHT_TYPE[ \t]*:)",

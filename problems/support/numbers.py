@@ -7,8 +7,8 @@ from decimal import Context, Decimal
 from fractions import Fraction
 from typing import Any
 
-from problems.errors import InputError, quoted
-from problems.limits import MAX_DECIMALS, MAX_VALUE
+from problems.support.errors import InputError, quoted
+from problems.support.limits import MAX_DECIMALS, MAX_VALUE
 
 Number = int | Fraction
 

@@ -2,9 +2,9 @@
 
 import hashlib
 
-from problems.grid import grid_of
 from problems.instance import Instance
 from problems.problem import Restated
+from problems.scaling.grid import grid_of
 
 TABLE, SAMPLE = "table:", "sample:"
 # Stored records hold these hashes, so what enters them must never change.

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
 
-from problems.errors import InputError, counted, quoted
-from problems.limits import MAX_CITIES, MAX_MAGNITUDE, MAX_VALUE
 from problems.models import INFINITE, Model
-from problems.numbers import Number, as_printed, common_unit, exact, in_units, plain
+from problems.models.tour import Tour
 from problems.problem import Columns, Extras, Job, Problem, Restated, Watch
-from problems.rounding_effects import of_tour
-from problems.tour import Tour
+from problems.scaling.rounding_effects import of_tour
+from problems.support.errors import InputError, counted, quoted
+from problems.support.limits import MAX_CITIES, MAX_MAGNITUDE, MAX_VALUE
+from problems.support.numbers import Number, as_printed, common_unit, exact, in_units, plain
 from problems.validation import checked_value
 
 

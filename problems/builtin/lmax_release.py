@@ -1,8 +1,8 @@
 """The largest lateness with release dates. A delivery time q is a due date of −q."""
 
-from problems.largest_cost import LargestCost
+from problems.models.largest_cost import LargestCost
 from problems.one_machine import one_machine
-from problems.rounding_effects import of_lateness
+from problems.scaling.rounding_effects import of_lateness
 
 PROBLEM = one_machine(
     "lmax-release",

@@ -6,13 +6,13 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
-from problems.errors import InputError, quoted, require_choice, require_known_keys
 from problems.one_machine import one_machine
 from problems.plugins.costs import ExactCost
 from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from problems.problem import STANDARD_FIELDS, Problem, Waiting
 from problems.registry import PROBLEMS, problem_named
+from problems.support.errors import InputError, quoted, require_choice, require_known_keys
 from problems.validation import checked_own, checked_value
 
 _RESERVED = ("id", "machine", "predecessors", "successors")

@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.cost_table import CostTable, row_of, view_of
-from problems.errors import quoted
-from problems.grid import Grid, grid_of, require_memory
-from problems.limits import MAX_MAGNITUDE
 from problems.models import INFINITE
-from problems.numbers import Number, common_unit, plain
+from problems.models.cost_table import CostTable, row_of, view_of
 from problems.problem import Job, Problem, Restated, Watch
+from problems.scaling.grid import Grid, grid_of, require_memory
+from problems.support.errors import quoted
+from problems.support.limits import MAX_MAGNITUDE
+from problems.support.numbers import Number, common_unit, plain
 
 _ENDS_BETWEEN_CHECKS = 1024
 

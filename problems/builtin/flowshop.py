@@ -2,7 +2,7 @@
 
 from problems.models import FlowShop
 from problems.problem import Problem
-from problems.rounding_effects import of_makespan
+from problems.scaling.rounding_effects import of_makespan
 
 PROBLEM = Problem(
     name="flowshop",

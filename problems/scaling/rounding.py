@@ -5,9 +5,9 @@ from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple
 
-from problems.limits import MAX_DECIMALS
-from problems.numbers import Number, common_unit
 from problems.problem import Columns, Job, Problem, Restated
+from problems.support.limits import MAX_DECIMALS
+from problems.support.numbers import Number, common_unit
 
 # A value has 15 digits, and its first may be this far behind the point.
 _MOST_PLACES = MAX_DECIMALS + 15

@@ -2,7 +2,7 @@
 
 from problems.models import SingleMachine
 from problems.one_machine import one_machine
-from problems.rounding_effects import of_weighted_times
+from problems.scaling.rounding_effects import of_weighted_times
 
 PROBLEM = one_machine(
     "wt-release",

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import psutil
 
-from problems.errors import InputError
-from problems.numbers import Number, common_unit, plain
 from problems.problem import Job, Problem, Waiting, Watch
-from problems.units import human_bytes, human_count
+from problems.support.errors import InputError
+from problems.support.numbers import Number, common_unit, plain
+from problems.support.units import human_bytes, human_count
 
 # An entry takes a word. While a row is made, each of its costs is a Python object too.
 _BYTES_AN_ENTRY, _BYTES_WHILE_MADE = 8, 120

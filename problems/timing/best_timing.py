@@ -7,9 +7,9 @@ import heapq
 from collections.abc import Iterable, Sequence
 from itertools import accumulate
 
-from problems.grid import grid_of, require_memory
-from problems.numbers import Number
 from problems.problem import Job, Problem
+from problems.scaling.grid import grid_of, require_memory
+from problems.support.numbers import Number
 
 
 def best_starts(problem: Problem, jobs: Sequence[Job], order: Sequence[int]) -> dict[int, Number]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from problems.numbers import Number, as_tuple
+from problems.support.numbers import Number, as_tuple
 
 
 class Operation(NamedTuple):

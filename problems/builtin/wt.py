@@ -2,7 +2,7 @@
 
 from problems.models import SingleMachine
 from problems.problem import Problem
-from problems.rounding_effects import of_weighted_times
+from problems.scaling.rounding_effects import of_weighted_times
 
 PROBLEM = Problem(
     name="wt",

@@ -10,7 +10,7 @@ from itertools import islice
 from numbers import Number
 from typing import Any
 
-from problems.frames import is_frame
+from problems.support.frames import is_frame
 
 
 class InputError(ValueError):

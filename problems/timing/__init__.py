@@ -1,0 +1,1 @@
+"""When the jobs of a given order start and end."""
