@@ -15,16 +15,16 @@ from problems.files.containers.content import Text
 from problems.files.containers.decoding import read_bytes
 from problems.files.containers.opening import opened
 from problems.files.layouts.frames import read_frame
-from problems.files.layouts.jobs.columns import problem_implied_by
-from problems.files.layouts.jobs.particular_columns import particular_fields
+from problems.files.layouts.jobs.columns.fields import problem_implied_by
+from problems.files.layouts.jobs.columns.particular import particular_fields
 from problems.files.layouts.layout import Misfit
 from problems.files.layouts.numbers.bare_numbers import BARE_FORMATS
 from problems.files.layouts.numbers.field_lists import checked_fields
 from problems.files.layouts.oversized import refuse_oversized
 from problems.files.layouts.registry import FORMATS, LAYOUTS
 from problems.files.layouts.tables.headers import SYNONYMS
-from problems.files.layouts.tours.coordinates import COORDINATE_NAMES
-from problems.files.layouts.tours.road_list import ROAD_NAMES
+from problems.files.layouts.tours.shapes.coordinates import COORDINATE_NAMES
+from problems.files.layouts.tours.shapes.road_list import ROAD_NAMES
 from problems.files.request import Request
 from problems.files.values.cells import DECIMAL_MARKS
 from problems.files.values.dates import DATE_ORDERS, checked_start, nanoseconds_of

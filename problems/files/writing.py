@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from problems.files.containers.saving import TABLE_SUFFIXES, table_bytes
-from problems.files.layouts.jobs.own_columns import as_text_cell
+from problems.files.layouts.jobs.columns.own import as_text_cell
 from problems.files.layouts.tours.writing import TSPLIB_SUFFIXES, distance_table, tsplib_text
 from problems.files.reading import parse
 from problems.files.request import Request

@@ -26,7 +26,7 @@ def opened(
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old .xls or an encrypted workbook; save it as plain XLSX or CSV")
     if is_workbook or data.startswith(b"PK\x03\x04"):
-        from problems.files.containers.workbook import open_workbook  # openpyxl is slow to import.
+        from problems.files.containers.xlsx.workbook import open_workbook  # openpyxl is slow to import.
 
         return open_workbook(data, sheet, assume, vet)
     return Text(decode(data, encoding, assume))

@@ -6,7 +6,7 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from problems.files.containers.workbook_text import MARK, escaped
+from problems.files.containers.xlsx.text import MARK, escaped
 from problems.files.values.cells import inert
 from problems.support.errors import InputError, quoted
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from problems.files.containers.frame import frame_rows
-from problems.files.layouts.jobs.columns import read_headers
+from problems.files.layouts.jobs.columns.fields import read_headers
 from problems.files.layouts.json.jobs import jobs_from_json
 from problems.files.layouts.tours.city_table import announces_cities, read_cities
 from problems.files.request import Request

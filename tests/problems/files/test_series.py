@@ -91,7 +91,7 @@ def test_too_long_a_table_is_refused_before_it_is_read(saved, monkeypatch):
     with zipfile.ZipFile(book, "w") as archive:
         for name in source.namelist():
             archive.writestr(name, source.read(name).replace(b"</sheetData>", rows))
-    monkeypatch.setattr("problems.files.containers.workbook._rows", None)
+    monkeypatch.setattr("problems.files.containers.xlsx.workbook._rows", None)
     for content in (book.getvalue(), "p,d\n" + "1,2\n" * 30_000 + '"never closed'):
         with pytest.raises(InputError, match="more jobs than the limit of 10,000"):
             saved(content)

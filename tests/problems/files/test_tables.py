@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from problems.files import reading
-from problems.files.containers import workbook
+from problems.files.containers.xlsx import workbook
 from problems.files.reading import read
 from problems.instance import Instance
 from problems.support import limits

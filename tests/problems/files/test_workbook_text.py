@@ -10,7 +10,7 @@ import pytest
 import xlsxwriter
 
 import qddpas
-from problems.files.containers.workbook_text import MARK
+from problems.files.containers.xlsx.text import MARK
 from qddpas import InputError, Instance
 
 IDS = ["-3", "=1+1", "'=x", "_x000D_", "a_x005F_b", "'q", "@home", "TRUE"]

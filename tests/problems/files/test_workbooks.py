@@ -168,6 +168,6 @@ def test_too_many_jobs_are_refused_unread_also_where_their_numbers_are_text(is_i
         sheet = book.add_worksheet()
         for row in range(12_000):
             sheet.write_row(row, 0, [f"job {row}", str(row % 7), "2,5"] if row else ["id", "p", "d"])
-    monkeypatch.setattr("problems.files.containers.workbook._rows", None)
+    monkeypatch.setattr("problems.files.containers.xlsx.workbook._rows", None)
     with pytest.raises(InputError, match="more jobs than the limit of 10,000"):
         qddpas.read(tmp_path / "jobs.xlsx")

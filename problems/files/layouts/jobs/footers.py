@@ -10,7 +10,7 @@ import unicodedata
 from collections.abc import Sequence
 
 from problems.files.containers.rows import Row, is_value
-from problems.files.layouts.jobs.columns import ColumnMap
+from problems.files.layouts.jobs.columns.fields import ColumnMap
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.totals import is_sum

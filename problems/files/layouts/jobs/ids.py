@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from problems.files.containers.rows import Row, labels_in
-from problems.files.layouts.jobs.columns import ColumnMap
-from problems.files.layouts.jobs.named_machines import MACHINE_NAME, STAGE_NAME
+from problems.files.layouts.jobs.columns.fields import ColumnMap
+from problems.files.layouts.jobs.columns.named_machines import MACHINE_NAME, STAGE_NAME
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.support.errors import InputError, quoted

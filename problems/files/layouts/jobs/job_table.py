@@ -7,27 +7,27 @@ from typing import Any
 
 from problems.files.containers.content import Preview
 from problems.files.containers.rows import Row, is_value, require_few_columns
-from problems.files.layouts.jobs.columns import (
+from problems.files.layouts.jobs.columns.fields import (
     ColumnMap,
     defaults_for,
     map_columns,
     note_spare_columns,
     read_headers,
 )
+from problems.files.layouts.jobs.columns.named_machines import with_named_stages
+from problems.files.layouts.jobs.columns.own import own_values
+from problems.files.layouts.jobs.columns.particular import about_delivery, with_delivery_as_due_date
+from problems.files.layouts.jobs.columns.times import read_times
+from problems.files.layouts.jobs.columns.unit_rows import with_units
 from problems.files.layouts.jobs.footers import job_rows
 from problems.files.layouts.jobs.ids import id_columns, joined_ids, listed_arcs
-from problems.files.layouts.jobs.named_machines import with_named_stages
 from problems.files.layouts.jobs.operations import (
     has_one_row_an_operation,
     may_list_operations,
     one_row_a_job,
 )
-from problems.files.layouts.jobs.own_columns import own_values
-from problems.files.layouts.jobs.particular_columns import about_delivery, with_delivery_as_due_date
 from problems.files.layouts.jobs.setups import refuse_matrix
 from problems.files.layouts.jobs.table_bounds import Table, find_header, find_tables
-from problems.files.layouts.jobs.time_columns import read_times
-from problems.files.layouts.jobs.unit_rows import with_units
 from problems.files.layouts.tables.header_search import note_numbers_above
 from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.request import Request

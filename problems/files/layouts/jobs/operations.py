@@ -4,10 +4,10 @@ import re
 from typing import Any
 
 from problems.files.containers.rows import Row, labels_in
-from problems.files.layouts.jobs.columns import ColumnMap, field_columns, note_spare_columns
+from problems.files.layouts.jobs.columns.fields import ColumnMap, field_columns, note_spare_columns
+from problems.files.layouts.jobs.columns.named_machines import MACHINE_NAME, STAGE_NAME
 from problems.files.layouts.jobs.footers import job_rows
 from problems.files.layouts.jobs.ids import filled_down
-from problems.files.layouts.jobs.named_machines import MACHINE_NAME, STAGE_NAME
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells

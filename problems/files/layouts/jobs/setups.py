@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from itertools import islice, pairwise
 
 from problems.files.containers.rows import Row, is_counting, labels_in
-from problems.files.layouts.jobs.columns import read_headers
-from problems.files.layouts.jobs.named_machines import is_numbered_header
+from problems.files.layouts.jobs.columns.fields import read_headers
+from problems.files.layouts.jobs.columns.named_machines import is_numbered_header
 from problems.files.layouts.jobs.table_bounds import Table, find_header, transposed
 from problems.files.layouts.tables.header_search import HEADER_ROWS
 from problems.files.layouts.tables.headers import Header

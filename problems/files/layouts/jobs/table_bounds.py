@@ -5,8 +5,8 @@ from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from problems.files.containers.rows import Row, filled_rows, is_value
-from problems.files.layouts.jobs.columns import read_headers
-from problems.files.layouts.jobs.named_machines import has_one_row_a_stage, is_numbered_header
+from problems.files.layouts.jobs.columns.fields import read_headers
+from problems.files.layouts.jobs.columns.named_machines import has_one_row_a_stage, is_numbered_header
 from problems.files.layouts.layout import Unsettled
 from problems.files.layouts.tables.header_search import best_header
 from problems.files.request import Request

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from problems.files.layouts.jobs.columns import DATE_FIELDS, read_headers
+from problems.files.layouts.jobs.columns.fields import DATE_FIELDS, read_headers
 from problems.files.layouts.numbers.matrices import oriented
 from problems.files.layouts.tables.headers import header_of
 from problems.files.request import Request

@@ -11,7 +11,7 @@ from problems.files.layouts.tables.headers import header_of
 from problems.files.layouts.tables.unused_columns import note_unused, warn_of_keys
 from problems.files.layouts.tours.building import distinct_cities, tour_instance
 from problems.files.layouts.tours.city_table import announces_cities, read_cities
-from problems.files.layouts.tours.huge_distances import without_huge
+from problems.files.layouts.tours.shapes.huge_distances import without_huge
 from problems.files.request import Request
 from problems.files.values.cells import folded
 from problems.instance import Instance

@@ -6,14 +6,14 @@ from typing import Any
 from problems.files.containers.content import Text
 from problems.files.containers.json_syntax import json_values, looks_like_json
 from problems.files.containers.rows import Row, filled_rows
-from problems.files.layouts.jobs.columns import read_headers
+from problems.files.layouts.jobs.columns.fields import read_headers
 from problems.files.layouts.json.arrays import holds_arrays, is_matrix
 from problems.files.layouts.json.cities import holds_cities, tour_from_json
 from problems.files.layouts.json.jobs import jobs_from_json, jobs_key
 from problems.files.layouts.layout import Layout
 from problems.files.layouts.numbers.matrices import ORIENTATIONS
 from problems.files.layouts.tours.city_table import read_cities
-from problems.files.layouts.tours.coordinates import find_listing
+from problems.files.layouts.tours.shapes.coordinates import find_listing
 from problems.files.request import Request
 from problems.files.values.cells import folded
 from problems.instance import Instance

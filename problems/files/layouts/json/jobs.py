@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from problems.files.containers.rows import Row
-from problems.files.layouts.jobs.columns import map_columns, read_headers
+from problems.files.layouts.jobs.columns.fields import map_columns, read_headers
 from problems.files.layouts.jobs.job_table import instance_from_rows
 from problems.files.layouts.jobs.setups import LEFT_OUT
 from problems.files.layouts.json.arrays import is_matrix, jobs_from_arrays

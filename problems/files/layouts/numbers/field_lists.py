@@ -4,8 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from problems.files.containers.lines import Line
-from problems.files.layouts.jobs.columns import MEANING, also_fitting, defaults_for, problems_with, takes
-from problems.files.layouts.jobs.particular_columns import about_delivery, with_delivery_as_due_date
+from problems.files.layouts.jobs.columns.fields import (
+    MEANING,
+    also_fitting,
+    defaults_for,
+    problems_with,
+    takes,
+)
+from problems.files.layouts.jobs.columns.particular import about_delivery, with_delivery_as_due_date
 from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.layouts.numbers.blocks import located, rows_after
 from problems.files.layouts.numbers.offers import SKIPPED, which_fields, which_shape

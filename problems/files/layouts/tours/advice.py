@@ -9,10 +9,10 @@ from problems.files.layouts.layout import Misfit, Unsettled
 from problems.files.layouts.tables.headers import header_of
 from problems.files.layouts.tables.squares import is_square_of_roads
 from problems.files.layouts.tables.unused_columns import constraint_in
-from problems.files.layouts.tours.bare_cities import Body, find_bare_shape
-from problems.files.layouts.tours.coordinates import Listing, find_listing
-from problems.files.layouts.tours.distance_table import Square
-from problems.files.layouts.tours.road_list import RoadList, find_roads
+from problems.files.layouts.tours.shapes.bare_cities import Body, find_bare_shape
+from problems.files.layouts.tours.shapes.coordinates import Listing, find_listing
+from problems.files.layouts.tours.shapes.distance_table import Square
+from problems.files.layouts.tours.shapes.road_list import RoadList, find_roads
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.support.errors import InputError, counted

@@ -11,12 +11,12 @@ from problems.files.layouts.tables.header_search import note_numbers_above
 from problems.files.layouts.tables.squares import Corner, find_corner, is_square_of_roads, names_at
 from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.layouts.tours.advice import no_cities
-from problems.files.layouts.tours.bare_cities import Shape, find_bare_shape
 from problems.files.layouts.tours.building import tour_from_distances
-from problems.files.layouts.tours.coordinates import Listing, find_listing, read_listing
-from problems.files.layouts.tours.distance_cells import distances_in, unit_of
-from problems.files.layouts.tours.distance_table import Square, labelled_square
-from problems.files.layouts.tours.road_list import RoadList, find_roads, read_roads
+from problems.files.layouts.tours.shapes.bare_cities import Shape, find_bare_shape
+from problems.files.layouts.tours.shapes.coordinates import Listing, find_listing, read_listing
+from problems.files.layouts.tours.shapes.distance_cells import distances_in, unit_of
+from problems.files.layouts.tours.shapes.distance_table import Square, labelled_square
+from problems.files.layouts.tours.shapes.road_list import RoadList, find_roads, read_roads
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.instance import Instance

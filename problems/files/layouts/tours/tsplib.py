@@ -12,7 +12,7 @@ from problems.files.containers.lines import Line, count_words, lines_of
 from problems.files.layouts.layout import Layout
 from problems.files.layouts.tables.unused_columns import warn_of_keys
 from problems.files.layouts.tours.building import note_asymmetry, points_array, tour_instance
-from problems.files.layouts.tours.huge_distances import without_huge
+from problems.files.layouts.tours.shapes.huge_distances import without_huge
 from problems.files.request import Request
 from problems.instance import Instance
 from problems.support.errors import InputError, counted, quoted

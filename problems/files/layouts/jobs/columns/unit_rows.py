@@ -4,7 +4,7 @@ import re
 from typing import Any
 
 from problems.files.containers.rows import Row, labels_in
-from problems.files.layouts.jobs.columns import DATE_FIELDS
+from problems.files.layouts.jobs.columns.fields import DATE_FIELDS
 from problems.files.layouts.jobs.table_bounds import Table
 from problems.files.layouts.tables.headers import Header, header_of, with_remark
 from problems.files.request import Request

@@ -8,7 +8,7 @@ from fractions import Fraction
 from itertools import takewhile
 from typing import Any, NamedTuple
 
-from problems.files.layouts.jobs.columns import MEANING
+from problems.files.layouts.jobs.columns.fields import MEANING
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells

@@ -9,7 +9,7 @@ from typing import Any
 from problems.files.containers.rows import Row
 from problems.files.layouts.tables.headers import header_of
 from problems.files.layouts.tours.building import note_asymmetry
-from problems.files.layouts.tours.huge_distances import without_huge
+from problems.files.layouts.tours.shapes.huge_distances import without_huge
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark

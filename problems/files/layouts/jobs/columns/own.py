@@ -7,7 +7,7 @@ from decimal import Decimal
 from itertools import chain
 from typing import Any
 
-from problems.files.layouts.jobs.particular_columns import with_particular_fields
+from problems.files.layouts.jobs.columns.particular import with_particular_fields
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells

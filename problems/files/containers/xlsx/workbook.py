@@ -17,8 +17,13 @@ from openpyxl.utils.escape import unescape
 
 from problems.files.containers.content import Preview, Workbook
 from problems.files.containers.rows import Row, filled_rows, require_few_rows
-from problems.files.containers.sheet_markup import SheetMarkup, awaits_calculation, count_rows, read_markup
-from problems.files.containers.workbook_loading import Book, Cell, Sheet
+from problems.files.containers.xlsx.loading import Book, Cell, Sheet
+from problems.files.containers.xlsx.sheet_markup import (
+    SheetMarkup,
+    awaits_calculation,
+    count_rows,
+    read_markup,
+)
 from problems.files.values import cells
 from problems.support.errors import InputError, listed, quoted, require_choice
 from problems.support.limits import MAX_ROWS, MAX_UNPACKED_BYTES

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from problems.files.containers.rows import Row
 from problems.files.layouts.jobs.table_bounds import find_header
-from problems.files.layouts.tours.coordinates import Listing, bare_listing
-from problems.files.layouts.tours.distance_table import Square, is_name, plain_square, wrapped_square
-from problems.files.layouts.tours.road_list import RoadList, bare_roads
+from problems.files.layouts.tours.shapes.coordinates import Listing, bare_listing
+from problems.files.layouts.tours.shapes.distance_table import Square, is_name, plain_square, wrapped_square
+from problems.files.layouts.tours.shapes.road_list import RoadList, bare_roads
 from problems.files.request import Request
 from problems.files.values import cells
 

@@ -16,7 +16,7 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.styles.stylesheet import Stylesheet
 from openpyxl.xml.constants import ARC_SHARED_STRINGS, ARC_STYLE, SHARED_STRINGS, SHEET_MAIN_NS
 
-from problems.files.containers.workbook_text import MARK
+from problems.files.containers.xlsx.text import MARK
 from problems.support.errors import InputError
 
 

@@ -5,8 +5,8 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
-from problems.files.layouts.jobs.own_columns import with_own_fields
-from problems.files.layouts.jobs.particular_columns import (
+from problems.files.layouts.jobs.columns.own import with_own_fields
+from problems.files.layouts.jobs.columns.particular import (
     PARTICULAR_NAMES,
     note_likely_names,
     particular_fields,

@@ -8,8 +8,8 @@ from fractions import Fraction
 from typing import Any
 
 from problems.files.containers.rows import Row
-from problems.files.layouts.jobs.columns import ColumnMap
-from problems.files.layouts.jobs.date_columns import DateColumn, Elapsed, count_from_start
+from problems.files.layouts.jobs.columns.dates import DateColumn, Elapsed, count_from_start
+from problems.files.layouts.jobs.columns.fields import ColumnMap
 from problems.files.layouts.tables.headers import Header
 from problems.files.request import Request
 from problems.files.values import cells

@@ -14,8 +14,8 @@ from problems.files.layouts.tables.header_search import (
 )
 from problems.files.layouts.tables.unused_columns import note_unused
 from problems.files.layouts.tours.building import note_asymmetry, tour_instance
-from problems.files.layouts.tours.distance_cells import distance_in, require_one_unit, unit_of
-from problems.files.layouts.tours.huge_distances import without_huge
+from problems.files.layouts.tours.shapes.distance_cells import distance_in, require_one_unit, unit_of
+from problems.files.layouts.tours.shapes.huge_distances import without_huge
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark

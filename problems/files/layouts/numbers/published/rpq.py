@@ -9,8 +9,8 @@ from problems.files.containers.lines import Line, lines_of
 from problems.files.layouts.layout import Layout, Misfit
 from problems.files.layouts.numbers.blocks import blocks_in, rows_after, sizes_in
 from problems.files.layouts.numbers.field_lists import Order, from_job_rows
+from problems.files.layouts.numbers.published.witi import OPENING
 from problems.files.layouts.numbers.series import parts_under_sizes
-from problems.files.layouts.numbers.witi import OPENING
 from problems.files.request import Request
 from problems.instance import Instance
 from problems.support.errors import counted

@@ -1,0 +1,1 @@
+"""XLSX workbooks, from their XML to rows."""
