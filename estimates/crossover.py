@@ -8,16 +8,16 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
-from estimates.answer_page import MEANINGFUL_LEAD, SMALL_LEAD_NOTE
-from estimates.argument_help import with_shared_help
-from estimates.crossover_text import answer_of, crossovers_page
 from estimates.estimate import Estimate, described_rival, fastest_estimate, setting_notes, stated_assumptions
-from estimates.hardware import Hardware
-from estimates.machine import MachineOptions
-from estimates.planning import OUT_OF_REACH, Pricing, checked_pricing
-from estimates.reach import largest_fitting, largest_within, slowest_winning_toffoli
-from estimates.rivals import better_rival, rival
-from estimates.workload import LARGEST_N, Typical
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.hardware import Hardware
+from estimates.inputs.workload import LARGEST_N, Typical
+from estimates.other_baselines import better_rival, rival
+from estimates.search.planning import OUT_OF_REACH, Pricing, checked_pricing
+from estimates.search.reach import largest_fitting, largest_within, slowest_winning_toffoli
+from estimates.text.answer_page import MEANINGFUL_LEAD, SMALL_LEAD_NOTE
+from estimates.text.argument_help import with_shared_help
+from estimates.text.crossover_text import answer_of, crossovers_page
 from problems.display.page import Page, Shown
 from problems.support.errors import require_between
 from problems.support.units import SECONDS_A_DAY, SECONDS_A_YEAR

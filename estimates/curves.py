@@ -3,10 +3,10 @@
 import math
 from typing import Any
 
-from estimates.argument_help import with_shared_help
 from estimates.estimate import checked_workload
-from estimates.planning import planned_as
-from estimates.recurrences import figures_for
+from estimates.inputs.recurrences import figures_for
+from estimates.search.planning import planned_as
+from estimates.text.argument_help import with_shared_help
 from problems.instance import Instance
 from solvers.hybrid.options import PlanOptions, checked_hybrid_options
 

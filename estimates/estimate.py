@@ -5,18 +5,18 @@ import os
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from estimates.answer_page import MEANINGFUL_LEAD, SMALL_LEAD_NOTE
-from estimates.argument_help import with_shared_help
-from estimates.classical import Classical
-from estimates.estimate_text import comparison_of, estimates_page
+from estimates.baselines import Classical
 from estimates.footprint import dpas_peak_bits, table_peak_bits, word_bits
-from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts
-from estimates.machine import MachineOptions
-from estimates.physical import log10_read_error
-from estimates.planning import Pricing, checked_pricing
-from estimates.rivals import better_rival, rival
-from estimates.workload import Typical, Workload, workload_of
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.hardware import Hardware
+from estimates.inputs.workload import Typical, Workload, workload_of
+from estimates.other_baselines import better_rival, rival
+from estimates.quantum.logical import LogicalCounts
+from estimates.quantum.physical import log10_read_error
+from estimates.search.planning import Pricing, checked_pricing
+from estimates.text.answer_page import MEANINGFUL_LEAD, SMALL_LEAD_NOTE
+from estimates.text.argument_help import with_shared_help
+from estimates.text.estimate_text import comparison_of, estimates_page
 from problems.display.page import Page, Shown
 from problems.instance import Instance
 from problems.recurrences import Dimensions

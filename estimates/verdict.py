@@ -5,17 +5,17 @@ import os
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
-from estimates.argument_help import with_shared_help
-from estimates.budget import Budget
 from estimates.crossover import time_crossover_n
 from estimates.estimate import described_rival, setting_notes, stated_assumptions
-from estimates.hardware import PRESETS, Hardware
-from estimates.machine import MachineOptions
-from estimates.planning import Pricing, checked_pricing
-from estimates.reach import largest_classical, largest_hybrid
-from estimates.rivals import rival
-from estimates.verdict_text import answer_of, verdict_page
-from estimates.workload import LARGEST_N, Typical
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.hardware import PRESETS, Hardware
+from estimates.inputs.workload import LARGEST_N, Typical
+from estimates.other_baselines import rival
+from estimates.search.budget import Budget
+from estimates.search.planning import Pricing, checked_pricing
+from estimates.search.reach import largest_classical, largest_hybrid
+from estimates.text.argument_help import with_shared_help
+from estimates.text.verdict_text import answer_of, verdict_page
 from problems.display.page import Page, Shown
 from problems.support.errors import InputError, require_between
 from problems.support.units import SECONDS_A_DAY, SECONDS_A_YEAR

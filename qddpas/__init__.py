@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from estimates.crossover import Crossover, crossover
     from estimates.curves import curves
     from estimates.estimate import Estimate, estimate
-    from estimates.hardware import Hardware
+    from estimates.inputs.hardware import Hardware
     from estimates.verdict import Verdict, verdict
     from generators.custom import define_family
     from generators.registry import generate
@@ -69,7 +69,7 @@ _NAMES = {
     "estimates.crossover": ("Crossover", "crossover"),
     "estimates.curves": ("curves",),
     "estimates.estimate": ("Estimate", "estimate"),
-    "estimates.hardware": ("Hardware",),
+    "estimates.inputs.hardware": ("Hardware",),
     "estimates.verdict": ("Verdict", "verdict"),
     "generators.custom": ("define_family",),
     "generators.registry": ("generate",),

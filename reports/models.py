@@ -8,11 +8,11 @@ import pandas as pd
 
 from estimates.crossover import operations_crossover, time_crossover, time_crossover_n
 from estimates.estimate import Estimate, fastest_estimate
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES, MachineOptions
-from estimates.planning import Pricing, checked_pricing
+from estimates.inputs.computers import DEFAULT_CORES, MachineOptions
+from estimates.inputs.hardware import DEFAULT_HARDWARE
+from estimates.inputs.workload import Typical, Workload
+from estimates.search.planning import Pricing, checked_pricing
 from estimates.verdict import DEFAULT_RAM, Verdict, verdict_for
-from estimates.workload import Typical, Workload
 from problems.problem import Problem
 from problems.support.units import SECONDS_A_YEAR
 from reports.runs import usual_hybrid

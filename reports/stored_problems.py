@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from estimates.workload import Typical
+from estimates.inputs.workload import Typical
 from problems.defining import custom_problem
 from problems.plugins.functions import NAME, UserFunction
 from problems.problem import Columns, Problem, Waiting

@@ -24,7 +24,7 @@ def command(
 ) -> None:
     """Model the n from which the hybrid stays ahead of DPAS."""
     from estimates.crossover import crossover
-    from estimates.crossover_text import crossovers_page
+    from estimates.text.crossover_text import crossovers_page
     from estimates.verdict import DEFAULT_LEAD
 
     if lead is None:

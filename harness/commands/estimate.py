@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Model the queries, qubits, T gates and running time of the hybrid."""
     from estimates.curves import curves as reference_curves
-    from estimates.estimate_text import estimates_page
+    from estimates.text.estimate_text import estimates_page
 
     options: dict[str, Any] = {**plan, **numbers}
     problem, n = reading.get("problem"), None if file else reading.get("n")

@@ -6,7 +6,7 @@ from harness.commands.terminal import print_json, print_table
 
 def command(json: flag.Json = False) -> None:
     """Name the problems, solvers, families, suites, file formats, memory models and hardware."""
-    from estimates.hardware import PRESETS
+    from estimates.inputs.hardware import PRESETS
     from generators.registry import FAMILIES, FAMILY_SUMMARIES
     from harness.suite import built_in_suites
     from problems.files.reading import FORMATS

@@ -12,7 +12,7 @@ Details = Annotated[
 
 def variants_shown(options: Mapping[str, Any], is_for_people: bool, details: bool) -> Sequence[str]:
     """The one that is asked for, or else all that the options allow. Programs get the paper's."""
-    from estimates.planning import MODELLED_VARIANTS
+    from estimates.search.planning import MODELLED_VARIANTS
     from solvers.hybrid.options import VARIANTS
 
     if "variant" in options:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 
 from estimates.estimate import Estimate
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.verdict import HARDWARE_RANGE
 from problems.support.units import human_count, human_log_seconds, human_share
 from reports.models import HEADLINE_LEAD, ProblemModel

@@ -6,9 +6,9 @@ from typing import Any
 import matplotlib as mpl
 import numpy as np
 
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
-from estimates.reach import actual_toffoli, winning_toffoli
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
+from estimates.search.reach import actual_toffoli, winning_toffoli
 from problems.support.units import SECONDS_A_YEAR
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import Chart, Plot

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_count, human_factor, human_log_seconds
 from reports.fits import GROWTH_STEP, growth_per_job
 from reports.late_growth import LateGrowth, worst_family

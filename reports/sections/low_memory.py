@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from estimates.hardware import DEFAULT_HARDWARE
+from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_bytes, human_log_seconds
 from reports.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
 from reports.runs import uncensored, usual_hybrid

@@ -2,9 +2,9 @@
 
 import math
 
-from estimates.hardware import DEFAULT_HARDWARE, PRESETS
-from estimates.machine import DEFAULT_CORES
-from estimates.rivals import rival
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS
+from estimates.other_baselines import rival
 from problems.support.units import human_count, human_log_seconds, human_share, scientific
 from reports.models import HEADLINE_LEAD, ProblemModel
 from reports.plotting import DASHES, Chart, Plot, colour_of

@@ -6,8 +6,8 @@ from itertools import pairwise
 import numpy as np
 
 from estimates.estimate import Estimate
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_factor, human_log_seconds
 from reports.models import HEADLINE_LEAD
 from reports.plotting import Chart, Plot, colour_of, marker_style

@@ -6,9 +6,9 @@ from dataclasses import replace
 import pandas as pd
 
 from estimates.estimate import Estimate, estimate_plan
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
-from estimates.workload import LARGEST_N
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
+from estimates.inputs.workload import LARGEST_N
 from reports.plotting import (
     EXHAUSTIVE_REACH,
     Chart,

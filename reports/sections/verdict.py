@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from matplotlib.ticker import MaxNLocator
 
-from estimates.budget import Budget
-from estimates.hardware import DEFAULT_HARDWARE
-from estimates.machine import DEFAULT_CORES
-from estimates.reach import largest_classical, largest_hybrid
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.inputs.hardware import DEFAULT_HARDWARE
+from estimates.search.budget import Budget
+from estimates.search.reach import largest_classical, largest_hybrid
 from estimates.verdict import HARDWARE_RANGE, USUAL_RAMS, USUAL_TIMES
 from problems.support.units import human_count, human_decimal_bytes, human_factor
 from reports.models import HEADLINE_LEAD

@@ -7,12 +7,12 @@ import math
 import pytest
 
 import qddpas
-from estimates.classical import counting
-from estimates.hardware import PRESETS
-from estimates.machine import MachineOptions
-from estimates.planning import checked_pricing
+from estimates.baselines import counting
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.hardware import PRESETS
+from estimates.inputs.workload import Typical, workload_of
+from estimates.search.planning import checked_pricing
 from estimates.verdict import HARDWARE_RANGE
-from estimates.workload import Typical, workload_of
 from problems.support.units import SECONDS_A_YEAR
 from solvers.hybrid.plan import variant_of
 from solvers.machine.memory import parse_bytes

@@ -7,8 +7,8 @@ import pytest
 
 from estimates.crossover import crossover, lasting_lead
 from estimates.estimate import estimate
-from estimates.hardware import DEFAULT_HARDWARE, PRESETS
-from estimates.workload import Typical
+from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS
+from estimates.inputs.workload import Typical
 from solvers.hybrid.plan import make_plan
 
 PERIODS = [("day", 86_400), ("year", 31_557_600)]

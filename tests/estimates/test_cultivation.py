@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from estimates.architectures.cultivation import Cultivation, stored_qubits
 from estimates.estimate import estimate
-from estimates.hardware import PRESETS, hardware_from
-from estimates.logical import LogicalCounts
-from estimates.physical import physical_counts
-from estimates.workload import Typical
+from estimates.inputs.hardware import PRESETS, hardware_from
+from estimates.inputs.workload import Typical
+from estimates.quantum.architectures.cultivation import Cultivation, stored_qubits
+from estimates.quantum.logical import LogicalCounts
+from estimates.quantum.physical import physical_counts
 from problems.support.errors import InputError
 from solvers.circuits.costing import plan_cost
 from solvers.circuits.simulation.qdk_loader import load_qdk

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import qddpas
-from estimates.hardware import PRESETS, hardware_from
+from estimates.inputs.hardware import PRESETS, hardware_from
 
 
 @pytest.mark.parametrize("machines", [6, 10, 30])

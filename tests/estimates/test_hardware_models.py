@@ -5,11 +5,11 @@ from dataclasses import replace
 
 import pytest
 
-from estimates.architectures.ccz import CczStates
 from estimates.estimate import estimate
-from estimates.hardware import PRESETS
-from estimates.logical import LogicalCounts
-from estimates.physical import physical_counts
+from estimates.inputs.hardware import PRESETS
+from estimates.quantum.architectures.ccz import CczStates
+from estimates.quantum.logical import LogicalCounts
+from estimates.quantum.physical import physical_counts
 
 HOUR, DAY = 3600, 86_400
 DEFAULT, CCZ = PRESETS["superconducting-1e-3"], PRESETS["superconducting-ccz"]

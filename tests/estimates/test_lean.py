@@ -8,9 +8,9 @@ import pytest
 
 import qddpas
 from estimates.crossover import time_crossover_n
-from estimates.machine import MachineOptions
-from estimates.planning import checked_pricing
-from estimates.workload import Typical
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.workload import Typical
+from estimates.search.planning import checked_pricing
 
 
 @pytest.mark.parametrize(

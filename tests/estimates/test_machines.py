@@ -6,14 +6,14 @@ import math
 
 import pytest
 
-from estimates.architectures.base import code_distance
 from estimates.estimate import estimate
-from estimates.hardware import PRESETS, Hardware, hardware_from
-from estimates.logical import LogicalCounts
-from estimates.machine import MachineOptions
-from estimates.physical import physical_counts
-from estimates.planning import Pricing, checked_pricing
-from estimates.workload import Typical
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.hardware import PRESETS, Hardware, hardware_from
+from estimates.inputs.workload import Typical
+from estimates.quantum.architectures.base import code_distance
+from estimates.quantum.logical import LogicalCounts
+from estimates.quantum.physical import physical_counts
+from estimates.search.planning import Pricing, checked_pricing
 from problems.support.errors import InputError
 from solvers.circuits.costing import MEMORIES
 from solvers.circuits.simulation.qdk_loader import load_qdk

@@ -7,7 +7,7 @@ import pytest
 
 from estimates.curves import curves
 from estimates.estimate import estimate
-from estimates.workload import Typical
+from estimates.inputs.workload import Typical
 from generators.registry import generate
 from harness.solving import solve
 from solvers.hybrid.plan import make_plan

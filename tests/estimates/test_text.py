@@ -7,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 import qddpas
-from estimates.answer_page import answer_page
-from estimates.estimate_text import estimates_page
-from estimates.hardware import PRESETS
+from estimates.inputs.hardware import PRESETS
+from estimates.text.answer_page import answer_page
+from estimates.text.estimate_text import estimates_page
 from problems.display.blocks import Table
 from problems.registry import PROBLEMS
 from problems.support.units import human_decimal_bytes

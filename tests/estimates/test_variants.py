@@ -7,9 +7,9 @@ import statistics
 import pytest
 
 from estimates.estimate import estimate
-from estimates.planning import MODELLED_VARIANTS
-from estimates.rivals import expected_closed_sets
-from estimates.workload import Typical
+from estimates.inputs.workload import Typical
+from estimates.other_baselines import expected_closed_sets
+from estimates.search.planning import MODELLED_VARIANTS
 from generators.registry import generate
 from harness.solving import solve
 from problems.support.errors import InputError

@@ -5,8 +5,8 @@ import math
 import pytest
 
 import qddpas
-from estimates.machine import DEFAULT_CORES
-from estimates.reach import actual_toffoli
+from estimates.inputs.computers import DEFAULT_CORES
+from estimates.search.reach import actual_toffoli
 from reports.sections.crossover_map import lines_of_equal_crossover
 from tests.reports.support import record, studied
 

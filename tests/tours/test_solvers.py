@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import qddpas
-from estimates.workload import Typical
+from estimates.inputs.workload import Typical
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem, recurrence_of
 from solvers.hybrid.inner_success import InnerSuccess

@@ -5,8 +5,8 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from fractions import Fraction
 
-from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.logical import LogicalCounts
 
 # A 15-to-1 unit's output error is 35 times the cube of its inputs'. One unit in sixteen is a spare for those
 # that reject their inputs.

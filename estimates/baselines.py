@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from estimates.footprint import dpas_peak_bits, row_words, word_bits
-from estimates.machine import MachineOptions
-from estimates.workload import Workload
+from estimates.inputs.computers import MachineOptions
+from estimates.inputs.workload import Workload
 from problems.recurrences import recurrence_named
 from solvers.circuits.costing import Sizes
 from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme, fastest, serves

@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from estimates.typical_costs import typical_cost_bound
+from estimates.inputs.typical_costs import typical_cost_bound
 from generators.registry import DEFAULT_MACHINES, DEFAULT_P_MAX, DEFAULT_W_MAX
 from problems.instance import Instance
 from problems.models import Model

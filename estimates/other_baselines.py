@@ -3,9 +3,9 @@
 import math
 from typing import Any
 
-from estimates.classical import dpas
-from estimates.planning import Pricing
-from estimates.workload import Workload
+from estimates.baselines import dpas
+from estimates.inputs.workload import Workload
+from estimates.search.planning import Pricing
 from problems.problem import Problem
 from problems.support.units import human_count, human_factor, human_log_seconds
 from solvers.circuits.costing import Sizes

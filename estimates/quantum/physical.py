@@ -3,10 +3,10 @@
 import math
 from dataclasses import dataclass
 
-from estimates.architectures import architecture_of
-from estimates.architectures.base import code_distance
-from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures import architecture_of
+from estimates.quantum.architectures.base import code_distance
+from estimates.quantum.logical import LogicalCounts
 
 
 @dataclass(frozen=True)

@@ -3,8 +3,8 @@
 A file gives `ARCHITECTURE`. Logarithms are to base 10.
 """
 
-from estimates.architectures.base import Architecture
-from estimates.hardware import Hardware
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures.base import Architecture
 from solvers.dispatch import serving
 
 

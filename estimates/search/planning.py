@@ -5,13 +5,13 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
-from estimates import floor
-from estimates.classical import Classical, dpas, fastest_within_ram
+from estimates.baselines import Classical, dpas, fastest_within_ram
 from estimates.footprint import table_peak_bits
-from estimates.logical import LogicalCounts, logical_cost, reading
-from estimates.machine import MachineOptions, log10_sum
-from estimates.physical import PhysicalCounts, physical_counts
-from estimates.workload import Workload
+from estimates.inputs.computers import MachineOptions, log10_sum
+from estimates.inputs.workload import Workload
+from estimates.quantum import floor
+from estimates.quantum.logical import LogicalCounts, logical_cost, reading
+from estimates.quantum.physical import PhysicalCounts, physical_counts
 from problems.support.errors import require_choice
 from solvers.circuits.costing import GateCounts, NestedCost, Sizes
 from solvers.hybrid.options import VARIANTS, PlanOptions

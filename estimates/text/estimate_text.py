@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from estimates.answer_page import (
+from estimates.text.answer_page import (
     answer_page,
     caveats,
     given_qram,

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
-from estimates.answer_page import (
+from estimates.text.answer_page import (
     answer_page,
     caveats,
     given_qram,

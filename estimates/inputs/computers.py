@@ -5,8 +5,8 @@ import os
 from dataclasses import dataclass
 from typing import Any, get_args
 
-from estimates.hardware import DEFAULT_HARDWARE, Hardware, hardware_from
-from estimates.recurrences import figures_for
+from estimates.inputs.hardware import DEFAULT_HARDWARE, Hardware, hardware_from
+from estimates.inputs.recurrences import figures_for
 from problems.recurrences import Dimensions, Place
 from problems.support.errors import require_between, require_choice, require_integer
 from solvers.circuits.costing import MEMORIES

@@ -2,15 +2,15 @@
 
 import math
 
-from estimates.architectures.base import (
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures.base import (
     DISTILLATION_FACTOR,
     UNITS_FEEDING_ONE,
     Architecture,
     Factory,
     code_distance,
 )
-from estimates.hardware import Hardware
-from estimates.logical import T_PER_TOFFOLI, LogicalCounts
+from estimates.quantum.logical import T_PER_TOFFOLI, LogicalCounts
 
 # These describe a space-efficient unit, which adds 7.1 times the logical error to its output.
 UNIT_TILES, UNIT_CYCLES, LOGICAL_FACTOR = 20, 13, 7.1

@@ -6,10 +6,10 @@ from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
-from estimates.architectures import architecture_of
-from estimates.logical import T_PER_TOFFOLI
-from estimates.planning import OUT_OF_REACH, Pricing
-from estimates.workload import LARGEST_N, Typical
+from estimates.inputs.workload import LARGEST_N, Typical
+from estimates.quantum.architectures import architecture_of
+from estimates.quantum.logical import T_PER_TOFFOLI
+from estimates.search.planning import OUT_OF_REACH, Pricing
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.plan import Plan, variant_of
 

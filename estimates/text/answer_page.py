@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-from estimates import floor
+from estimates.quantum import floor
 from problems.display.blocks import Table
 from problems.display.page import SCREEN_LINES, Page
 from problems.support.errors import counted

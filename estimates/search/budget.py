@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import islice
 
 from estimates.footprint import table_peak_bits
-from estimates.planning import Pricing
-from estimates.workload import LARGEST_N, Typical
+from estimates.inputs.workload import LARGEST_N, Typical
+from estimates.search.planning import Pricing
 from solvers.hybrid.plan import Plan, variant_of
 
 # Costs rise unevenly with n, so tables are tried at this many sizes past the first at which none will do.

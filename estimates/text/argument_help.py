@@ -1,6 +1,6 @@
 """The arguments that estimates, crossovers, verdicts and curves share, as their docstrings give them."""
 
-from estimates.hardware import DEFAULT_HARDWARE
+from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.docstrings import with_help
 from solvers.hybrid.option_help import ANY_PLAN, PAPERS_PLAN
 

@@ -6,11 +6,16 @@ docs/hardware.md says where each constant is from, and which were fitted to his 
 import math
 from fractions import Fraction
 
-from estimates.architectures.base import DISTILLATION_FACTOR, UNITS_FEEDING_ONE, Factory, code_distance
-from estimates.architectures.ccz import CCZ_FACTOR, CczStates
-from estimates.architectures.t import LOGICAL_FACTOR, UNIT_CYCLES, UNIT_TILES
-from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures.base import (
+    DISTILLATION_FACTOR,
+    UNITS_FEEDING_ONE,
+    Factory,
+    code_distance,
+)
+from estimates.quantum.architectures.ccz import CCZ_FACTOR, CczStates
+from estimates.quantum.architectures.t import LOGICAL_FACTOR, UNIT_CYCLES, UNIT_TILES
+from estimates.quantum.logical import LogicalCounts
 from problems.support.errors import InputError
 
 # His 131 working qubits have 54 patches of workspace: the 126 of his compute region, less six factories.

@@ -7,15 +7,15 @@ that gives, so we put more levels of 15-to-1 beneath it. The levels work side by
 import math
 from fractions import Fraction
 
-from estimates.architectures.base import (
+from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures.base import (
     DISTILLATION_FACTOR,
     UNITS_FEEDING_ONE,
     Architecture,
     Factory,
     code_distance,
 )
-from estimates.hardware import Hardware
-from estimates.logical import LogicalCounts
+from estimates.quantum.logical import LogicalCounts
 
 _FIRST_UNITS, _UNIT_QUBITS_PER_SQUARE, _CYCLES = 6, 64, 5.5
 # A stage meets its logical error rate this many times: to make a CCZ state, to distil, and to inject.

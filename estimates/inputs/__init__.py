@@ -1,0 +1,1 @@
+"""What an estimate starts from: the instance's sizes, the two computers, and measured rates."""

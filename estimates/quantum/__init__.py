@@ -1,0 +1,1 @@
+"""The quantum side of an estimate, from logical gates to physical qubits and time."""

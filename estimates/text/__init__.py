@@ -1,0 +1,1 @@
+"""Estimates, crossovers and verdicts in words."""
