@@ -10,7 +10,7 @@ import pandas as pd
 from harness.stale_runs import as_they_stand
 from harness.store import Record, read_records, runs_file
 from problems.support.errors import InputError, require_integer
-from reports.frame import flatten
+from reports.data.frame import flatten
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -6,27 +6,28 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from problems.problem import Problem
-from reports.collecting import rare_collections
-from reports.mixing import current_records, keep_apart, named_apart
-from reports.models import ProblemModel
-from reports.plotting import house_style
-from reports.runs import Record, distinct, main_setting, tidy, uncensored
-from reports.sections import Section, Study, growth, heuristics, numbers, resources, times
-from reports.sections.backends import backends
+from reports.data.mixing import current_records, keep_apart, named_apart
+from reports.data.models import ProblemModel
+from reports.data.runs import Record, distinct, main_setting, tidy, uncensored
+from reports.data.stored_problems import problems_in
+from reports.drawing.collecting import rare_collections
+from reports.drawing.plotting import house_style
+from reports.sections import Section, Study
+from reports.sections.audit.backends import backends
+from reports.sections.audit.checks import checks
+from reports.sections.audit.comparison import comparison
+from reports.sections.audit.inventory import inventory
 from reports.sections.bases import fitted_bases, pruning_time_charts
 from reports.sections.buckets import buckets
-from reports.sections.checks import checks
-from reports.sections.comparison import comparison
 from reports.sections.crossover import crossover
-from reports.sections.crossover_map import map_chart
 from reports.sections.exponent import exponent
 from reports.sections.findings import Finding, findings, leading_study
-from reports.sections.inventory import inventory
 from reports.sections.low_memory import low_memory
 from reports.sections.paper_table import claims
+from reports.sections.problem import growth, heuristics, numbers, resources, times
+from reports.sections.problem.crossover_map import map_chart
 from reports.sections.steps import steps
 from reports.sections.verdict import verdict
-from reports.stored_problems import problems_in
 from solvers.hybrid.options import VARIANTS
 
 

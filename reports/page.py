@@ -8,11 +8,11 @@ from pathlib import Path
 import jinja2
 
 from problems.support.whole_files import whole_file
-from reports.collecting import rare_collections
 from reports.contents import Contents
-from reports.figure_saver import FigureSaver
-from reports.plotting import Chart, house_style
-from reports.runs import Record
+from reports.data.runs import Record
+from reports.drawing.collecting import rare_collections
+from reports.drawing.figure_saver import FigureSaver
+from reports.drawing.plotting import Chart, house_style
 
 # Longer tables are whole in their files.
 _MOST_ROWS = 1000

@@ -12,7 +12,7 @@ from harness.commands.terminal import INTERRUPTED, progress_bar
 from harness.result_page import is_only_claimed
 from problems.display.blocks import printable
 from problems.support.errors import counted
-from reports.contradictions import contradictions, warn_of
+from reports.data.contradictions import contradictions, warn_of
 
 
 def command(

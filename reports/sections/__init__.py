@@ -7,11 +7,11 @@ from functools import cached_property
 import pandas as pd
 
 from problems.problem import Problem
-from reports.late_growth import LateGrowth, late_growths, pruning_by_family
-from reports.models import ProblemModel
-from reports.plotting import Chart
-from reports.stored_problems import with_ranges
-from reports.table_formats import Table
+from reports.data.late_growth import LateGrowth, late_growths, pruning_by_family
+from reports.data.models import ProblemModel
+from reports.data.stored_problems import with_ranges
+from reports.drawing.plotting import Chart
+from reports.drawing.table_formats import Table
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from estimates.published_bounds import REFERENCE_BASES
 from generators.registry import FAMILY_SUMMARIES
-from reports.late_growth import FITTED_SIZES, LateGrowth
-from reports.plotting import EXHAUSTIVE_REACH, Chart, Plot, log_of
+from reports.data.late_growth import FITTED_SIZES, LateGrowth
+from reports.drawing.plotting import EXHAUSTIVE_REACH, Chart, Plot, log_of
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.table_formats import Table
 
 CLAIM = REFERENCE_BASES["three levels"]
 # Here colours stand for families. Users' own take them again, in turn.

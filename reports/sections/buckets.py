@@ -5,11 +5,11 @@ from collections.abc import Sequence
 import pandas as pd
 
 from problems.support.units import human_bytes, human_count
-from reports.plotting import DASHES, Chart, Plot, colour_of, log_of, marker_style
-from reports.runs import uncensored
+from reports.data.runs import uncensored
+from reports.drawing.plotting import DASHES, Chart, Plot, colour_of, log_of, marker_style
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.times import LEAST_BYTES
-from reports.table_formats import Table
+from reports.sections.problem.times import LEAST_BYTES
 from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme
 
 _WORD_BYTES, _SIZES_SHOWN = 4, 3

@@ -8,12 +8,12 @@ from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.verdict import HARDWARE_RANGE
 from problems.support.units import human_count, human_log_seconds, human_share
-from reports.models import HEADLINE_LEAD, ProblemModel
-from reports.plotting import Chart, Plot, colour_of
+from reports.data.models import HEADLINE_LEAD, ProblemModel
+from reports.drawing.plotting import Chart, Plot, colour_of
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.crossover_map import map_chart
-from reports.sections.overview import overview_chart
-from reports.table_formats import Table
+from reports.sections.problem.crossover_map import map_chart
+from reports.sections.problem.overview import overview_chart
 from solvers.circuits.costing import MEMORIES
 from solvers.hybrid.options import VARIANTS
 

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from reports.fits import GROWTH_STEP, growth_per_job
-from reports.runs import usual_hybrid
+from reports.data.fits import GROWTH_STEP, growth_per_job
+from reports.data.runs import usual_hybrid
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.table_formats import Table
 from solvers.hybrid.options import VARIANTS
 
 _ABOUT = (

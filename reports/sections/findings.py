@@ -6,15 +6,15 @@ from typing import NamedTuple
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_count, human_factor, human_log_seconds
-from reports.fits import GROWTH_STEP, growth_per_job
-from reports.late_growth import LateGrowth, worst_family
-from reports.models import HEADLINE_LEAD
-from reports.plotting import Chart
-from reports.runs import usual_hybrid
+from reports.data.fits import GROWTH_STEP, growth_per_job
+from reports.data.late_growth import LateGrowth, worst_family
+from reports.data.models import HEADLINE_LEAD
+from reports.data.runs import usual_hybrid
+from reports.drawing.plotting import Chart
 from reports.sections import Study
 from reports.sections.bases import CLAIM, pruning_chart, side_of_claim
 from reports.sections.crossover import across_machines, range_chart, span_of
-from reports.sections.growth import exponent_chart
+from reports.sections.problem.growth import exponent_chart
 from reports.sections.verdict import reach_chart
 
 _CLOSE = 0.02

@@ -8,11 +8,11 @@ import pandas as pd
 
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_bytes, human_log_seconds
-from reports.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
-from reports.runs import uncensored, usual_hybrid
+from reports.data.runs import uncensored, usual_hybrid
+from reports.drawing.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.times import LEAST_BYTES, projected_times
-from reports.table_formats import Table
+from reports.sections.problem.times import LEAST_BYTES, projected_times
 from solvers.hybrid.options import VARIANTS
 
 _COUNTING = "inclusion-exclusion"

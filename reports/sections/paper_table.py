@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from estimates.published_bounds import LEAN_BOUNDS, TABLE_1
-from reports.runs import usual_hybrid
+from reports.data.runs import usual_hybrid
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.growth import bases
-from reports.sections.numbers import fitted_degree, numbers_sweep
-from reports.table_formats import Table
+from reports.sections.problem.growth import bases
+from reports.sections.problem.numbers import fitted_degree, numbers_sweep
 
 _READING = (
     "Small n misleads. The paper's bases are limits: at the sizes that can be run, factors that are "

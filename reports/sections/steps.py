@@ -9,11 +9,11 @@ from estimates.estimate import Estimate
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import human_factor, human_log_seconds
-from reports.models import HEADLINE_LEAD
-from reports.plotting import Chart, Plot, colour_of, marker_style
-from reports.runs import usual_hybrid
+from reports.data.models import HEADLINE_LEAD
+from reports.data.runs import usual_hybrid
+from reports.drawing.plotting import Chart, Plot, colour_of, marker_style
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.table_formats import Table
 from solvers.hybrid.options import VARIANTS
 
 # This is near the lean crossovers, so the steps carry the hybrid past its rival.

@@ -10,10 +10,10 @@ from estimates.search.budget import Budget
 from estimates.search.reach import largest_classical, largest_hybrid
 from estimates.verdict import HARDWARE_RANGE, USUAL_RAMS, USUAL_TIMES
 from problems.support.units import human_count, human_decimal_bytes, human_factor
-from reports.models import HEADLINE_LEAD
-from reports.plotting import Chart, Plot, colour_of
+from reports.data.models import HEADLINE_LEAD
+from reports.drawing.plotting import Chart, Plot, colour_of
+from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.table_formats import Table
 
 _PERIODS = dict(zip(("a day", "a year", "a century"), USUAL_TIMES, strict=True))
 _DASHES = {"a year": "-", "a century": "--"}

@@ -16,9 +16,9 @@ import pytest
 import qddpas
 from harness.suite import load_suite
 from harness.sweep.worker import run_task
-from reports.runs import tidy
-from reports.sections.checks import checks
-from reports.stored_problems import problems_in
+from reports.data.runs import tidy
+from reports.data.stored_problems import problems_in
+from reports.sections.audit.checks import checks
 from tests.harness.support import stored
 from tests.test_docs import BLOCK, run_examples
 

@@ -4,9 +4,9 @@ import itertools
 
 from problems.registry import PROBLEMS
 from reports.contents import study_of
-from reports.mixing import keep_apart
-from reports.runs import distinct, tidy
-from reports.sections.checks import checks
+from reports.data.mixing import keep_apart
+from reports.data.runs import distinct, tidy
+from reports.sections.audit.checks import checks
 
 _ids = itertools.count()
 

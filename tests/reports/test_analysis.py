@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 from scipy.stats import binomtest
 
-from reports.fits import fit_base, growth_per_job, rate_interval
-from reports.runs import tidy
-from reports.sections.comparison import comparison
+from reports.data.fits import fit_base, growth_per_job, rate_interval
+from reports.data.runs import tidy
+from reports.sections.audit.comparison import comparison
 from reports.sections.findings import on_exponent
-from reports.sections.growth import bases, fits_table
+from reports.sections.problem.growth import bases, fits_table
 from tests.reports.support import hybrid_record, record, studied
 
 

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import pytest
 
-from reports.late_growth import worst_family
+from reports.data.late_growth import worst_family
 from reports.sections.bases import fitted_bases
 from reports.sections.findings import on_pruning
-from reports.sections.overview import overview_chart
+from reports.sections.problem.overview import overview_chart
 from tests.reports.support import hybrid_record, record, studied
 
 

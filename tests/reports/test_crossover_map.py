@@ -7,7 +7,7 @@ import pytest
 import qddpas
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.search.reach import actual_toffoli
-from reports.sections.crossover_map import lines_of_equal_crossover
+from reports.sections.problem.crossover_map import lines_of_equal_crossover
 from tests.reports.support import record, studied
 
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from reports.figure_saver import FigureSaver
-from reports.plotting import Chart, Plot, house_style
+from reports.drawing.figure_saver import FigureSaver
+from reports.drawing.plotting import Chart, Plot, house_style
 
 
 def chart():

@@ -6,10 +6,10 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from matplotlib import font_manager
 
 import qddpas
-from reports import fonts
-from reports.figure_saver import FigureSaver
+from reports.drawing import fonts
+from reports.drawing.figure_saver import FigureSaver
+from reports.drawing.plotting import Chart, Plot, house_style
 from reports.pictures import save_picture
-from reports.plotting import Chart, Plot, house_style
 
 LETTERS = "\U00030000\U00030001"
 

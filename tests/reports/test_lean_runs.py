@@ -6,8 +6,8 @@ import pytest
 
 from reports.sections.buckets import buckets
 from reports.sections.exponent import exponent
-from reports.sections.growth import bases, fits_table
 from reports.sections.low_memory import low_memory
+from reports.sections.problem.growth import bases, fits_table
 from reports.sections.steps import steps
 from solvers.classical.buckets.scheme import OPERATION_SECONDS
 from tests.reports.support import hybrid_record, record, studied

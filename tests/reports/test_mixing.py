@@ -9,8 +9,8 @@ import qddpas
 from harness.bench import sweep
 from harness.store import locked_store
 from harness.suite import load_suite
-from reports.mixing import current_records, keep_apart
-from reports.runs import distinct, tidy
+from reports.data.mixing import current_records, keep_apart
+from reports.data.runs import distinct, tidy
 from tests.harness.support import stored
 from tests.reports.support import record
 

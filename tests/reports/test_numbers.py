@@ -2,7 +2,7 @@
 
 import pytest
 
-from reports.sections.numbers import numbers_sweep
+from reports.sections.problem.numbers import numbers_sweep
 from tests.reports.support import record, studied
 
 

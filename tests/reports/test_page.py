@@ -7,8 +7,8 @@ import shutil
 import pytest
 
 from harness.store import read_records
-from reports.collecting import rare_collections
 from reports.contents import Contents
+from reports.drawing.collecting import rare_collections
 from reports.page import write_report
 from tests.reports.support import hybrid_record, record
 from tests.support import ALL_PROBLEMS, ROOT

@@ -2,7 +2,7 @@
 
 import pytest
 
-from reports.sections.times import time_chart
+from reports.sections.problem.times import time_chart
 from tests.reports.support import record, studied
 
 

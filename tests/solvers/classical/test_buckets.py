@@ -139,8 +139,8 @@ def test_bad_options_name_the_cause(solver, options, message):
 
 
 def test_a_plug_in_keeps_the_name_and_its_records_stay_apart(tmp_path, caplog):
-    from reports.mixing import current_records
-    from reports.runs import tidy
+    from reports.data.mixing import current_records
+    from reports.data.runs import tidy
 
     (tmp_path / "mine.py").write_text(OWN_BUCKETS)
     instance = qddpas.generate("wt", 6, seed=1)

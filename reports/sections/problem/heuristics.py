@@ -4,10 +4,10 @@ import math
 
 import pandas as pd
 
-from reports.plotting import Chart, Plot, series_of
+from reports.drawing.plotting import Chart, Plot, series_of
+from reports.drawing.table_formats import Table
 from reports.sections import Study
-from reports.sections.checks import with_optima
-from reports.table_formats import Table
+from reports.sections.audit.checks import with_optima
 
 _ZERO = "Where the optimum is 0 a percentage means nothing, so those runs are left out of it"
 

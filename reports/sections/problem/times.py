@@ -9,7 +9,8 @@ from estimates.estimate import Estimate, estimate_plan
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.inputs.workload import LARGEST_N
-from reports.plotting import (
+from reports.data.runs import usual_hybrid
+from reports.drawing.plotting import (
     EXHAUSTIVE_REACH,
     Chart,
     Plot,
@@ -19,7 +20,6 @@ from reports.plotting import (
     series_name,
     series_of,
 )
-from reports.runs import usual_hybrid
 from reports.sections import Study
 from solvers.hybrid.plan import cheapest_plan
 

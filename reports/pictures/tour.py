@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from problems.evaluator import evaluate, positions_of
 from problems.instance import Instance
 from problems.support.units import with_unit
-from reports.plotting import Drawing, colour_of, house_style, shortened
+from reports.drawing.plotting import Drawing, colour_of, house_style, shortened
 
 _MOST_LABELS = 120
 

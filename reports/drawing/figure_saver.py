@@ -12,9 +12,9 @@ from contextlib import suppress
 from pathlib import Path
 
 from problems.support.whole_files import whole_file
-from reports.collecting import rare_collections
-from reports.fonts import warn_of_boxes
-from reports.plotting import Chart, house_style
+from reports.drawing.collecting import rare_collections
+from reports.drawing.fonts import warn_of_boxes
+from reports.drawing.plotting import Chart, house_style
 
 
 class FigureSaver:
@@ -25,7 +25,7 @@ class FigureSaver:
         self._requests: list[tuple[Chart, Future[dict[str, bytes]]]] = []
         self._sender = ThreadPoolExecutor(1)
         self._child = subprocess.Popen(
-            [sys.executable, "-P", "-m", "reports.figure_saver"],
+            [sys.executable, "-P", "-m", "reports.drawing.figure_saver"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,

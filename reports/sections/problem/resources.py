@@ -6,10 +6,10 @@ from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS
 from estimates.other_baselines import rival
 from problems.support.units import human_count, human_log_seconds, human_share, scientific
-from reports.models import HEADLINE_LEAD, ProblemModel
-from reports.plotting import DASHES, Chart, Plot, colour_of
+from reports.data.models import HEADLINE_LEAD, ProblemModel
+from reports.drawing.plotting import DASHES, Chart, Plot, colour_of
+from reports.drawing.table_formats import Table
 from reports.sections import Study
-from reports.table_formats import Table
 from solvers.circuits.costing import MEMORIES
 from solvers.hybrid.options import VARIANTS
 

@@ -2,8 +2,8 @@
 
 import pandas as pd
 
+from reports.drawing.table_formats import Table
 from reports.sections import Section
-from reports.table_formats import Table
 
 
 def inventory(runs: pd.DataFrame) -> Section:

@@ -12,7 +12,7 @@ from problems.defining import custom_problem
 from problems.plugins.functions import NAME, UserFunction
 from problems.problem import Columns, Problem, Waiting
 from problems.registry import BUILT_IN
-from reports.runs import Record, plugin_of
+from reports.data.runs import Record, plugin_of
 
 # Where the runs have one size only, costs are taken to grow as weighted tardiness does.
 _USUAL_DEGREE = 2

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from problems.support.errors import counted
-from reports.plotting import Chart, Plot, series_of, shortened
+from reports.drawing.plotting import Chart, Plot, series_of, shortened
+from reports.drawing.table_formats import Table
 from reports.sections import Section
-from reports.table_formats import Table
 
 _MOST_POINTS = 400
 

@@ -9,7 +9,7 @@ from problems.instance import Instance
 from problems.support.numbers import Number
 from problems.support.units import with_unit
 from problems.timing.timetable import Operation
-from reports.plotting import Drawing, house_style, shortened
+from reports.drawing.plotting import Drawing, house_style, shortened
 
 _FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")
 _DATES = {"r": ("release", ">"), "d": ("due date", "D"), "deadline": ("deadline", "X")}

@@ -15,8 +15,8 @@ from estimates.search.planning import Pricing, checked_pricing
 from estimates.verdict import DEFAULT_RAM, Verdict, verdict_for
 from problems.problem import Problem
 from problems.support.units import SECONDS_A_YEAR
-from reports.runs import usual_hybrid
-from reports.stored_problems import Extrapolated
+from reports.data.runs import usual_hybrid
+from reports.data.stored_problems import Extrapolated
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, cheapest_plan
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import pandas as pd
 
 from problems.support.errors import counted
-from reports.contradictions import Contradiction, contradictions, warn_of
-from reports.fits import rate_interval
+from reports.data.contradictions import Contradiction, contradictions, warn_of
+from reports.data.fits import rate_interval
+from reports.drawing.table_formats import Table
 from reports.sections import Section
-from reports.table_formats import Table
 
 
 @dataclass(frozen=True)

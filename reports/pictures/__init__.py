@@ -10,8 +10,8 @@ from problems.instance import Instance
 from problems.support.errors import require_choice
 from problems.support.finder import file_for
 from problems.support.whole_files import whole_file
-from reports.fonts import warn_of_boxes
-from reports.plotting import house_style
+from reports.drawing.fonts import warn_of_boxes
+from reports.drawing.plotting import house_style
 
 
 def check_picture_path(path: Path) -> None:
@@ -19,7 +19,7 @@ def check_picture_path(path: Path) -> None:
 
 
 def picture(instance: Instance, sequence: Sequence[str]) -> Figure:
-    figure = file_for("reports", instance.definition.picture).drawn(instance, sequence)
+    figure = file_for(__name__, instance.definition.picture).drawn(instance, sequence)
     warn_of_boxes(text.get_text() for text in figure.findobj(Text) if text.get_visible())
     return figure
 

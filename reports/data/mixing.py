@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from problems.support.errors import counted, listed
-from reports.runs import Record, plugin_of
+from reports.data.runs import Record, plugin_of
 
 _ROLES = ("problem", "solver")
 Folders = Mapping[str, Sequence[Record]]

@@ -5,8 +5,8 @@ import math
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import SECONDS_A_YEAR
-from reports.late_growth import worst_family
-from reports.plotting import Chart, Plot, colour_of, log_of, marker_style, series_of
+from reports.data.late_growth import worst_family
+from reports.drawing.plotting import Chart, Plot, colour_of, log_of, marker_style, series_of
 from reports.sections import Study
 
 _VARIANTS = {

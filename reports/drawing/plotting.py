@@ -16,8 +16,8 @@ from matplotlib.patheffects import Normal
 from matplotlib.text import Text
 from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator, ScalarFormatter
 
-from reports.fonts import fallback_fonts
-from reports.table_formats import cell_text
+from reports.drawing.fonts import fallback_fonts
+from reports.drawing.table_formats import cell_text
 
 # The colours are mostly Okabe and Ito's, and Tol's. Each solver has its own marker too, for print in grey.
 _SOLVERS = {

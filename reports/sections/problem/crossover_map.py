@@ -10,8 +10,8 @@ from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.search.reach import actual_toffoli, winning_toffoli
 from problems.support.units import SECONDS_A_YEAR
-from reports.models import HEADLINE_LEAD, ProblemModel
-from reports.plotting import Chart, Plot
+from reports.data.models import HEADLINE_LEAD, ProblemModel
+from reports.drawing.plotting import Chart, Plot
 from reports.sections import Study
 
 # These are powers of ten.

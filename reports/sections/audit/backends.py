@@ -9,11 +9,11 @@ from generators.registry import generate
 from problems.instance import Instance
 from problems.registry import PROBLEMS
 from problems.support.errors import InputError, counted
-from reports.fits import rate_interval
-from reports.plotting import Chart, Plot, colour_of, marker_style
+from reports.data.fits import rate_interval
+from reports.drawing.plotting import Chart, Plot, colour_of, marker_style
+from reports.drawing.table_formats import Table
 from reports.sections import Section
-from reports.sections.checks import with_optima
-from reports.table_formats import Table
+from reports.sections.audit.checks import with_optima
 from solvers.contract import Refusal
 from solvers.hybrid.counted_oracles import hit_probability
 

@@ -10,11 +10,11 @@ from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 from estimates.published_bounds import REFERENCE_BASES
 from problems.recurrences import Dimensions, recurrence_named
 from problems.support.units import human_count
-from reports.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
-from reports.plotting import Chart, Plot, colour_of, series_name, series_of
-from reports.runs import uncensored, usual_hybrid
+from reports.data.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
+from reports.data.runs import uncensored, usual_hybrid
+from reports.drawing.plotting import Chart, Plot, colour_of, series_name, series_of
+from reports.drawing.table_formats import Table
 from reports.sections import Study
-from reports.table_formats import Table
 from solvers.hybrid.options import VARIANTS
 
 MEASURES = {"log_cost": "total", "log_queries": "queries", "log_table": "table"}

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from reports.fits import Slope, fit_base
-from reports.plotting import log_of, series_of
-from reports.runs import uncensored
+from reports.data.fits import Slope, fit_base
+from reports.data.runs import uncensored
+from reports.drawing.plotting import log_of, series_of
 
 # Small runs are mostly start-up, which does not grow, so a fit over all sizes would flatter every solver.
 FITTED_SIZES = 4

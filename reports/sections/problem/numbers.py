@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 
 from estimates.published_bounds import TABLE_1
-from reports.fits import Slope, fit_slope
-from reports.plotting import Chart, Plot, marker_style, series_of
-from reports.runs import has_weights, uncensored, usual_hybrid
+from reports.data.fits import Slope, fit_slope
+from reports.data.runs import has_weights, uncensored, usual_hybrid
+from reports.drawing.plotting import Chart, Plot, marker_style, series_of
+from reports.drawing.table_formats import Table
 from reports.sections import Study
-from reports.sections.checks import with_optima
-from reports.table_formats import Table
+from reports.sections.audit.checks import with_optima
 
 
 def _widest(runs: pd.DataFrame, fixed: list[str], varied: str, least: int) -> pd.DataFrame:

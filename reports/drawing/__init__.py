@@ -1,0 +1,1 @@
+"""How figures and tables look, and how they become files."""
