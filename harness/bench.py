@@ -7,14 +7,14 @@ from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 
-from harness.result import FAILED
-from harness.stale_runs import note_current
-from harness.store import Record, Store, locked_store, writing
-from harness.suite import Suite, load_suite
-from harness.sweep.cluster import run_on_cluster
+from harness.solve.result import FAILED
+from harness.solve.task import Task
+from harness.store.records import Record, Store, locked_store, writing
+from harness.store.stale_runs import note_current
+from harness.suites.suite import Suite, load_suite
+from harness.sweep.dask.cluster import run_on_cluster
 from harness.sweep.local import run_locally
 from harness.sweep.worker import exit_if_importing_script
-from harness.task import Task
 from problems.support.errors import InputError, counted, listed, require_integer
 from solvers.advice import has_file
 from solvers.registry import SOLVERS

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from harness.stale_runs import as_they_stand
-from harness.store import Record, read_records, runs_file
+from harness.store.records import Record, read_records, runs_file
+from harness.store.stale_runs import as_they_stand
 from problems.support.errors import InputError, require_integer
 from reports.data.frame import flatten
 

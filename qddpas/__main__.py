@@ -9,7 +9,7 @@ def main() -> None:
     try:
         require_visible(("problems", "solvers", "harness"))
         try:
-            from harness.cli import main as run_command
+            from harness.cli.app import main as run_command
 
             run_command()
         except ImportError:

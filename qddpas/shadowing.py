@@ -11,8 +11,8 @@ PACKAGES = {
     "generators": "needle_family.py",
     "solvers": "hybrid/algorithm.py",
     "estimates": "crossover.py",
-    "reports": "figure_saver.py",
-    "harness": "commands/flag_groups.py",
+    "reports": "drawing/figure_saver.py",
+    "harness": "cli/flag_groups.py",
 }
 
 

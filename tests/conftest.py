@@ -8,7 +8,7 @@ from typing import NamedTuple
 import pytest
 
 import qddpas
-from harness.cli import main
+from harness.cli.app import main
 from solvers.hybrid.landscapes.held_values import list_of
 from solvers.hybrid.tuned_schedules import FixedList
 from solvers.hybrid.variants.four_blocks import plan_with_middle

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from harness.result import Result
+from harness.solve.result import Result
 
 TIME_LIMIT = 120
 

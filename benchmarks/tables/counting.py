@@ -5,9 +5,9 @@ from statistics import median
 
 from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
-from harness.machine import usable_cores
-from harness.result import Result
-from harness.solving import solve
+from harness.solve.host import usable_cores
+from harness.solve.result import Result
+from harness.solve.solving import solve
 from problems.instance import Instance
 from problems.support.units import human_bytes
 

@@ -19,7 +19,7 @@ _WRAPPER = """
 import atexit
 peak = lambda: int(open("/proc/self/status").read().split("VmHWM:")[1].split()[0]) * 1024
 atexit.register(lambda: print(peak()))
-from harness.cli import main
+from harness.cli.app import main
 main()
 """
 

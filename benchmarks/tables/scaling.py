@@ -11,8 +11,8 @@ from pathlib import Path
 
 from benchmarks.tables.measuring import print_header, print_row, run_command
 from generators.registry import generate
-from harness.store import RUNS, read_records
-from harness.suite import load_suite
+from harness.store.records import RUNS, read_records
+from harness.suites.suite import load_suite
 from problems.files.reading import read
 from problems.files.writing import write
 

@@ -20,9 +20,9 @@ from benchmarks.tables.baselines import SETS as PUBLISHED
 from benchmarks.tables.baselines import Case
 from benchmarks.tables.measuring import print_header, print_row, solve_apart
 from generators.registry import generate
-from harness.machine import describe_machine, usable_cores
-from harness.result import Result
-from harness.solving import solve
+from harness.solve.host import describe_machine, usable_cores
+from harness.solve.result import Result
+from harness.solve.solving import solve
 from problems.defining import define_problem
 from problems.files.reading import read
 from problems.instance import Instance

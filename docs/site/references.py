@@ -9,7 +9,7 @@ import typer
 from sphinx.application import Sphinx
 
 import qddpas
-from harness.cli import app as commands
+from harness.cli.app import app as commands
 
 # A class's other methods are for qddpas's own use.
 _PUBLIC_METHODS = ("from_dict", "to_dict", "to_json")

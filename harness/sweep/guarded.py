@@ -6,10 +6,10 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from harness.result import Result
+from harness.solve.result import Result
+from harness.solve.task import Task
 from harness.sweep.child import Child, Ended, Overdue, Overgrown
 from harness.sweep.worker import UNGUARDED_EXIT, Call, Called
-from harness.task import Task
 from problems.support.errors import InputError
 from problems.support.units import human_bytes
 from solvers.contract import Outcome

@@ -4,10 +4,10 @@ import queue
 import threading
 from collections.abc import Generator, Sequence
 
-from harness.machine import usable_cores
-from harness.result import Result
+from harness.solve.host import usable_cores
+from harness.solve.result import Result
+from harness.solve.task import Task
 from harness.sweep.guarded import GuardedWorker
-from harness.task import Task
 from solvers.machine.memory import shared_memory_limit
 
 

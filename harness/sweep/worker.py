@@ -13,9 +13,9 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, NamedTuple
 
-from harness.changed_costs import with_sampled_cost
-from harness.result import Result
-from harness.task import Task
+from harness.solve.result import Result
+from harness.solve.task import Task
+from harness.store.changed_costs import with_sampled_cost
 from problems.plugins.source import PluginError
 from solvers.contract import Outcome, Refusal
 from solvers.machine.memory import process_memory_limit

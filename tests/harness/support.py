@@ -8,7 +8,7 @@ import time
 
 import psutil
 
-from harness.task import Task
+from harness.solve.task import Task
 from solvers.contract import Outcome
 
 COMMAND = [sys.executable, "-m", "qddpas"]

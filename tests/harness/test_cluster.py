@@ -11,8 +11,8 @@ import pytest
 
 import qddpas
 from harness.bench import bench
-from harness.suite import load_suite
-from harness.sweep import dask_client
+from harness.suites.suite import load_suite
+from harness.sweep.dask import client as dask_client
 from problems.support.errors import InputError
 from tests.harness.support import COMMAND, comparable, is_gone, stored, wait_for, write_suite
 

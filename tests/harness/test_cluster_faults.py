@@ -13,8 +13,9 @@ import psutil
 import pytest
 
 from generators.registry import generate
-from harness.sweep import cluster, dask_client
-from harness.task import Task
+from harness.solve.task import Task
+from harness.sweep.dask import client as dask_client
+from harness.sweep.dask import cluster
 from problems.support.errors import InputError
 from solvers.contract import Outcome
 from tests.harness.support import COMMAND, Probe, is_gone, wait_for

@@ -9,7 +9,7 @@ import typer
 
 import qddpas
 from generators.registry import FAMILIES
-from harness.cli import app
+from harness.cli.app import app
 from problems.registry import BUILT_IN as PROBLEMS
 from solvers.registry import BUILT_IN as SOLVERS
 

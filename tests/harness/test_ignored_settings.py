@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from harness.suite import load_suite
+from harness.suites.suite import load_suite
 from problems.support.errors import InputError
 
 WT = 'problems = "wt"\nsizes = 4\n'
@@ -87,6 +87,6 @@ def test_a_suite_with_no_runs_says_so(run, tmp_path):
     ],
 )
 def test_too_many_runs_are_refused_before_any_instance_is_made(tasks, monkeypatch, text):
-    monkeypatch.setattr("harness.grids.generated.generate", None)
+    monkeypatch.setattr("harness.suites.grids.generated.generate", None)
     with pytest.raises(InputError, match="1,000,002 runs"):
         tasks(f'sizes = 4\nsolvers = "dpas"\n{text}')

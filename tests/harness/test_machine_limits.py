@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import machine
+from harness.solve import host as machine
 from solvers.contract import TooLarge
 from solvers.machine import cgroups
 from solvers.machine.memory import default_memory_limit

@@ -17,8 +17,9 @@ import psutil
 import pytest
 
 from generators.registry import generate
-from harness import folder_lock, machine
-from harness.store import locked_store
+from harness.solve import host as machine
+from harness.store import folder_lock
+from harness.store.records import locked_store
 from harness.sweep import worker
 from tests.harness.support import Probe, stored
 from tests.support import ROOT
@@ -31,8 +32,8 @@ def flock(*arguments):
     raise OSError(errno.ENOSYS, "Function not implemented")
 fcntl.flock, socket.gethostname = flock, lambda: "another-host"
 from generators.registry import generate
-from harness import folder_lock
-from harness.store import locked_store
+from harness.store import folder_lock
+from harness.store.records import locked_store
 from tests.harness.support import Probe
 folder_lock.LEASE_SECONDS = float(sys.argv[2])
 with locked_store(pathlib.Path(sys.argv[1])) as store:

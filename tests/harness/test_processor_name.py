@@ -1,6 +1,6 @@
 import pytest
 
-from harness.machine import linux_processor_name
+from harness.solve.host import linux_processor_name
 
 X86 = "processor\t: 0\ncpu family\t: {}\nmodel\t\t: {}\nmodel name\t: {}\n\nprocessor\t: 1\nmodel\t\t: 0\n"
 

@@ -5,8 +5,8 @@ import json
 import pytest
 
 import qddpas
-from harness.store import locked_store, read_records
-from harness.suite import load_suite
+from harness.store.records import locked_store, read_records
+from harness.suites.suite import load_suite
 from problems.support.errors import InputError
 from tests.harness.support import stored
 from tests.support import ROOT

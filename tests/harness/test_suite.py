@@ -3,7 +3,7 @@
 import pytest
 
 from generators.registry import FAMILY_SUMMARIES
-from harness.suite import built_in_suites, load_suite
+from harness.suites.suite import built_in_suites, load_suite
 from problems.support.errors import InputError
 from solvers.registry import SOLVERS
 from tests.support import ALL_PROBLEMS, BEYOND_THE_PAPER

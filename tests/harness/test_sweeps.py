@@ -12,9 +12,9 @@ import pytest
 
 from generators.registry import generate
 from harness.bench import bench
-from harness.suite import load_suite
+from harness.solve.task import Limits, Task
+from harness.suites.suite import load_suite
 from harness.sweep import guarded
-from harness.task import Limits, Task
 from tests.harness.support import COMMAND, comparable, is_gone, qddpas, stored, wait_for, write_suite
 
 RUNS = 30

@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from generators.registry import generate
+from harness.solve.task import Task
 from harness.sweep.guarded import GuardedWorker
-from harness.task import Task
 from tests.harness.support import Probe, is_gone, qddpas, stored, wait_for, write_suite
 
 INSTANCE = generate("wt", 4)

@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 
 import qddpas
+from harness.solve.task import Task
 from harness.sweep.worker import run_task
-from harness.task import Task
 from tests.support import ALL_PROBLEMS, enumerated_optimum, rough_instance
 
 WRONG = """

@@ -14,7 +14,7 @@ from pathlib import Path
 import pytest
 
 import qddpas
-from harness.suite import load_suite
+from harness.suites.suite import load_suite
 from harness.sweep.worker import run_task
 from reports.data.runs import tidy
 from reports.data.stored_problems import problems_in

@@ -7,8 +7,8 @@ import pytest
 
 import qddpas
 from harness.bench import sweep
-from harness.store import locked_store
-from harness.suite import load_suite
+from harness.store.records import locked_store
+from harness.suites.suite import load_suite
 from reports.data.mixing import current_records, keep_apart
 from reports.data.runs import distinct, tidy
 from tests.harness.support import stored

@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from harness.store import read_records
+from harness.store.records import read_records
 from reports.contents import Contents
 from reports.drawing.collecting import rare_collections
 from reports.page import write_report

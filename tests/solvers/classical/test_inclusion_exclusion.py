@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from generators.registry import generate
-from harness.solving import solve
+from harness.solve.solving import solve
 from solvers.classical.inclusion_exclusion import _count_permutations
 from solvers.classical.inclusion_exclusion.graph import build_graph
 from solvers.dispatch import serving

@@ -8,8 +8,8 @@ import pytest
 from scipy.stats import binom
 
 from generators.registry import generate
-from harness.solving import solve
-from harness.suite import load_suite
+from harness.solve.solving import solve
+from harness.suites.suite import load_suite
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pytest
 
-from harness.solving import solve
+from harness.solve.solving import solve
 from problems.instance import Instance
 from solvers.kernels import additive, subsets
 from solvers.machine.compiled import job_matrix

@@ -1,0 +1,1 @@
+"""The `qddpas` command."""

@@ -1,0 +1,1 @@
+"""Suites: how their files are read, and the built-in ones."""

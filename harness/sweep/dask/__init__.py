@@ -1,0 +1,1 @@
+"""Sweeps, and the pieces of one solve, on a Dask cluster."""
