@@ -20,7 +20,7 @@ from problems.display.page import Page, Shown
 from problems.support.errors import InputError, require_between
 from problems.support.units import SECONDS_A_DAY, SECONDS_A_YEAR
 from problems.support.version import installed_version
-from solvers.machine.seconds import parse_seconds
+from solvers.host.seconds import parse_seconds
 from solvers.variant import LEAN
 
 DEFAULT_RAM, DEFAULT_TIME, DEFAULT_LEAD = "1PB", "1y", 10

@@ -15,8 +15,8 @@ from numba.core import event
 from problems.support.units import human_bytes
 from solvers.contract import Spread, TimeUp, TooLarge
 from solvers.dispatch import serving
-from solvers.machine.compiled import stopped
-from solvers.machine.memory import default_memory_limit
+from solvers.host.compiled import stopped
+from solvers.host.memory import default_memory_limit
 
 _Item = TypeVar("_Item")
 _Value = TypeVar("_Value")

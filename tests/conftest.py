@@ -10,7 +10,7 @@ import pytest
 import qddpas
 from harness.cli.app import main
 from solvers.hybrid.landscapes.held_values import list_of
-from solvers.hybrid.tuned_schedules import FixedList
+from solvers.hybrid.rounds.tuned import FixedList
 from solvers.hybrid.variants.four_blocks import plan_with_middle
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"

@@ -18,12 +18,12 @@ from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_named, recurrence_of
 from problems.registry import PROBLEMS, SCHEDULING_PROBLEMS
+from solvers.circuits.grover.sliced import SlicedSearch
 from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
 from solvers.circuits.simulation.simulators import amplitudes
-from solvers.circuits.sliced import SlicedSearch
 from solvers.contract import TooLarge
-from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 

@@ -10,8 +10,8 @@ from estimates.inputs.recurrences import figures_for
 from problems.recurrences import Dimensions, Place
 from problems.support.errors import require_between, require_choice, require_integer
 from solvers.circuits.costing import MEMORIES
+from solvers.host.memory import parse_bytes
 from solvers.hybrid.plan import Plan
-from solvers.machine.memory import parse_bytes
 
 DEFAULT_CORES = 8
 

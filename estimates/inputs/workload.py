@@ -18,7 +18,7 @@ from problems.registry import problem_named
 from problems.scaling.grid import grid_of
 from problems.support.errors import InputError, require_integer
 from problems.support.limits import MAX_MACHINES, MAX_VALUE
-from solvers.circuits.rules.sizes import Sizes
+from solvers.circuits.sizes import Sizes
 from solvers.hybrid.options import PlanOptions
 
 LARGEST_N = 1000

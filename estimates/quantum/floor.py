@@ -8,8 +8,8 @@ from solvers.circuits.blocks.arithmetic import Add, Less
 from solvers.circuits.blocks.block import bits_for
 from solvers.circuits.blocks.cost import GateCounts
 from solvers.circuits.costing import NestedCost, Sizes
+from solvers.circuits.grover.searches import repeated
 from solvers.circuits.rules.base import register_width
-from solvers.circuits.searches import repeated
 from solvers.hybrid.plan import Plan
 
 NOTE = (

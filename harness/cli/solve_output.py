@@ -90,7 +90,7 @@ def print_shortfalls(results: Sequence["Result"], instances: Sequence[Instance])
 
 def _worth_trying(result: "Result", instance: Instance) -> str | None:
     from solvers.advice import takers
-    from solvers.machine.memory import default_memory_limit
+    from solvers.host.memory import default_memory_limit
 
     better = instance.definition.practical_solver
     is_news = better != result.solver and not (result.message or "").endswith(f"use {better}")

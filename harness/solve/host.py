@@ -13,7 +13,7 @@ from typing import Any
 
 import psutil
 
-from solvers.machine.cgroups import cores_allowed
+from solvers.host.cgroups import cores_allowed
 
 _PACKAGES = ("qddpas", "numpy", "numba", "qiskit", "qiskit-aer", "qdk", "ortools", "didppy")
 

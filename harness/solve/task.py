@@ -25,8 +25,8 @@ from problems.support.numbers import Number, plain
 from problems.support.units import human_bytes
 from solvers.advice import has_file, in_less_memory, takers
 from solvers.contract import Outcome, Refusal, Spread, TooWide
-from solvers.machine.memory import default_memory_limit, parse_bytes
-from solvers.machine.seconds import parse_seconds
+from solvers.host.memory import default_memory_limit, parse_bytes
+from solvers.host.seconds import parse_seconds
 from solvers.registry import BUILT_IN, SOLVERS, Solver, solver_named
 
 if TYPE_CHECKING:

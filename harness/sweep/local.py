@@ -8,7 +8,7 @@ from harness.solve.host import usable_cores
 from harness.solve.result import Result
 from harness.solve.task import Task
 from harness.sweep.guarded import GuardedWorker
-from solvers.machine.memory import shared_memory_limit
+from solvers.host.memory import shared_memory_limit
 
 
 def run_locally(tasks: Sequence[Task], workers: int) -> Generator[Result, None, None]:

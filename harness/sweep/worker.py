@@ -18,7 +18,7 @@ from harness.solve.task import Task
 from harness.store.changed_costs import with_sampled_cost
 from problems.plugins.source import PluginError
 from solvers.contract import Outcome, Refusal
-from solvers.machine.memory import process_memory_limit
+from solvers.host.memory import process_memory_limit
 
 NAME = "qddpas-worker"
 # A worker ends with this status when the script that started it has no `__main__` guard.

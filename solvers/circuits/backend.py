@@ -13,12 +13,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from problems.recurrences import Recurrence, Split, Subproblem
+from solvers.circuits.grover.searches import GroverRun
+from solvers.circuits.grover.sliced import SlicedSearch, flipped_by_oracle
 from solvers.circuits.limits import SimulatorDemand, require_within_limits
-from solvers.circuits.searches import GroverRun
 from solvers.circuits.simulation.building import Definitions
 from solvers.circuits.simulation.classical import DirtyQubit
 from solvers.circuits.simulation.simulators import DiagonalGrover, amplitudes
-from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
 from solvers.contract import Unsupported
 from solvers.hybrid.backend import Oracle
 from solvers.hybrid.plan import Plan, Search

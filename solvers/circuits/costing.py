@@ -9,11 +9,11 @@ from dataclasses import dataclass
 
 from solvers.circuits.blocks.cost import Cost, GateCounts, Steps
 from solvers.circuits.blocks.memory import MEMORIES
-from solvers.circuits.nesting import NestedCircuit
-from solvers.circuits.oracle import SearchLevel
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.oracle import SearchLevel
+from solvers.circuits.grover.searches import GroverRun, InnerSearch, Rounds, repeated
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import Sizes
-from solvers.circuits.searches import GroverRun, InnerSearch, Rounds, repeated
+from solvers.circuits.sizes import Sizes
 from solvers.hybrid.plan import Plan, Search
 
 __all__ = ["MEMORIES", "GateCounts", "NestedCost", "Sizes", "has_circuit", "plan_cost", "run_cost"]

@@ -12,8 +12,8 @@ from qiskit.circuit import Gate
 
 from solvers.circuits.blocks.block import Call, Composite
 from solvers.circuits.blocks.logic import Copy, Load, PhaseFlip
-from solvers.circuits.oracle import Mark
-from solvers.circuits.searches import GroverRun, InnerSearch
+from solvers.circuits.grover.oracle import Mark
+from solvers.circuits.grover.searches import GroverRun, InnerSearch
 
 _MOST_BOXES = 24
 _DOTS_AN_INCH = 70

@@ -15,13 +15,13 @@ from problems.support.errors import InputError, require_choice, require_integer
 from problems.support.whole_files import whole_file
 from solvers.circuits.blocks.memory import memory_named
 from solvers.circuits.drawing import draw
-from solvers.circuits.lookup import Lookup
-from solvers.circuits.nesting import NestedCircuit
+from solvers.circuits.grover.lookup import Lookup
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.searches import GroverRun, Rounds
+from solvers.circuits.grover.sliced import SlicedSearch
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants, Sizes, largest_fitting
-from solvers.circuits.searches import GroverRun, Rounds
 from solvers.circuits.simulation.building import Definitions, flat_circuit
-from solvers.circuits.sliced import SlicedSearch
+from solvers.circuits.sizes import JobConstants, Sizes, largest_fitting
 from solvers.contract import TooLarge
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, Search, cheapest_plan

@@ -11,9 +11,9 @@ from problems.recurrences import recurrence_of
 from problems.support.errors import InputError, require_choice, require_integer
 from solvers.circuits.backend import QiskitBackend
 from solvers.circuits.limits import SIMULATOR_LIMITS, require_within_limits
-from solvers.hybrid.counted import CountedBackend
-from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted import CountedBackend
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 

@@ -7,7 +7,7 @@ from problems.recurrences import Recurrence
 from problems.support.units import human_bytes
 from solvers.circuits.blocks.block import bits_for
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import Sizes, largest_fitting
+from solvers.circuits.sizes import Sizes, largest_fitting
 from solvers.contract import TooLarge
 from solvers.run import Run
 

@@ -10,8 +10,8 @@ from problems.instance import Instance
 from problems.models import INFINITE, Model, members
 from problems.support.units import human_bytes
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
+from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, stopped
 from solvers.kernels.job_costs import last_job_cost
-from solvers.machine.compiled import PREDECESSORS, Array, P, job_matrix, kernel, stopped
 from solvers.run import Run
 
 # An ideal keeps its mask and last job to the end, and its time and cost for two layers.

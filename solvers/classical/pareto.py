@@ -5,9 +5,9 @@ import numpy as np
 from problems.instance import Instance
 from problems.models import Model
 from solvers.contract import Outcome, Unsupported, proved
+from solvers.host.compiled import job_matrix
 from solvers.kernels.fronts import fronts_bytes, order_of
 from solvers.kernels.labels import labels_of
-from solvers.machine.compiled import job_matrix
 from solvers.run import Run
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.models import INFINITE, SingleMachine, members
-from solvers.machine.compiled import DEADLINE, DUE, SLOPE, Array, P, borrowing, inlined, signed, stopped
+from solvers.host.compiled import DEADLINE, DUE, SLOPE, Array, P, borrowing, inlined, signed, stopped
 
 # A pass is cubic in n; larger instances keep only the arcs that they came with.
 MAX_RULE_JOBS = 300

@@ -7,7 +7,7 @@ from functools import partial
 import numpy as np
 
 from problems.models import SingleMachine
-from solvers.machine.compiled import Array
+from solvers.host.compiled import Array
 
 STRETCHES, _STEPS, _JOBS_AT_ONCE = 256, 120, 400
 _SMOOTHING = 0.95 ** abs(np.arange(-128, 129))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from problems.recurrences import Dimensions, Place
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.schedule import Kind, SearchSchedule
+from solvers.hybrid.rounds.base import Kind, SearchSchedule
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from problems.models import INFINITE
 from problems.recurrences import Subproblem
-from solvers.hybrid.schedule import SearchSchedule
+from solvers.hybrid.rounds.base import SearchSchedule
 
 
 class Solution(NamedTuple):

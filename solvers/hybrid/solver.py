@@ -5,18 +5,18 @@ from typing import Any
 
 from problems.instance import Instance
 from solvers.contract import Outcome
+from solvers.host.compiled import MAX_MASK_JOBS
 from solvers.hybrid.algorithm import Hybrid
-from solvers.hybrid.counted import require_simulator_memory
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import cheapest_plan
+from solvers.hybrid.simulator.counted import require_simulator_memory
 from solvers.hybrid.tables import table_for
-from solvers.machine.compiled import MAX_MASK_JOBS
 from solvers.run import Run
 from solvers.variant import chosen_recurrence
 
 # A backend is imported only when it is chosen, since Qiskit takes a second to load.
 _BACKENDS = {
-    "counted": ("solvers.hybrid.counted", "CountedBackend"),
+    "counted": ("solvers.hybrid.simulator.counted", "CountedBackend"),
     "qiskit": ("solvers.circuits.backend", "QiskitBackend"),
 }
 

@@ -5,10 +5,7 @@ from typing import Any
 import numpy as np
 
 from problems.models import SingleMachine
-from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows, high_times
-from solvers.kernels.job_costs import last_job_cost
-from solvers.kernels.subsets import slices, subsets_of_size
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     DUE,
     PREDECESSORS,
@@ -20,6 +17,9 @@ from solvers.machine.compiled import (
     narrowest_word,
     popcount,
 )
+from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows, high_times
+from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.subsets import slices, subsets_of_size
 from solvers.run import Run
 
 # Below this, a table is too small to fill the tuned kernel's tiles.

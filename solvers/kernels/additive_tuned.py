@@ -7,8 +7,7 @@ Every operation is cast back to the table's type, or numba would widen it to 64 
 
 import numpy as np
 
-from solvers.kernels.job_costs import gather_costs
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     DUE,
     FINE,
@@ -21,6 +20,7 @@ from solvers.machine.compiled import (
     lowest_bit,
     stopped,
 )
+from solvers.kernels.job_costs import gather_costs
 
 LOW_BITS = 7
 ROW = 1 << LOW_BITS

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from solvers.machine.compiled import Array, kernel, lowest_bit, popcount, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, popcount, stopped
 
 
 @kernel

@@ -7,7 +7,7 @@ kept, since no other block reads the rest. The depot is the last city.
 
 import numpy as np
 
-from solvers.machine.compiled import Array, kernel, lowest_bit, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, stopped
 
 LOW_CITIES = 7
 ROW = 1 << LOW_CITIES

@@ -10,7 +10,7 @@ import numba
 from llvmlite import ir
 
 from problems.models import INFINITE
-from solvers.machine.compiled import DEADLINE, DUE, FINE, SLOPE, TABLE, Array, intrinsic, kernel
+from solvers.host.compiled import DEADLINE, DUE, FINE, SLOPE, TABLE, Array, intrinsic, kernel
 
 
 @intrinsic

@@ -7,9 +7,7 @@ version that tests hold it to.
 import numpy as np
 
 from problems.models import INFINITE
-from solvers.kernels.job_costs import last_job_cost
-from solvers.kernels.labels.single_machine import subset_fronts
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DUE,
     FINE,
     PREDECESSORS,
@@ -20,6 +18,8 @@ from solvers.machine.compiled import (
     kernel,
     lowest_bit,
 )
+from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.labels.single_machine import subset_fronts
 
 # A level of the stack holds a node's jobs, time, cost and lower bound, and the jobs not yet tried next.
 _LEFT, _TIME, _COST, _BOUND, _UNTRIED = range(5)

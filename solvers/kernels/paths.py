@@ -3,7 +3,7 @@
 import numpy as np
 
 from problems.models import INFINITE
-from solvers.machine.compiled import Array, kernel, lowest_bit, popcount, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, popcount, stopped
 
 
 @kernel

@@ -14,9 +14,9 @@ from estimates.inputs.workload import Typical, workload_of
 from estimates.search.planning import checked_pricing
 from estimates.verdict import HARDWARE_RANGE
 from problems.support.units import SECONDS_A_YEAR
+from solvers.host.memory import parse_bytes
+from solvers.host.seconds import parse_seconds
 from solvers.hybrid.plan import variant_of
-from solvers.machine.memory import parse_bytes
-from solvers.machine.seconds import parse_seconds
 
 # An independent model's largest n in a year and in a century, classical first, and the century's speed-up.
 EXPECTED = {"1TB": (47, 40, 50, 42, 1e5), "1PB": (51, 46, 55, 50, 6e3), "1EB": (53, 46, 59, 58, 6e2)}

@@ -10,8 +10,8 @@ import pytest
 
 from harness.solve import host as machine
 from solvers.contract import TooLarge
-from solvers.machine import cgroups
-from solvers.machine.memory import default_memory_limit
+from solvers.host import cgroups
+from solvers.host.memory import default_memory_limit
 from solvers.run import Run
 from tests.support import ROOT
 
@@ -123,7 +123,7 @@ def test_cores_keep_within_every_quota(pretend, monkeypatch, system, limits, cor
 def test_memory_is_what_ulimit_leaves_beside_what_is_mapped(kind, mapped):
     script = f"""
 import psutil, resource
-from solvers.machine.memory import default_memory_limit
+from solvers.host.memory import default_memory_limit
 limit = psutil.Process().memory_info().{mapped} + {100 * MIB}
 resource.setrlimit(resource.{kind}, (limit, limit))
 print(len(bytearray(default_memory_limit())))

@@ -12,7 +12,7 @@ import pytest
 
 import qddpas
 from problems.files.schedules import write_schedule
-from solvers.classical.pruned.edge_finding import earlier_deadlines, later_releases
+from solvers.classical.pruned.largest_cost.edge_finding import earlier_deadlines, later_releases
 from solvers.registry import SOLVERS
 from tests.support import (
     BEYOND_THE_PAPER,

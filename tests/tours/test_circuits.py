@@ -10,14 +10,14 @@ from problems.recurrences import Split, Subproblem, recurrence_of
 from solvers.circuits.blocks.block import unpacked
 from solvers.circuits.costing import Sizes, run_cost
 from solvers.circuits.export import write_circuit
-from solvers.circuits.nesting import NestedCircuit
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.searches import GroverRun, Rounds
+from solvers.circuits.grover.sliced import SlicedSearch, flipped_by_oracle
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants
-from solvers.circuits.searches import GroverRun, Rounds
 from solvers.circuits.simulation.simulators import amplitudes
-from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
-from solvers.hybrid.counted import CountedBackend
+from solvers.circuits.sizes import JobConstants
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted import CountedBackend
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.solvers.circuits.support import built_counts, stated_counts

@@ -12,12 +12,12 @@ import qddpas
 from estimates.inputs.workload import Typical
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem, recurrence_of
-from solvers.hybrid.inner_success import InnerSuccess
+from solvers.host.compiled import job_matrix
 from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.hybrid.tables import table_for
 from solvers.kernels.paths import shortest_path
-from solvers.machine.compiled import job_matrix
 from solvers.registry import SOLVERS
 from solvers.run import Run
 from tests.solvers.circuits.support import sets_of

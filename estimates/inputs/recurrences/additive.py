@@ -6,7 +6,7 @@ from fractions import Fraction
 from estimates.published_bounds import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.schedule import SearchSchedule
+from solvers.hybrid.rounds.base import SearchSchedule
 
 OPERATION_SECONDS = 0.56e-9
 TABLE_OPERATION_SECONDS = (0.47e-9, 1.38e-9, 0.53e-9)

@@ -11,7 +11,7 @@ from harness.suites.grids.keys import LIMITS, Grid, Subject, values_of
 from problems.plugins.functions import UserFunction
 from problems.recurrences import recurrence_named
 from problems.support.errors import InputError, quoted, require_integer, require_known_keys
-from solvers.machine.memory import default_memory_limit
+from solvers.host.memory import default_memory_limit
 from solvers.registry import solver_named
 
 DEFAULT_TIME_LIMIT = 600.0

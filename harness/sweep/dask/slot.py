@@ -13,7 +13,7 @@ import psutil
 
 from harness.sweep.guarded import GuardedWorker, WorkerError
 from harness.sweep.worker import Called
-from solvers.machine.memory import shared_memory_limit, with_headroom
+from solvers.host.memory import shared_memory_limit, with_headroom
 
 _POLL_SECONDS = 0.1
 # A guarded worker holds about this much in libraries and compiled code before its run allocates anything.

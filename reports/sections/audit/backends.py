@@ -15,7 +15,7 @@ from reports.drawing.table_formats import Table
 from reports.sections import Section
 from reports.sections.audit.checks import with_optima
 from solvers.contract import Refusal
-from solvers.hybrid.counted_oracles import hit_probability
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 
 _BACKENDS = ("counted", "qiskit")
 _ALIKE = ["digest", "failure", "budget", "scan", "levels"]

@@ -1,7 +1,7 @@
 """Each recurrence as a circuit, with one file a recurrence."""
 
 from solvers.circuits.rules.base import Rule
-from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.sizes import JobConstants, Sizes
 from solvers.dispatch import serving
 
 

@@ -8,8 +8,8 @@ from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
 from solvers.circuits.blocks.operations import add, product
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import total_of
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 class AdditiveRule(Rule):

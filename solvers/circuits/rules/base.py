@@ -11,8 +11,8 @@ from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
 from solvers.circuits.blocks.operations import any_set, common
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import Quantity, SideTables
+from solvers.circuits.sizes import JobConstants, Sizes
 
 Quantities = tuple[Quantity, ...]
 Coordinates = Callable[[int, tuple[int, ...]], Subproblem]

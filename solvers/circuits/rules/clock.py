@@ -10,7 +10,7 @@ from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import is_less, negate
 from solvers.circuits.rules.base import Rule, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 @dataclass(frozen=True)

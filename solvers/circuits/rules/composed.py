@@ -8,7 +8,7 @@ from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import difference
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import LeastBound, SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 class ComposedRule(Rule):

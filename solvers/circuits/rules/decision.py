@@ -9,8 +9,8 @@ from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import any_set, difference, is_less
 from solvers.circuits.rules.base import Answer, Coordinates, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import LeastBound, SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import total_of
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from solvers.circuits.blocks.operations import is_less
 from solvers.circuits.rules.base import Answer, SplitRegisters
 from solvers.circuits.rules.clock import ClockRule
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 class LateRule(ClockRule):

@@ -10,8 +10,8 @@ from solvers.circuits.blocks.logic import Copy
 from solvers.circuits.blocks.operations import add
 from solvers.circuits.rules.base import Answer, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
-from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import SideTables
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 class TourRule(Rule):

@@ -5,9 +5,9 @@ import numpy as np
 from problems.models import INFINITE
 from problems.models.cost_table import CostTable
 from solvers.classical.brute_force.labels import Branch, search_by
+from solvers.host.compiled import Array, P, inlined, job_matrix
 from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.labels.single_machine import waits_for
-from solvers.machine.compiled import Array, P, inlined, job_matrix
 from solvers.run import Run
 
 

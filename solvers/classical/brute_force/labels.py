@@ -6,8 +6,8 @@ from functools import cache
 import numpy as np
 
 from problems.models import INFINITE, Model
+from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.kernels.labels import labels_of
-from solvers.machine.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.run import Run
 
 Branch = tuple[int, Array, int, int]

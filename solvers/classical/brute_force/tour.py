@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.models import INFINITE
 from problems.models.tour import Tour
-from solvers.machine.compiled import Array, job_matrix, kernel, lowest_bit, stopped
+from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.run import Run
 
 

@@ -13,9 +13,9 @@ from problems.models import members
 from problems.recurrences import Recurrence
 from solvers.classical.buckets.scheme import Scheme
 from solvers.classical.buckets.seam import JOIN, LOAD, STORE, least_sum, over_layer
+from solvers.host.compiled import Array
 from solvers.kernels.passes import Pass, passes_for
 from solvers.kernels.passes.layers import Layer, Layers
-from solvers.machine.compiled import Array
 from solvers.run import Run
 
 

@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 
 from problems.models import INFINITE
+from solvers.host.compiled import Array, inlined, kernel, next_subset
 from solvers.kernels.passes.blocked import LOW_JOBS
 from solvers.kernels.passes.layers import Layer
-from solvers.machine.compiled import Array, inlined, kernel, next_subset
 from solvers.run import Run
 
 # This is the least worth of a cut, and the index that has it.

@@ -12,8 +12,8 @@ from solvers.classical.buckets.memory import fitting_scheme, offer
 from solvers.classical.buckets.pieces import Cut, Piece, Solved, Stretch, early_choices, solve_piece
 from solvers.classical.buckets.scheme import Scheme, fastest, serves
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
+from solvers.host.compiled import MAX_MASK_JOBS
 from solvers.kernels.passes import passes_for
-from solvers.machine.compiled import MAX_MASK_JOBS
 from solvers.run import Run
 
 # While the order is recovered, a stretch of up to this many jobs is not worth sending to a cluster.

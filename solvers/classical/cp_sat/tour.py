@@ -7,7 +7,7 @@ from problems.models import INFINITE
 from problems.models.tour import Tour
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
-from solvers.machine.compiled import Array, kernel, stopped
+from solvers.host.compiled import Array, kernel, stopped
 from solvers.run import Run
 
 _STARTS = 16

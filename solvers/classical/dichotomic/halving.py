@@ -12,10 +12,7 @@ import numpy as np
 
 from problems.models import Model
 from solvers.contract import Outcome, proved
-from solvers.kernels.fronts import admit, doubled
-from solvers.kernels.labels import labels_of
-from solvers.kernels.subsets import spread
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     Array,
     job_matrix,
     kernel,
@@ -24,6 +21,9 @@ from solvers.machine.compiled import (
     popcount,
     stopped,
 )
+from solvers.kernels.fronts import admit, doubled
+from solvers.kernels.labels import labels_of
+from solvers.kernels.subsets import spread
 from solvers.run import Run
 
 # A subproblem's row holds its set, the rows of its labels, and then its start.

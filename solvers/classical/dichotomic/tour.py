@@ -9,8 +9,8 @@ from problems.models import INFINITE
 from problems.recurrences import Dimensions
 from problems.recurrences.tour import Paths
 from solvers.contract import Outcome, proved
+from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset, popcount, stopped
 from solvers.kernels.subsets import rank_of, slices, spread, subset_at
-from solvers.machine.compiled import Array, job_matrix, kernel, lowest_bit, next_subset, popcount, stopped
 from solvers.run import Run
 
 # A layer holds the sets of one size: lengths by [rank, origin, target]. An end that is the depot has an axis

@@ -5,8 +5,8 @@ import numpy as np
 from problems.recurrences.additive import Additive
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
+from solvers.host.compiled import job_matrix
 from solvers.kernels import additive
-from solvers.machine.compiled import job_matrix
 from solvers.run import Run
 
 

@@ -7,9 +7,9 @@ from problems.recurrences.clock import Clock
 from solvers.classical.bisection import least_objective
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
+from solvers.host.compiled import Array
 from solvers.kernels.passes import passes_for
 from solvers.kernels.passes.layers import Layers
-from solvers.machine.compiled import Array
 from solvers.run import Run
 
 

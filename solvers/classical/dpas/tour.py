@@ -7,10 +7,10 @@ import numpy as np
 from problems.models import members
 from problems.recurrences.tour import Paths
 from solvers.contract import Outcome, proved
+from solvers.host.compiled import Array, job_matrix
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.held_karp_tuned import LOW_CITIES, ROW, fill_block, fill_blocks
 from solvers.kernels.subsets import slices, subsets_of_size
-from solvers.machine.compiled import Array, job_matrix
 from solvers.run import Run
 
 

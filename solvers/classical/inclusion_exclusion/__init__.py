@@ -10,7 +10,7 @@ from problems.instance import Instance
 from problems.models import INFINITE
 from solvers.classical.inclusion_exclusion.graph import Graph, build_graph, require_bytes
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
-from solvers.machine.compiled import Array, kernel, popcount, stopped
+from solvers.host.compiled import Array, kernel, popcount, stopped
 from solvers.run import Run
 
 # The sums wrap at 2^64, which is exact while n! is smaller.

@@ -5,7 +5,7 @@ import numpy as np
 from problems.models import INFINITE, FlowShop
 from solvers.classical.inclusion_exclusion.graph import Transitions
 from solvers.classical.pruned import first_schedule as first_schedule
-from solvers.machine.compiled import Array, job_matrix
+from solvers.host.compiled import Array, job_matrix
 
 
 def transitions(model: FlowShop, budget: int) -> Transitions:

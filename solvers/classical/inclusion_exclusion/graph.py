@@ -13,7 +13,7 @@ import numpy as np
 from problems.models import INFINITE
 from problems.support.units import human_bytes
 from solvers.contract import TooLarge
-from solvers.machine.compiled import Array
+from solvers.host.compiled import Array
 from solvers.run import Run
 
 _STATES_BETWEEN_CHECKS = 4096

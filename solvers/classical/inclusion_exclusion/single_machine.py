@@ -5,8 +5,8 @@ import numpy as np
 from problems.models import INFINITE, SingleMachine
 from solvers.classical.inclusion_exclusion.graph import Transitions
 from solvers.classical.pruned import first_schedule as first_schedule
+from solvers.host.compiled import RELEASE, Array, P, job_matrix, kernel
 from solvers.kernels.job_costs import last_job_cost
-from solvers.machine.compiled import RELEASE, Array, P, job_matrix, kernel
 
 
 @kernel

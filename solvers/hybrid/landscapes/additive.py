@@ -9,13 +9,13 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.additive import Additive
+from solvers.host.compiled import Array, P, job_matrix, kernel, next_subset, stopped
 from solvers.hybrid.landscapes.held_values import held_chances, list_of
 from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes, chance_of_sum_below, grouped
 from solvers.hybrid.plan import Search
 from solvers.kernels.additive import fill, fill_plain, mirrored, starting_at, word_for
 from solvers.kernels.labels.single_machine import jobs_in
 from solvers.kernels.subsets import BINOMIALS, slices, subset_at
-from solvers.machine.compiled import Array, P, job_matrix, kernel, next_subset, stopped
 from solvers.run import Run
 
 

@@ -8,9 +8,9 @@ import numpy as np
 
 from problems.models import INFINITE
 from problems.recurrences import Recurrence, Split, Subproblem
+from solvers.host.compiled import Array
 from solvers.hybrid.plan import Search
-from solvers.hybrid.schedule import Kind
-from solvers.machine.compiled import Array
+from solvers.hybrid.rounds.base import Kind
 from solvers.run import Run
 
 

@@ -7,7 +7,7 @@ column belongs to the first machine and its times are negated.
 
 import numpy as np
 
-from solvers.machine.compiled import Array, kernel, stopped
+from solvers.host.compiled import Array, kernel, stopped
 
 Fronts = tuple[Array, Array]
 

@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
+from solvers.host.compiled import Array, kernel, popcount
 from solvers.hybrid.landscapes.base import Landscapes
 from solvers.hybrid.landscapes.listed import ListedLandscape
-from solvers.hybrid.schedule import Kind
+from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.passes import Pass, passes_for
 from solvers.kernels.passes.base import AMOUNT, BLOCKERS
 from solvers.kernels.passes.blocked import LOW_JOBS
 from solvers.kernels.passes.layers import Layers
 from solvers.kernels.passes.plain import table_filler, table_of
 from solvers.kernels.subsets import gather, rows_in, subsets_of_size
-from solvers.machine.compiled import Array, kernel, popcount
 from solvers.run import Run
 
 

@@ -16,13 +16,13 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
+from solvers.host.compiled import Array, job_matrix, kernel, next_subset, stopped
 from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
-from solvers.hybrid.schedule import Kind
+from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes
 from solvers.kernels.labels.single_machine import jobs_in, subset_fronts
 from solvers.kernels.least_cost import in_smith_order, least_cost
 from solvers.kernels.subsets import slices, spread, subset_at
-from solvers.machine.compiled import Array, job_matrix, kernel, next_subset, stopped
 from solvers.run import Run
 
 _FIRST, _SHARE_FROM, _SHARE_TO, _REST_FROM, _REST_TO, _VALUE = range(6)

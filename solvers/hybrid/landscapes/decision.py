@@ -10,13 +10,13 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.decision import Decision
 from solvers.contract import TooLarge
+from solvers.host.compiled import Array, job_matrix
 from solvers.hybrid.landscapes import boxes
 from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
-from solvers.hybrid.schedule import Kind
+from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import fronts_bytes
 from solvers.kernels.labels.flow_shop import jobs_in, subset_fronts
 from solvers.kernels.subsets import gather, spread, subsets_of_size
-from solvers.machine.compiled import Array, job_matrix
 from solvers.run import Run
 
 _MOST_GUESSES = 10**280

@@ -6,8 +6,8 @@ from random import Random
 
 import numpy as np
 
+from solvers.host.compiled import Array, kernel
 from solvers.hybrid.plan import Search
-from solvers.machine.compiled import Array, kernel
 
 
 @lru_cache(maxsize=16)

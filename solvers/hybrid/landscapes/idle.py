@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
+from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, next_subset
 from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.labels.single_machine import jobs_in
-from solvers.machine.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, next_subset
 from solvers.run import Run
 
 

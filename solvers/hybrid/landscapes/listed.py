@@ -8,12 +8,12 @@ from random import Random
 import numpy as np
 
 from problems.recurrences import Recurrence, Split, Subproblem
+from solvers.host.compiled import Array, kernel
 from solvers.hybrid.landscapes.base import Landscape, Landscapes
 from solvers.hybrid.landscapes.held_values import held_chances, list_of
 from solvers.hybrid.plan import Search
-from solvers.hybrid.schedule import Kind
+from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.subsets import gather, rank_of, spread, subset_at
-from solvers.machine.compiled import Array, kernel
 from solvers.run import Run
 
 _BLOCK = 4096

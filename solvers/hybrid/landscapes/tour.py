@@ -8,12 +8,12 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.tour import Paths
+from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset
 from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.paths import roads_within
 from solvers.kernels.subsets import rank_of, slices, subset_at
-from solvers.machine.compiled import Array, job_matrix, kernel, lowest_bit, next_subset
 from solvers.run import Run
 
 _SETS_A_PIECE = 1 << 14

@@ -6,12 +6,12 @@ from typing import Any
 
 from problems.models import INFINITE
 from problems.recurrences import Place, Subproblem
+from solvers.host.compiled import Array
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.additive import AdditiveRows
 from solvers.kernels.passes import Pass
 from solvers.kernels.passes.layers import Layers
-from solvers.machine.compiled import Array
 
 
 class AdditiveTable(RowsTable):

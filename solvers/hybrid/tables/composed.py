@@ -4,10 +4,10 @@ from typing import Any
 
 from problems.models import INFINITE
 from problems.recurrences import Place, Subproblem
+from solvers.host.compiled import Array
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.composed import ComposedRows, LeastCostRows
-from solvers.machine.compiled import Array
 
 
 class ComposedTable(RowsTable):

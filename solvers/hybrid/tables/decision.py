@@ -5,10 +5,10 @@ from typing import Any
 from problems.models import INFINITE, FlowShop, members
 from problems.recurrences import Subproblem
 from problems.recurrences.decision import Decision
+from solvers.host.compiled import Array
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.decision import DecisionRows
-from solvers.machine.compiled import Array
 
 
 class DecisionTable(RowsTable):

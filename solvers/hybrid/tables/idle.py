@@ -6,12 +6,12 @@ import numpy as np
 
 from problems.models import INFINITE
 from problems.recurrences import Subproblem
+from solvers.host.compiled import Array
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows, idle_order
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.labels.single_machine import jobs_in
-from solvers.machine.compiled import Array
 
 
 class IdleTable(RowsTable):

@@ -10,11 +10,11 @@ import numpy as np
 from problems.models import INFINITE, members
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
+from solvers.host.compiled import Array, kernel
 from solvers.hybrid.tables.base import Built, Table
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.fronts import order_of
 from solvers.kernels.labels import labels_of
-from solvers.machine.compiled import Array, kernel
 
 # Python spends this much on each start of a built table, beside its entries.
 _BYTES_A_START = 1024

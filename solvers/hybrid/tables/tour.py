@@ -9,11 +9,11 @@ from problems.models.tour import Tour
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
 from problems.recurrences.tour import Paths
+from solvers.host.compiled import Array
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.tour import TourRows
 from solvers.kernels.paths import roads_within, shortest_path
-from solvers.machine.compiled import Array
 
 
 class TourTable(RowsTable):

@@ -13,8 +13,8 @@ from typing import NamedTuple
 from problems.recurrences import Dimensions, Place
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
-from solvers.hybrid.schedule import Kind, SearchSchedule
-from solvers.hybrid.tuned_schedules import FixedList
+from solvers.hybrid.rounds.base import Kind, SearchSchedule
+from solvers.hybrid.rounds.tuned import FixedList
 from solvers.hybrid.variants import paper
 
 # Rounds come in whole steps, so the price may dip again this near to the bottom of its valley.

@@ -1,6 +1,6 @@
 """The tuned plans under a shorter top search. Their callers give them the lean recurrences."""
 
-from solvers.hybrid.lean_schedule import FixedAmplification
+from solvers.hybrid.rounds.lean import FixedAmplification
 from solvers.hybrid.variants.four_blocks import FourBlocks
 
 VARIANT = FourBlocks(

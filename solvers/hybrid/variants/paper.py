@@ -7,7 +7,7 @@ from functools import lru_cache
 from problems.recurrences import Dimensions
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
-from solvers.hybrid.schedule import SearchSchedule
+from solvers.hybrid.rounds.base import SearchSchedule
 
 
 def _larger_half(sizes: Dimensions, size: int) -> int:

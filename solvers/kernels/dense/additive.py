@@ -5,10 +5,7 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence
-from solvers.kernels.dense.base import DenseRows, must_precede
-from solvers.kernels.dense.walk import layer_walk
-from solvers.kernels.job_costs import table_cost
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     DUE,
     FINE,
@@ -18,6 +15,9 @@ from solvers.machine.compiled import (
     inlined,
     narrowest_word,
 )
+from solvers.kernels.dense.base import DenseRows, must_precede
+from solvers.kernels.dense.walk import layer_walk
+from solvers.kernels.job_costs import table_cost
 
 
 @inlined

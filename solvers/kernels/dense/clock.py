@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from functools import cache
 
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.passes.base import BLOCKERS, terms_of
-from solvers.machine.compiled import Array, inlined
 
 
 @cache

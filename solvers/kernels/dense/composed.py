@@ -5,10 +5,7 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence
-from solvers.kernels.dense.base import DenseRows, must_precede
-from solvers.kernels.dense.walk import layer_walk
-from solvers.kernels.job_costs import last_job_cost
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     PREDECESSORS,
     RELEASE,
     Array,
@@ -17,6 +14,9 @@ from solvers.machine.compiled import (
     kernel,
     narrowest_word,
 )
+from solvers.kernels.dense.base import DenseRows, must_precede
+from solvers.kernels.dense.walk import layer_walk
+from solvers.kernels.job_costs import last_job_cost
 
 
 # Inlined into the walk, this loop takes half as long again.

@@ -8,13 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from solvers.kernels.dense.base import DenseRows
-from solvers.kernels.dense.walk import layer_walk
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     Array,
     inlined,
     kernel,
 )
+from solvers.kernels.dense.base import DenseRows
+from solvers.kernels.dense.walk import layer_walk
 
 _FRONTS_AT_ONCE = 64
 

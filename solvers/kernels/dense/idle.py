@@ -10,11 +10,7 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences import Recurrence
-from solvers.kernels.dense.base import DenseRows, must_precede
-from solvers.kernels.dense.walk import layer_walk
-from solvers.kernels.job_costs import last_job_cost, word_at
-from solvers.kernels.subsets import rank_of
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     DUE,
     FINE,
@@ -28,6 +24,10 @@ from solvers.machine.compiled import (
     kernel,
     narrowest_word,
 )
+from solvers.kernels.dense.base import DenseRows, must_precede
+from solvers.kernels.dense.walk import layer_walk
+from solvers.kernels.job_costs import last_job_cost, word_at
+from solvers.kernels.subsets import rank_of
 
 
 @inlined

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence
+from solvers.host.compiled import Array, inlined, narrowest_word, popcount
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.dense.walk import layer_walk
-from solvers.machine.compiled import Array, inlined, narrowest_word, popcount
 
 
 @inlined

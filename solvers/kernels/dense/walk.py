@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.host.compiled import Array, P, kernel, lowest_bit, next_subset, stopped
 from solvers.kernels.subsets import BINOMIALS, slices, subset_at
-from solvers.machine.compiled import Array, P, kernel, lowest_bit, next_subset, stopped
 from solvers.run import Run
 
 _ENTRIES_A_PIECE = 1 << 18

@@ -1,9 +1,9 @@
 """In a flow shop, a label is the end on every machine."""
 
 from problems.models import INFINITE
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.subsets import rows_in
-from solvers.machine.compiled import Array, inlined
 
 
 @inlined

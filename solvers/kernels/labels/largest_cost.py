@@ -1,9 +1,9 @@
 """Where the largest cost counts, a label is an end and the largest cost so far."""
 
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.labels.single_machine import extend as add_cost
 from solvers.kernels.labels.single_machine import waits_for as waits_for
-from solvers.machine.compiled import Array, inlined
 
 
 @inlined

@@ -1,10 +1,10 @@
 """On a single machine, a label is an end and a cost."""
 
 from problems.models import INFINITE
+from solvers.host.compiled import PREDECESSORS, RELEASE, Array, P, inlined, kernel
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.subsets import gather, rows_in
-from solvers.machine.compiled import PREDECESSORS, RELEASE, Array, P, inlined, kernel
 
 
 @inlined

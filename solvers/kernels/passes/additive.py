@@ -6,11 +6,7 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.additive import Additive
-from solvers.kernels.additive import mirrored, starting_at, word_for
-from solvers.kernels.job_costs import table_cost
-from solvers.kernels.labels.single_machine import jobs_in
-from solvers.kernels.passes.base import Pass, Passes, job_rows
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     DUE,
     FINE,
@@ -22,6 +18,10 @@ from solvers.machine.compiled import (
     inlined,
     job_matrix,
 )
+from solvers.kernels.additive import mirrored, starting_at, word_for
+from solvers.kernels.job_costs import table_cost
+from solvers.kernels.labels.single_machine import jobs_in
+from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined

@@ -13,7 +13,7 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences import Recurrence, Subproblem
-from solvers.machine.compiled import MAX_MASK_JOBS, Array, inlined
+from solvers.host.compiled import MAX_MASK_JOBS, Array, inlined
 
 # These are the columns of a pass's jobs. The step's terms begin at the last.
 AMOUNT, BLOCKERS, TERMS = range(3)

@@ -11,9 +11,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, stopped
 from solvers.kernels.passes.base import AMOUNT, BLOCKERS, TERM_COUNT, TERMS, Pass, terms_of
 from solvers.kernels.subsets import rank_of, subset_at, subsets_of_size
-from solvers.machine.compiled import Array, kernel, lowest_bit, next_subset, stopped
 
 LOW_JOBS = 12
 

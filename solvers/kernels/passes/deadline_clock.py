@@ -10,9 +10,7 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.deadline_clock import DeadlineClock
-from solvers.kernels.labels.single_machine import jobs_in
-from solvers.kernels.passes.base import Pass, Passes, job_rows
-from solvers.machine.compiled import (
+from solvers.host.compiled import (
     DEADLINE,
     PREDECESSORS,
     RELEASE,
@@ -22,6 +20,8 @@ from solvers.machine.compiled import (
     job_matrix,
     narrowest_word,
 )
+from solvers.kernels.labels.single_machine import jobs_in
+from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined

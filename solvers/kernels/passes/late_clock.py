@@ -9,8 +9,8 @@ from typing import Any
 from problems.models import members
 from problems.recurrences import Subproblem
 from problems.recurrences.late_clock import LateClock
+from solvers.host.compiled import inlined, narrowest_word
 from solvers.kernels.passes.base import Pass, Passes, job_rows
-from solvers.machine.compiled import inlined, narrowest_word
 
 
 @inlined

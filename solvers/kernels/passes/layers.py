@@ -6,10 +6,10 @@ from functools import cache, partial
 
 import numpy as np
 
+from solvers.host.compiled import Array, kernel, next_subset
 from solvers.kernels.passes.base import Pass
 from solvers.kernels.passes.blocked import LOW_JOBS, lows_of, row_filler
 from solvers.kernels.subsets import rank_of, slices, subset_at, subsets_of_size
-from solvers.machine.compiled import Array, kernel, next_subset
 from solvers.run import Run
 
 _ENTRIES_A_PIECE = 1 << 17

@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
+from solvers.host.compiled import Array, kernel, lowest_bit, popcount
 from solvers.kernels.passes.base import AMOUNT, BLOCKERS, Pass, terms_of
-from solvers.machine.compiled import Array, kernel, lowest_bit, popcount
 
 
 @cache

@@ -11,8 +11,8 @@ import numpy as np
 from problems.models import members
 from problems.recurrences import Subproblem
 from problems.recurrences.shop_clock import ShopClock
+from solvers.host.compiled import inlined, narrowest_word
 from solvers.kernels.passes.base import Pass, Passes, job_rows
-from solvers.machine.compiled import inlined, narrowest_word
 
 
 @inlined

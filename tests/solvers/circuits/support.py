@@ -11,7 +11,7 @@ from problems.models import INFINITE, FlowShop, members
 from problems.recurrences import Split
 from solvers.circuits.blocks.block import Composite
 from solvers.circuits.blocks.logic import Copy, PhaseFlip
-from solvers.circuits.oracle import Mark
+from solvers.circuits.grover.oracle import Mark
 from solvers.circuits.simulation.building import UNCOMPUTE_LABEL, flat_circuit
 from solvers.circuits.simulation.classical import bit_rows, run_classically
 from tests.solvers.hybrid.lean_references import VALUES, lean_value

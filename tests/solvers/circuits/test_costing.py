@@ -10,10 +10,10 @@ import pytest
 from problems.recurrences import Dimensions, recurrence_of
 from problems.support.errors import InputError
 from solvers.circuits.costing import MEMORIES, Sizes, has_circuit, plan_cost, run_cost
-from solvers.circuits.nesting import NestedCircuit
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.searches import GroverRun, Rounds
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants
-from solvers.circuits.searches import GroverRun, Rounds
+from solvers.circuits.sizes import JobConstants
 from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import built_counts, enumerating_solver, stated_counts
 from tests.support import ADDITIVE, ALL_PROBLEMS, ROOT, rough_instance

@@ -9,13 +9,13 @@ from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from solvers.circuits.blocks.block import packed, unpacked
-from solvers.circuits.nesting import NestedCircuit
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.searches import GroverRun, Rounds
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants, Sizes
-from solvers.circuits.searches import GroverRun, Rounds
 from solvers.circuits.simulation.simulators import amplitudes
-from solvers.hybrid.counted import CountedBackend
+from solvers.circuits.sizes import JobConstants, Sizes
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted import CountedBackend
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.solvers.circuits.support import (

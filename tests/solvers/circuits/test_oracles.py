@@ -10,14 +10,14 @@ from problems.recurrences import Subproblem, recurrence_of
 from solvers.circuits.blocks.block import packed
 from solvers.circuits.blocks.memory import Qroam, Qrom
 from solvers.circuits.blocks.placing import SetSwitches
-from solvers.circuits.lookup import Lookup
-from solvers.circuits.nesting import NestedCircuit
-from solvers.circuits.oracle import SearchLevel
+from solvers.circuits.grover.lookup import Lookup
+from solvers.circuits.grover.nesting import NestedCircuit
+from solvers.circuits.grover.oracle import SearchLevel
+from solvers.circuits.grover.sliced import SlicedSearch, flipped_by_oracle
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants, Sizes
 from solvers.circuits.side_tables import SideTables
 from solvers.circuits.simulation.building import flat_circuit
-from solvers.circuits.sliced import SlicedSearch, flipped_by_oracle
+from solvers.circuits.sizes import JobConstants, Sizes
 from solvers.hybrid.plan import make_plan
 from tests.solvers.circuits.support import (
     built_counts,

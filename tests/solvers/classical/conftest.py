@@ -1,10 +1,11 @@
 import pytest
 
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned.iterated_greedy import IteratedGreedy
-from solvers.classical.pruned.single_machine import full_table, network, rounds
-from solvers.classical.pruned.single_machine.local_search import LocalSearch
-from solvers.classical.pruned.single_machine.pricing import Prices
+from solvers.classical.pruned.flow_shop.iterated_greedy import IteratedGreedy
+from solvers.classical.pruned.single_machine import full_table, rounds
+from solvers.classical.pruned.single_machine.heuristics.local_search import LocalSearch
+from solvers.classical.pruned.single_machine.relaxations import network
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Prices
 
 
 @pytest.fixture

@@ -9,7 +9,9 @@ from problems.files.reading import read
 from problems.instance import Instance
 from problems.models import SingleMachine
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned import flow_memory, largest_cost, machine_pairs
+from solvers.classical.pruned import largest_cost
+from solvers.classical.pruned.flow_shop import dominance as flow_memory
+from solvers.classical.pruned.flow_shop import machine_pairs
 from solvers.classical.pruned.single_machine import full_table, labels
 from solvers.run import Run
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model, plain_optimum

@@ -8,7 +8,8 @@ import pytest
 import qddpas
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned import cost_table
-from solvers.classical.pruned.single_machine import beam, full_table, slots
+from solvers.classical.pruned.single_machine import beam, full_table
+from solvers.classical.pruned.single_machine.relaxations import slots
 from tests.plugins.conftest import forget_definitions
 from tests.support import SHARED, needs_shared
 

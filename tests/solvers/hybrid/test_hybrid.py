@@ -12,9 +12,9 @@ from harness.solve.solving import solve
 from problems.instance import Instance
 from problems.recurrences import Dimensions, recurrence_of
 from problems.support.errors import InputError
-from solvers.hybrid.counted_oracles import CountedOracle
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted_oracles import CountedOracle
 from solvers.hybrid.tables import Table
 from solvers.hybrid.variants.paper import plan_with_table, table_sizes
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, enumerated_optimum, rough_instance

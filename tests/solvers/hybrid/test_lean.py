@@ -13,10 +13,10 @@ import qddpas
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from problems.registry import PROBLEMS
-from solvers.hybrid.counted_oracles import FallibleOracle
-from solvers.hybrid.inner_success import InnerSuccess
 from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted_oracles import FallibleOracle
+from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.solvers.circuits.support import enumerating_solver, every_split

@@ -6,7 +6,7 @@ from random import Random
 import numpy as np
 import pytest
 
-from solvers.hybrid.lean_schedule import FixedAmplification
+from solvers.hybrid.rounds.lean import FixedAmplification
 
 # An independent model's calls over √N′ at N′ = 10⁸, for a minimum and for existence.
 CALLS = {0.1: (2.8, 1.4), 0.01: (4.6, 1.8), 0.001: (6.1, 3.2), 1e-6: (12.2, 7.4)}

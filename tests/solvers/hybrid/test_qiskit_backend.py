@@ -18,9 +18,9 @@ from solvers.circuits.blocks.logic import PhaseFlip
 from solvers.circuits.hit_rates import hit_rates
 from solvers.circuits.limits import require_within_limits
 from solvers.hybrid.algorithm import Hybrid
-from solvers.hybrid.counted import CountedBackend
-from solvers.hybrid.counted_oracles import hit_probability
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted import CountedBackend
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from tests.solvers.circuits.support import enumerating_solver, remove_calls

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from problems.models import INFINITE
-from solvers.hybrid import calibration
-from solvers.hybrid.calibration import existence_rounds, minimum_rounds
-from solvers.hybrid.counted_oracles import hit_probability
-from solvers.hybrid.schedule import TIE_MARGIN, SearchSchedule
+from solvers.hybrid.rounds import calibration
+from solvers.hybrid.rounds.base import TIE_MARGIN, SearchSchedule
+from solvers.hybrid.rounds.calibration import existence_rounds, minimum_rounds
 from solvers.hybrid.search import Solution, find
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 
 FAILURES = (0.25, 1e-2, 1e-6, 1e-12)
 # From an independent computation of the chain: rounds and mean iterations at each of FAILURES.

@@ -14,10 +14,10 @@ from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from problems.support.errors import InputError
-from solvers.hybrid.counted_oracles import CountedOracle, FallibleOracle
-from solvers.hybrid.inner_success import InnerSuccess
 from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.plan import make_plan
+from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
+from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.run import Run
 from tests.solvers.circuits.support import every_split
 from tests.solvers.circuits.theory import Theory

@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 from problems.models import INFINITE
-from solvers.hybrid import calibration
 from solvers.hybrid.landscapes.held_values import held_chances
+from solvers.hybrid.rounds import calibration
+from solvers.hybrid.rounds.tuned import Amplification, FixedList
 from solvers.hybrid.search import find
-from solvers.hybrid.tuned_schedules import Amplification, FixedList
 from tests.solvers.hybrid.test_searches import Ranks, exact_failure, mean_hit
 
 LISTS = {

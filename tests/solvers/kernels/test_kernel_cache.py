@@ -8,7 +8,7 @@ import numba
 import pytest
 from numba.core.caching import IndexDataCacheFile
 
-SOURCE = "from solvers.machine.compiled import kernel\n@kernel\ndef plus(x): return x + {}\n"
+SOURCE = "from solvers.host.compiled import kernel\n@kernel\ndef plus(x): return x + {}\n"
 
 
 @pytest.fixture

@@ -9,8 +9,8 @@ import pytest
 
 from harness.solve.solving import solve
 from problems.instance import Instance
+from solvers.host.compiled import job_matrix
 from solvers.kernels import additive, subsets
-from solvers.machine.compiled import job_matrix
 from solvers.run import Run
 from tests.support import ADDITIVE, ROOT, enumerated_optimum, rough_instance
 
@@ -47,7 +47,7 @@ def test_subsets_are_ranked_in_the_order_of_their_masks():
 
 
 def test_a_kernel_made_from_a_step_is_cached_for_each_step_and_follows_its_edits(tmp_path):
-    head = "from solvers.machine.compiled import kernel\n"
+    head = "from solvers.host.compiled import kernel\n"
     (tmp_path / "maker.py").write_text(
         f"{head}def made(step):\n    @kernel\n    def walk(): return step()\n    return walk\n"
     )
@@ -71,7 +71,7 @@ def test_a_kernel_made_from_a_step_is_cached_for_each_step_and_follows_its_edits
 
 def test_a_cached_kernel_is_compiled_again_when_its_callee_changes(tmp_path):
     """The stamp is set through a private attribute of numba, so this fails if that moves."""
-    head = "from solvers.machine.compiled import kernel\n"
+    head = "from solvers.host.compiled import kernel\n"
     (tmp_path / "caller.py").write_text(
         f"{head}from callee import inner\n@kernel\ndef outer(): return inner()\n"
     )

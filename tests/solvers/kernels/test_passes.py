@@ -5,13 +5,13 @@ import pytest
 
 from generators.registry import generate
 from problems.recurrences import recurrence_of
+from solvers.host.compiled import job_matrix
 from solvers.kernels import additive
 from solvers.kernels.passes import passes_for
 from solvers.kernels.passes.blocked import LOW_JOBS
 from solvers.kernels.passes.layers import Layers
 from solvers.kernels.passes.plain import table_of
 from solvers.kernels.subsets import subsets_of_size
-from solvers.machine.compiled import job_matrix
 from solvers.run import Run
 from tests.support import ADDITIVE
 

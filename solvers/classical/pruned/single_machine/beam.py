@@ -12,9 +12,9 @@ from solvers.classical.pruned.single_machine import full_table
 from solvers.classical.pruned.single_machine import labels as layer
 from solvers.classical.pruned.single_machine.labels import BOUND, COLUMNS, JOB, PARENT, RECENT, Bounds
 from solvers.classical.pruned.single_machine.moves import MOVE_COLUMNS
-from solvers.classical.pruned.single_machine.pricing import Prices
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Prices
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, ends_of
-from solvers.machine.compiled import SLOPE, Array
+from solvers.host.compiled import SLOPE, Array
 from solvers.run import Run
 
 # A layer's index holds 32-bit rows.

@@ -9,11 +9,11 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from problems.models import INFINITE
-from solvers.classical.pruned.single_machine.local_search import keeps_arcs, source
+from solvers.classical.pruned.single_machine.heuristics.local_search import keeps_arcs, source
 from solvers.classical.pruned.single_machine.moves import AFTER, LEADS_TO, NOWHERE, PAID, TAIL, TAKEN
-from solvers.classical.pruned.single_machine.pricing import Scale, scaled
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, scaled
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.machine.compiled import RELEASE, SLOPE, Array, borrowing, inlined, signed, stopped
+from solvers.host.compiled import RELEASE, SLOPE, Array, borrowing, inlined, signed, stopped
 
 # A label's last job ends at END, and the next can start at CLOCK. CREDIT is the price of the jobs left, and
 # DELAY_PRICE their slope, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's

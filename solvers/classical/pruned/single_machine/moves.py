@@ -9,10 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.models import INFINITE
-from solvers.classical.pruned.single_machine.network import Network, tail_after
-from solvers.classical.pruned.single_machine.slots import CHEAPEST, NEAREST, RUNNER_UP, Slots
+from solvers.classical.pruned.single_machine.relaxations.network import Network, tail_after
+from solvers.classical.pruned.single_machine.relaxations.slots import CHEAPEST, NEAREST, RUNNER_UP, Slots
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from, holds, place
-from solvers.machine.compiled import RELEASE, Array, P, inlined, signed
+from solvers.host.compiled import RELEASE, Array, P, inlined, signed
 
 # A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their prices.
 MOVE_COLUMNS = 5

@@ -12,13 +12,13 @@ from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import derive_rules, given_rules
 from solvers.classical.pruned.single_machine import full_table
 from solvers.classical.pruned.single_machine.beam import Beam
-from solvers.classical.pruned.single_machine.dispatching import dispatched
-from solvers.classical.pruned.single_machine.local_search import LocalSearch
-from solvers.classical.pruned.single_machine.relaxations import OnSlots, Relaxation
+from solvers.classical.pruned.single_machine.heuristics.dispatching import dispatched
+from solvers.classical.pruned.single_machine.heuristics.local_search import LocalSearch
+from solvers.classical.pruned.single_machine.relaxations.guides import OnSlots, Relaxation
 from solvers.classical.pruned.single_machine.timeline import FORWARD, timeline_of
 from solvers.classical.quick_bounds import quick_bound
 from solvers.contract import TimeUp, TooLarge
-from solvers.machine.compiled import Array
+from solvers.host.compiled import Array
 from solvers.run import Run
 
 _FIRST_WIDTH, _WIDENING = 128, 4

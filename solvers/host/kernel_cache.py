@@ -30,7 +30,7 @@ def kernel(function: _Function, **options: Any) -> _Function:
         *(getattr(callee, "source_files", ()) for callee in callees)
     )
     try:
-        from solvers.machine.checked_cache import ForgivingCache
+        from solvers.host.checked_cache import ForgivingCache
 
         compiled._cache = ForgivingCache(function, compiled.source_files, _warn_once)
     except (OSError, RuntimeError):  # It has no source file, or no folder for its cache can be written.

@@ -6,8 +6,8 @@ This sees what the busiest machine's bound cannot: that one long job holds up ev
 
 import numpy as np
 
-from solvers.classical.pruned.flow_nodes import BACK, FRONT, is_fixed
-from solvers.machine.compiled import Array, kernel
+from solvers.classical.pruned.flow_shop.nodes import BACK, FRONT, is_fixed
+from solvers.host.compiled import Array, kernel
 
 # A pair's table has a row a job, in Johnson's order.
 _JOB, _FIRST, _LAG, _SECOND = range(4)

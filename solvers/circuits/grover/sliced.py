@@ -11,13 +11,13 @@ from problems.models import members
 from problems.recurrences import Recurrence, Solve, Split, Subproblem
 from solvers.circuits.blocks.block import unpacked
 from solvers.circuits.blocks.memory import Qrom, Read
-from solvers.circuits.lookup import Lookup
-from solvers.circuits.oracle import SearchLevel
+from solvers.circuits.grover.lookup import Lookup
+from solvers.circuits.grover.oracle import SearchLevel
+from solvers.circuits.grover.searches import GroverRun
 from solvers.circuits.rules import rule_for
-from solvers.circuits.rules.sizes import JobConstants, Sizes
-from solvers.circuits.searches import GroverRun
 from solvers.circuits.side_tables import SideTables, subsets_by_rank
 from solvers.circuits.simulation.classical import DirtyQubit, bit_rows, run_classically
+from solvers.circuits.sizes import JobConstants, Sizes
 
 
 def every_index(level: SearchLevel) -> NDArray[np.int64]:

@@ -1,6 +1,6 @@
 """A node of the flow shop's search: some jobs fixed at the front of the order, and some at the back."""
 
-from solvers.machine.compiled import Array, kernel
+from solvers.host.compiled import Array, kernel
 
 # A node's rows say when each machine is free at the front, the same from the back, and what work it has left.
 FRONT, BACK, WORK = range(3)

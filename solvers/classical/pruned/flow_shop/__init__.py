@@ -9,11 +9,11 @@ import numpy as np
 
 from problems.models import INFINITE, FlowShop
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned.flow_memory import FlowMemory, is_dominated, is_full, least_bytes
-from solvers.classical.pruned.flow_nodes import BACK, FRONT, WORK, flip, is_fixed
-from solvers.classical.pruned.iterated_greedy import IteratedGreedy
-from solvers.classical.pruned.machine_pairs import pair_bound, strongest_pairs
-from solvers.machine.compiled import Array, kernel, stopped
+from solvers.classical.pruned.flow_shop.dominance import FlowMemory, is_dominated, is_full, least_bytes
+from solvers.classical.pruned.flow_shop.iterated_greedy import IteratedGreedy
+from solvers.classical.pruned.flow_shop.machine_pairs import pair_bound, strongest_pairs
+from solvers.classical.pruned.flow_shop.nodes import BACK, FRONT, WORK, flip, is_fixed
+from solvers.host.compiled import Array, kernel, stopped
 from solvers.run import Run
 
 # The stack's columns hold the end that a node branches at, its open children, and the child last taken.

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from problems.models import INFINITE, Model
 from solvers.contract import TooLarge
-from solvers.machine.kernel_cache import borrowing as borrowing
-from solvers.machine.kernel_cache import inlined as inlined
-from solvers.machine.kernel_cache import kernel as kernel
+from solvers.host.kernel_cache import borrowing as borrowing
+from solvers.host.kernel_cache import inlined as inlined
+from solvers.host.kernel_cache import kernel as kernel
 
 Array = NDArray[Any]
 # Casts for kernels. A signed constant is compiled for once, and an unsigned index needs no test of its sign.

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 from random import Random
 
-from solvers.hybrid.calibration import ceil_root, existence_rounds, minimum_rounds
-from solvers.hybrid.schedule import SearchSchedule
+from solvers.hybrid.rounds.base import SearchSchedule
+from solvers.hybrid.rounds.calibration import ceil_root, existence_rounds, minimum_rounds
 
 # An inner search finds its minimum, or some item if there is one, at least this often.
 INNER_SUCCESS = Fraction(4, 5)

@@ -14,7 +14,7 @@ import numpy as np
 from problems.models import INFINITE, SingleMachine
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned.single_machine.timeline import ends_of
-from solvers.machine.compiled import Array, borrowing, inlined, kernel, stopped
+from solvers.host.compiled import Array, borrowing, inlined, kernel, stopped
 
 # A path's cost stays within this many bits, which a double holds exactly. A price may be 2^6 times any cost.
 _PATH_BITS, _PRICE_BITS = 49, 6

@@ -8,8 +8,8 @@ left lie at the same depth, so a depth-first search has finished with the earlie
 import numpy as np
 
 from problems.models import FlowShop
-from solvers.classical.pruned.flow_nodes import BACK, FRONT
-from solvers.machine.compiled import Array, kernel
+from solvers.classical.pruned.flow_shop.nodes import BACK, FRONT
+from solvers.host.compiled import Array, kernel
 
 # Row 0 is never a node: its first column counts the rows in use, and a link to it ends a chain.
 _LINK = 0

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from solvers.hybrid.list_calibration import cheapest_list
-from solvers.hybrid.tuned_schedules import INNER_SUCCESS, FixedList
+from solvers.hybrid.rounds.list_calibration import cheapest_list
+from solvers.hybrid.rounds.tuned import INNER_SUCCESS, FixedList
 
 
 @dataclass(frozen=True)

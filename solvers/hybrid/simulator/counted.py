@@ -4,10 +4,10 @@ from functools import partial
 from typing import Any
 
 from problems.recurrences import Recurrence, Subproblem
-from solvers.hybrid.counted_oracles import CountedOracle, FallibleOracle
-from solvers.hybrid.inner_success import InnerSuccess
 from solvers.hybrid.landscapes import landscapes_for
 from solvers.hybrid.plan import Plan, Search
+from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
+from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.hybrid.tables import Table
 from solvers.run import Run
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from solvers.machine.compiled import Array, kernel
+from solvers.host.compiled import Array, kernel
 
 GROWTH = 1.2
 # A round's growth makes up for a domain this much larger, in logarithms.

@@ -9,7 +9,7 @@ from solvers.circuits.blocks.cost import Steps, merged
 from solvers.circuits.blocks.logic import ControlledSwap, Copy, Load
 from solvers.circuits.blocks.operations import is_less
 from solvers.circuits.blocks.placing import SetSwitches
-from solvers.circuits.oracle import SearchLevel
+from solvers.circuits.grover.oracle import SearchLevel
 from solvers.circuits.rules.layouts import SubproblemRegisters
 
 

@@ -4,10 +4,10 @@ from collections.abc import Callable
 
 from problems.recurrences import Place, Solve
 from solvers.circuits.blocks.memory import memory_named
-from solvers.circuits.lookup import Lookup
-from solvers.circuits.oracle import PartSolver, SearchLevel
+from solvers.circuits.grover.lookup import Lookup
+from solvers.circuits.grover.oracle import PartSolver, SearchLevel
+from solvers.circuits.grover.searches import InnerSearch, Rounds
 from solvers.circuits.rules.base import Rule
-from solvers.circuits.searches import InnerSearch, Rounds
 from solvers.circuits.side_tables import SideTables
 from solvers.hybrid.plan import Search
 

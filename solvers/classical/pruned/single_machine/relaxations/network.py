@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.models import INFINITE
-from solvers.classical.pruned.single_machine.pricing import Scale, ascent, scaled
-from solvers.classical.pruned.single_machine.slots import Slots, without
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, ascent, scaled
+from solvers.classical.pruned.single_machine.relaxations.slots import Slots, without
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from
-from solvers.machine.compiled import Array, borrowing, inlined, kernel, signed, stopped, unsigned
-from solvers.machine.lanes import LANES
+from solvers.host.compiled import Array, borrowing, inlined, kernel, signed, stopped, unsigned
+from solvers.host.lanes import LANES
 
 # A key is a path's cost with the number of its first job in the low bits, so that a minimum finds both.
 JOB_BITS = 11

@@ -10,12 +10,13 @@ import numpy as np
 from problems.models import SingleMachine
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import Rules
-from solvers.classical.pruned.single_machine import moves, network, slots
+from solvers.classical.pruned.single_machine import moves
 from solvers.classical.pruned.single_machine.beam import Guide
 from solvers.classical.pruned.single_machine.labels import expander
-from solvers.classical.pruned.single_machine.pricing import Prices
+from solvers.classical.pruned.single_machine.relaxations import network, slots
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Prices
 from solvers.classical.pruned.single_machine.timeline import Timeline, as_words
-from solvers.machine.compiled import Array
+from solvers.host.compiled import Array
 from solvers.run import Run
 
 _MOST_ARCS = 2**27

@@ -10,7 +10,7 @@ from llvmlite import ir
 from numba import extending
 from numba.core import cgutils
 
-from solvers.machine.compiled import intrinsic
+from solvers.host.compiled import intrinsic
 
 LANES = 8
 _VECTOR = ir.VectorType(ir.DoubleType(), LANES)

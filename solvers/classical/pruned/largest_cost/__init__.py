@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from problems.models.largest_cost import LargestCost
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned.edge_finding import earlier_deadlines, later_releases
-from solvers.classical.pruned.time_windows import Machine, Windows
+from solvers.classical.pruned.largest_cost.carlier import Machine, Windows
+from solvers.classical.pruned.largest_cost.edge_finding import earlier_deadlines, later_releases
 from solvers.run import Run
 
 # This tells whether a target can be met, and gives None if a limit came first.

@@ -9,7 +9,7 @@ from itertools import accumulate
 from random import Random
 from typing import ClassVar, Literal
 
-from solvers.hybrid.calibration import ceil_root, existence_rounds, minimum_rounds
+from solvers.hybrid.rounds.calibration import ceil_root, existence_rounds, minimum_rounds
 
 Kind = Literal["minimum", "existence"]
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.machine.compiled import FINE, SLOPE, Array, P, kernel, popcount
+from solvers.host.compiled import FINE, SLOPE, Array, P, kernel, popcount
 
 
 @kernel

@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.classical.incumbent import Incumbent
-from solvers.machine.compiled import Array, kernel, stopped
+from solvers.host.compiled import Array, kernel, stopped
 from solvers.run import Run
 
 _REMOVED = 4

@@ -8,7 +8,7 @@ import psutil
 
 from problems.support.errors import InputError, quoted
 from problems.support.units import BYTE_PREFIXES
-from solvers.machine import cgroups
+from solvers.host import cgroups
 
 _LEAST_LIMIT = 2**20
 

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.hybrid.schedule import TIE_MARGIN, Kind
-from solvers.machine.compiled import Array, kernel
+from solvers.host.compiled import Array, kernel
+from solvers.hybrid.rounds.base import TIE_MARGIN, Kind
 
 # Each size below the first is calibrated by itself. The others share the choice for the second, and up to
 # the third they check it, since whole numbers of iterations can still resonate by chance.

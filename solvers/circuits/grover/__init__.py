@@ -1,0 +1,1 @@
+"""Grover searches as circuits, from one oracle to the nested whole."""

@@ -1,0 +1,1 @@
+"""Lagrangian relaxations, which bound the cost of the jobs that are left."""

@@ -1,0 +1,1 @@
+"""The counted backend, which samples each Grover run from its exact distribution."""
