@@ -9,7 +9,7 @@ import pytest
 
 import qddpas
 from harness.cli.app import main
-from solvers.hybrid.landscapes.held_values import list_of
+from solvers.hybrid.marked_sets.held_values import list_of
 from solvers.hybrid.rounds.tuned import FixedList
 from solvers.hybrid.variants.four_blocks import plan_with_middle
 

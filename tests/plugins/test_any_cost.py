@@ -9,7 +9,7 @@ import pytest
 import qddpas
 from problems.recurrences import Split, recurrence_of
 from solvers.circuits.hit_rates import hit_rates
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
@@ -85,15 +85,15 @@ def test_the_qiskit_backend_gives_it_too(kind):
     assert_gives(optimum, qddpas.solve(instance, backend="qiskit", failure=1e-4))
 
 
-def test_the_oracle_and_the_landscape_keep_arcs_between_the_halves_under_release_dates():
+def test_the_oracle_and_the_marked_set_keep_arcs_between_the_halves_under_release_dates():
     qddpas.define_problem("chain", ("p", "r"), precedence=True)(lambda job, end: 0)
     instance = qddpas.Instance("chain", [{"p": 1, "r": 0}] * 4, [(1, 2), (2, 3), (3, 4)])
     found = hit_rates(instance, shots=1, most_iterations=2)
     assert (found["marked"], found["domain"]) == (1, 6)
     assert [row["exact"] for row in found["rows"]] == pytest.approx([row["theory"] for row in found["rows"]])
     recurrence, run = recurrence_of(instance), Run()
-    landscape = landscapes_for(recurrence, run)(recurrence, run).of(recurrence.whole(0), 2, "existence")
-    assert landscape.draw_marked(1 << 61, random.Random(0)) == Split(0b0011, (0,))
+    marked_set = marked_sets_for(recurrence, run)(recurrence, run).of(recurrence.whole(0), 2, "existence")
+    assert marked_set.draw_marked(1 << 61, random.Random(0)) == Split(0b0011, (0,))
     read = table_for(recurrence, make_plan(recurrence.dimensions), run).read
     assert recurrence.combine(recurrence.whole(0), Split(0b1100, (0,)), read) == 1 << 61
 

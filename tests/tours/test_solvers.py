@@ -13,7 +13,7 @@ from estimates.inputs.workload import Typical
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem, recurrence_of
 from solvers.host.compiled import job_matrix
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.hybrid.tables import table_for
@@ -69,10 +69,10 @@ def splits_of(part, first):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_the_recurrence_holds_for_any_split_size_and_the_landscape_counts_its_items(seed):
+def test_the_recurrence_holds_for_any_split_size_and_the_marked_set_counts_its_items(seed):
     instance, rng, run = rough_tour(7, seed), random.Random(seed), Run()
     recurrence, solve = recurrence_of(instance), path_solver(instance)
-    landscapes = landscapes_for(recurrence, run)(recurrence, run)
+    marked_sets = marked_sets_for(recurrence, run)(recurrence, run)
     for part in (recurrence.whole(), Subproblem(0b101101, (1,), (4,)), Subproblem(0b011110, (6,), (0,))):
         size = part.jobs.bit_count()
         for first in range(size):
@@ -81,14 +81,14 @@ def test_the_recurrence_holds_for_any_split_size_and_the_landscape_counts_its_it
             assert (
                 len(values) == recurrence.dimensions.splits(size, first) == size * math.comb(size - 1, first)
             )
-            landscape = landscapes.of(part, first, "minimum")
+            marked_set = marked_sets.of(part, first, "minimum")
             for threshold in {0, INFINITE, *values.values()}:
                 marked = {split for split, value in values.items() if value < threshold}
-                assert landscape.marked(threshold) == len(marked)
-                assert set(landscape.every_marked(threshold, rng)) == marked
-                assert {split for split in values if landscape.is_marked(split, threshold)} == marked
+                assert marked_set.marked(threshold) == len(marked)
+                assert set(marked_set.every_marked(threshold, rng)) == marked
+                assert {split for split in values if marked_set.is_marked(split, threshold)} == marked
             counts = Counter(value for value in values.values() if value < INFINITE)
-            assert dict(zip(*landscape.value_counts(), strict=True)) == counts
+            assert dict(zip(*marked_set.value_counts(), strict=True)) == counts
 
 
 @pytest.mark.parametrize(
@@ -117,12 +117,12 @@ def test_built_tables_hold_the_shortest_paths_at_the_cost_that_the_plan_states(o
 def test_the_tuned_inner_chances_are_those_of_the_general_method():
     recurrence, run = recurrence_of(rough_tour(11, 2, top=30)), Run()
     top, whole = make_plan(recurrence.dimensions, variant="tuned", middle=2).top, recurrence.whole()
-    landscapes = landscapes_for(recurrence, run)(recurrence, run)
-    landscape = landscapes.of(whole, top.first, top.kind)
-    threshold = int(landscape.value_counts()[0][4])
-    splits, general = landscape.every_marked(threshold, None), InnerSuccess(recurrence, landscapes, run)
+    marked_sets = marked_sets_for(recurrence, run)(recurrence, run)
+    marked_set = marked_sets.of(whole, top.first, top.kind)
+    threshold = int(marked_set.value_counts()[0][4])
+    splits, general = marked_set.every_marked(threshold, None), InnerSuccess(recurrence, marked_sets, run)
     chances = [general.of_split(top, whole, split, threshold) for split in splits]
-    assert landscapes.inner_chances(top, splits, threshold) == pytest.approx(chances)
+    assert marked_sets.inner_chances(top, splits, threshold) == pytest.approx(chances)
     assert 0 < min(chances) < 0.999
 
 

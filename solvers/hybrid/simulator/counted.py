@@ -4,7 +4,7 @@ from functools import partial
 from typing import Any
 
 from problems.recurrences import Recurrence, Subproblem
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
 from solvers.hybrid.simulator.inner_success import InnerSuccess
@@ -13,8 +13,8 @@ from solvers.run import Run
 
 
 def require_simulator_memory(recurrence: Recurrence, run: Run) -> int:
-    """The bytes that the landscapes take, if they fit."""
-    bytes_for = partial(landscapes_for(recurrence, run).bytes_for, recurrence)
+    """The bytes that the marked sets take, if they fit."""
+    bytes_for = partial(marked_sets_for(recurrence, run).bytes_for, recurrence)
     run.require_memory(recurrence.dimensions.n, bytes_for)
     return bytes_for(recurrence.dimensions.n)
 
@@ -23,21 +23,21 @@ class CountedBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
         self.reserved_bytes = require_simulator_memory(recurrence, run)
         self._sizes = recurrence.dimensions
-        self._landscapes = landscapes_for(recurrence, run)(recurrence, run)
+        self._marked_sets = marked_sets_for(recurrence, run)(recurrence, run)
         amplifies = plan.top is not None and plan.top.schedule.amplifies_inner_errors
-        self._inner_success = InnerSuccess(recurrence, self._landscapes, run) if amplifies else None
+        self._inner_success = InnerSuccess(recurrence, self._marked_sets, run) if amplifies else None
 
     def oracle(self, search: Search, subproblem: Subproblem) -> CountedOracle:
-        landscape = self._landscapes.of(subproblem, search.first, search.kind)
+        marked_set = self._marked_sets.of(subproblem, search.first, search.kind)
         guess_shape = self._sizes.guess_shape_in(search.size, search.first)
         if self._inner_success and search.schedule.amplifies_inner_errors:
-            success = partial(self._inner_success.mean, search, subproblem, landscape)
-            return FallibleOracle(landscape, search, subproblem.jobs, guess_shape, success)
-        return CountedOracle(landscape, search, subproblem.jobs, guess_shape)
+            success = partial(self._inner_success.mean, search, subproblem, marked_set)
+            return FallibleOracle(marked_set, search, subproblem.jobs, guess_shape, success)
+        return CountedOracle(marked_set, search, subproblem.jobs, guess_shape)
 
     def counts(self) -> dict[str, Any]:
         return {}
 
     def options(self) -> dict[str, Any]:
-        stated = {"marked_count": "estimated to 1%" if self._landscapes.estimated else "exact"}
+        stated = {"marked_count": "estimated to 1%" if self._marked_sets.estimated else "exact"}
         return stated | ({"inner_success": self._inner_success.method} if self._inner_success else {})

@@ -8,7 +8,7 @@ from random import Random
 from problems.models import members
 from problems.recurrences import Split
 from solvers.hybrid.backend import Evaluate, Oracle
-from solvers.hybrid.landscapes import Landscape
+from solvers.hybrid.marked_sets import MarkedSet
 from solvers.hybrid.plan import Search
 from solvers.hybrid.search import NOTHING, Solution
 
@@ -21,23 +21,25 @@ def hit_probability(marked: float, domain: int, iterations: int) -> float:
 
 
 class CountedOracle(Oracle):
-    """The landscape decides only what a measurement returns."""
+    """The marked set decides only what a measurement returns."""
 
-    def __init__(self, landscape: Landscape, search: Search, jobs: int, guess_shape: tuple[int, ...]) -> None:
-        self.landscape, self._search, self._guess_shape = landscape, search, guess_shape
+    def __init__(
+        self, marked_set: MarkedSet, search: Search, jobs: int, guess_shape: tuple[int, ...]
+    ) -> None:
+        self.marked_set, self._search, self._guess_shape = marked_set, search, guess_shape
         self._jobs = [1 << job for job in members(jobs)]
 
     def run(self, threshold: int, iterations: int, rng: Random) -> Split:
-        if iterations == 0 or not self.landscape.any_marked(threshold):
+        if iterations == 0 or not self.marked_set.any_marked(threshold):
             return self._uniform(rng)
-        if rng.random() < hit_probability(self.landscape.marked(threshold), self._search.domain, iterations):
-            return self.landscape.draw_marked(threshold, rng)
-        while self.landscape.is_marked(split := self._uniform(rng), threshold):
+        if rng.random() < hit_probability(self.marked_set.marked(threshold), self._search.domain, iterations):
+            return self.marked_set.draw_marked(threshold, rng)
+        while self.marked_set.is_marked(split := self._uniform(rng), threshold):
             pass
         return split
 
     def nothing_marked(self, threshold: int) -> bool:
-        return not self.landscape.any_marked(threshold)
+        return not self.marked_set.any_marked(threshold)
 
     def _uniform(self, rng: Random) -> Split:
         first = sum(rng.sample(self._jobs, self._search.first))
@@ -52,28 +54,28 @@ class FallibleOracle(CountedOracle):
 
     def __init__(
         self,
-        landscape: Landscape,
+        marked_set: MarkedSet,
         search: Search,
         jobs: int,
         guess_shape: tuple[int, ...],
         inner_success: Callable[[int], float],
     ) -> None:
-        super().__init__(landscape, search, jobs, guess_shape)
+        super().__init__(marked_set, search, jobs, guess_shape)
         self._inner_success = cache(inner_success)
 
     def hit_chance(self, threshold: int, iterations: int) -> float:
-        marked_mass = self.landscape.marked(threshold) * self._inner_success(threshold)
+        marked_mass = self.marked_set.marked(threshold) * self._inner_success(threshold)
         return hit_probability(marked_mass, self._search.domain, iterations)
 
     def measure(self, threshold: int, iterations: int, rng: Random, evaluate: Evaluate) -> Solution:
         """A miss changes nothing that the search holds, so its outcome is not drawn."""
-        if not self.landscape.any_marked(threshold):
+        if not self.marked_set.any_marked(threshold):
             return NOTHING
         if iterations == 0:
             return evaluate(self._uniform(rng))
         if rng.random() >= self.hit_chance(threshold, iterations):
             return NOTHING
         # A hit is an outcome of the real inner searches, given that it lies below the threshold.
-        while (found := evaluate(self.landscape.draw_marked(threshold, rng))).value >= threshold:
+        while (found := evaluate(self.marked_set.draw_marked(threshold, rng))).value >= threshold:
             pass
         return found

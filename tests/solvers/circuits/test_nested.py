@@ -135,7 +135,7 @@ def test_a_circuit_of_four_blocks_gives_the_counted_backends_law(
     counted = CountedBackend(recurrence, plan, table_for(recurrence, plan, Run()), Run()).oracle(top, whole)
     chance = counted.hit_chance(threshold, iterations)
     assert sum(hits.values()) == pytest.approx(chance, abs=1e-9)
-    error_free = grover_chance(counted.landscape.marked(threshold), top.domain, iterations)
+    error_free = grover_chance(counted.marked_set.marked(threshold), top.domain, iterations)
     assert not math.isclose(chance, error_free, abs_tol=1e-3)
     # On a hit, the backend draws marked splits and runs their inner searches until one comes in below.
     drawn = Counter()

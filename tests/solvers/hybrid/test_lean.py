@@ -13,7 +13,7 @@ import qddpas
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from problems.registry import PROBLEMS
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.simulator.counted_oracles import FallibleOracle
 from solvers.hybrid.simulator.inner_success import InnerSuccess
@@ -172,16 +172,16 @@ def test_the_marked_splits_and_their_inner_success_are_the_exact_ones(problem):
     top, whole = make_plan(recurrence.dimensions, variant="lean").top, recurrence.whole(objective)
     theory = Theory(recurrence, lambda search: search.schedule.each)
     threshold = objective + 1 if top.kind == "minimum" else INFINITE
-    landscapes = landscapes_for(recurrence, Run())(recurrence, Run())
-    landscape, every = (
-        landscapes.of(whole, top.first, top.kind),
+    marked_sets = marked_sets_for(recurrence, Run())(recurrence, Run())
+    marked_set, every = (
+        marked_sets.of(whole, top.first, top.kind),
         every_split(recurrence, whole.jobs, top.first),
     )
-    splits = [split for split in every if landscape.is_marked(split, threshold)]
+    splits = [split for split in every if marked_set.is_marked(split, threshold)]
     assert splits == [split for split in every if recurrence.combine(whole, split, theory.solve) < threshold]
     expected = [theory.marking_chance(top, whole, split, threshold) for split in splits]
     assert 0.64 <= min(expected) < 0.9999
-    mean = InnerSuccess(recurrence, landscapes, Run()).mean(top, whole, landscape, threshold)
+    mean = InnerSuccess(recurrence, marked_sets, Run()).mean(top, whole, marked_set, threshold)
     assert mean == pytest.approx(statistics.fmean(expected), abs=1e-12)
 
 

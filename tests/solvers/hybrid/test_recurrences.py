@@ -1,4 +1,4 @@
-"""Tables, recurrences and landscapes against enumeration, on every subproblem of small instances."""
+"""Tables, recurrences and marked sets against enumeration, on every subproblem of small instances."""
 
 import itertools
 import math
@@ -12,7 +12,7 @@ from scipy.stats import chisquare
 from problems.instance import Instance
 from problems.models import INFINITE, members
 from problems.recurrences import Split, Subproblem, recurrence_of
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, make_plan
 from solvers.hybrid.plan_parts import TableSize
@@ -124,14 +124,14 @@ def test_the_tables_formula_equals_a_counter_in_a_real_build(problem, machines):
     assert table.operations == plan.table_operations == factor * (5 + 2 * 10)
 
 
-def landscape_of(recurrence, subproblem, first):
-    return landscapes_for(recurrence, Run())(recurrence, Run()).of(subproblem, first, "minimum")
+def marked_set_of(recurrence, subproblem, first):
+    return marked_sets_for(recurrence, Run())(recurrence, Run()).of(subproblem, first, "minimum")
 
 
 @pytest.mark.parametrize(
     ("problem", "machines"), [*((one, 3) for one in ALL_PROBLEMS), ("flowshop", 2), ("flowshop", 4)]
 )
-def test_the_landscape_marks_what_enumeration_of_every_pair_marks(problem, machines):
+def test_the_marked_set_marks_what_enumeration_of_every_pair_marks(problem, machines):
     counts = set()
     for seed in range(24):
         rng, n = Random(seed), 4 if machines == 4 else 6
@@ -141,19 +141,19 @@ def test_the_landscape_marks_what_enumeration_of_every_pair_marks(problem, machi
         start = tuple(rng.randrange(1 + top // 3) for top in sizes.start_shape)
         subproblem = Subproblem(jobs, start, tuple(rng.randrange(top // 3, top) for top in sizes.guess_shape))
         first = rng.randrange(1, jobs.bit_count())
-        landscape = landscape_of(recurrence, subproblem, first)
+        marked_set = marked_set_of(recurrence, subproblem, first)
         values = {
             split: recurrence.combine(subproblem, split, truth) for split in splits(recurrence, jobs, first)
         }
         for threshold in {INFINITE, min(values.values()), rng.choice(list(values.values()))}:
             marked = {split for split, value in values.items() if value < threshold}
             counts.add(len(marked))
-            assert landscape.any_marked(threshold) == bool(marked)
-            assert landscape.marked(threshold) == pytest.approx(
+            assert marked_set.any_marked(threshold) == bool(marked)
+            assert marked_set.marked(threshold) == pytest.approx(
                 len(marked), rel=0.01 * (machines > 3), abs=machines > 3
             )
             for split in rng.sample(list(values), min(len(values), 100)):
-                assert landscape.is_marked(split, threshold) == (split in marked)
+                assert marked_set.is_marked(split, threshold) == (split in marked)
     assert 0 in counts
     assert len(counts) > 4
 
@@ -168,8 +168,8 @@ def test_marked_items_are_drawn_uniformly(problem):
         for split in splits(recurrence, whole.jobs, 2)
         if recurrence.combine(whole, split, truth) < INFINITE
     }
-    landscape, rng = landscape_of(recurrence, whole, 2), Random(0)
-    drawn = Counter(landscape.draw_marked(INFINITE, rng) for _ in range(40 * len(marked)))
+    marked_set, rng = marked_set_of(recurrence, whole, 2), Random(0)
+    drawn = Counter(marked_set.draw_marked(INFINITE, rng) for _ in range(40 * len(marked)))
     assert set(drawn) == marked
     assert not math.isnan(chance := chisquare(list(drawn.values())).pvalue)
     assert chance > 1e-4

@@ -14,7 +14,7 @@ from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of
 from problems.support.errors import InputError
-from solvers.hybrid.landscapes import landscapes_for
+from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
 from solvers.hybrid.simulator.inner_success import InnerSuccess
@@ -121,28 +121,28 @@ def test_each_splits_inner_success_is_the_exact_one(problem):
         Theory(recurrence, lambda search: search.schedule.each),
         objective if problem in ADDITIVE else INFINITE,
     )
-    landscapes = landscapes_for(recurrence, Run())(recurrence, Run())
-    landscape, success = (
-        landscapes.of(whole, top.first, top.kind),
-        InnerSuccess(recurrence, landscapes, Run()),
+    marked_sets = marked_sets_for(recurrence, Run())(recurrence, Run())
+    marked_set, success = (
+        marked_sets.of(whole, top.first, top.kind),
+        InnerSuccess(recurrence, marked_sets, Run()),
     )
     splits = [
         split
         for split in every_split(recurrence, whole.jobs, top.first)
-        if landscape.is_marked(split, threshold)
+        if marked_set.is_marked(split, threshold)
     ][:40]
     expected = [theory.marking_chance(top, whole, split, threshold) for split in splits]
     assert 0.64 <= min(expected) < 0.9999
     assert [success.of_split(top, whole, split, threshold) for split in splits] == pytest.approx(
         expected, abs=1e-12
     )
-    assert (landscapes.inner_chances(top, splits, threshold) or expected) == pytest.approx(
+    assert (marked_sets.inner_chances(top, splits, threshold) or expected) == pytest.approx(
         expected, abs=1e-12
     )
 
 
 def test_the_simulator_cannot_supply_the_answer(monkeypatch):
-    """With Grover runs that amplify nothing, the landscape still knows the optimum, and the run misses it."""
+    """With Grover runs that amplify nothing, the marked set still knows the optimum, and the run misses it."""
     monkeypatch.setattr(FallibleOracle, "hit_chance", lambda self, threshold, iterations: 0)
     assert tuned(generate("wt", 16, "needle"), failure=1e-6).objective > 0
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from problems.models import INFINITE
-from solvers.hybrid.landscapes.held_values import held_chances
+from solvers.hybrid.marked_sets.held_values import held_chances
 from solvers.hybrid.rounds import calibration
 from solvers.hybrid.rounds.tuned import Amplification, FixedList
 from solvers.hybrid.search import find

@@ -9,7 +9,7 @@ import numpy as np
 from problems.recurrences import Subproblem
 from problems.recurrences.tour import Paths
 from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset
-from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes
+from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.paths import roads_within
@@ -32,7 +32,7 @@ def _join(values: Array, early: Array, late: Array, first: int, never: int, rank
         subset = next_subset(subset) if subset else 0
 
 
-class TourLandscapes(ListedLandscapes):
+class TourMarkedSets(ListedMarkedSets):
     def __init__(self, recurrence: Paths, run: Run) -> None:
         super().__init__(recurrence, run)
         word, self._never = TourRows.word_for(recurrence)
@@ -43,7 +43,7 @@ class TourLandscapes(ListedLandscapes):
         """Two layers of one direction, beside the last layer of the other."""
         return 3 * n * math.comb(n - 1, (n - 1) // 2) * TourRows.entry_bytes(recurrence)
 
-    def _build(self, subproblem: Subproblem, first: int) -> ListedLandscape:
+    def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet:
         cities, (origin,), (target,) = subproblem
         roads, size = roads_within(self._roads, cities, origin, target), cities.bit_count()
         early, late = self._layer(roads, first), self._layer(roads.T.copy(), size - first - 1)
@@ -51,7 +51,7 @@ class TourLandscapes(ListedLandscapes):
         self._run.map(
             partial(_join, values, early, late, first, self._never), slices(len(early), _SETS_A_PIECE)
         )
-        return ListedLandscape(values, self._never, cities, first)
+        return ListedMarkedSet(values, self._never, cities, first)
 
     def _layer(self, roads: Array, size: int) -> Array:
         """The lengths from the last city through each set of this size, and then to each city."""
@@ -59,4 +59,4 @@ class TourLandscapes(ListedLandscapes):
         return Walk(TourRows.walk, roads, origin, self._never, origin).layer(roads[origin], size, self._run)
 
 
-LANDSCAPES = TourLandscapes
+MARKED_SETS = TourMarkedSets

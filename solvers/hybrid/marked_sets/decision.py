@@ -11,8 +11,8 @@ from problems.recurrences import Split, Subproblem
 from problems.recurrences.decision import Decision
 from solvers.contract import TooLarge
 from solvers.host.compiled import Array, job_matrix
-from solvers.hybrid.landscapes import boxes
-from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
+from solvers.hybrid.marked_sets import boxes
+from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import fronts_bytes
 from solvers.kernels.labels.flow_shop import jobs_in, subset_fronts
@@ -22,7 +22,7 @@ from solvers.run import Run
 _MOST_GUESSES = 10**280
 
 
-class DecisionLandscape(Landscape):
+class DecisionMarkedSet(MarkedSet):
     """A value is "yes" or "no", so every threshold that a search uses marks the same items."""
 
     def __init__(
@@ -61,7 +61,7 @@ class DecisionLandscape(Landscape):
         return max(1, round(boxes.estimated_volume(*self._boxes, seed, self._run.stop)))
 
 
-class DecisionLandscapes(Landscapes):
+class DecisionMarkedSets(MarkedSets):
     def __init__(self, recurrence: Decision, run: Run) -> None:
         sizes = recurrence.dimensions
         if sizes.guesses > _MOST_GUESSES:
@@ -78,7 +78,7 @@ class DecisionLandscapes(Landscapes):
     def bytes_for(recurrence: Any, n: int) -> int:
         return 3 * fronts_bytes(n, recurrence.model.machines)
 
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> DecisionLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> DecisionMarkedSet:
         jobs, start, bound = subproblem
         size = jobs.bit_count()
         fronts = self._top if jobs == self._whole.jobs else self._inner
@@ -87,7 +87,7 @@ class DecisionLandscapes(Landscapes):
         shift = bound[-1] if bound else 0
         offsets, labels = fronts(jobs, True, (*(shift - end for end in bound[::-1]), -INFINITE), size - first)
         late = (offsets, labels[: offsets[-1]] - shift)
-        return DecisionLandscape(early, late, self._firsts(size, first), subproblem, self._run)
+        return DecisionMarkedSet(early, late, self._firsts(size, first), subproblem, self._run)
 
     def _fronts(self, jobs: int, mirrored: bool, start: tuple[int, ...], largest: int) -> boxes.Fronts:
         """Run backward, a flow shop is a flow shop with its machines reversed and its times negated."""
@@ -97,4 +97,4 @@ class DecisionLandscapes(Landscapes):
         return offsets, labels
 
 
-LANDSCAPES = DecisionLandscapes
+MARKED_SETS = DecisionMarkedSets

@@ -10,8 +10,8 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.additive import Additive
 from solvers.host.compiled import Array, P, job_matrix, kernel, next_subset, stopped
-from solvers.hybrid.landscapes.held_values import held_chances, list_of
-from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes, chance_of_sum_below, grouped
+from solvers.hybrid.marked_sets.held_values import held_chances, list_of
+from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets, chance_of_sum_below, grouped
 from solvers.hybrid.plan import Search
 from solvers.kernels.additive import fill, fill_plain, mirrored, starting_at, word_for
 from solvers.kernels.labels.single_machine import jobs_in
@@ -69,7 +69,7 @@ def _inner_chances(
     return chances
 
 
-class AdditiveLandscapes(ListedLandscapes):
+class AdditiveMarkedSets(ListedMarkedSets):
     most_splits = 256
 
     def __init__(self, recurrence: Additive, run: Run) -> None:
@@ -95,7 +95,7 @@ class AdditiveLandscapes(ListedLandscapes):
             self._run.map(chances, slices(len(firsts), 16 if top.size > 18 else len(firsts)))
         ).tolist()
 
-    def _build(self, subproblem: Subproblem, first: int) -> ListedLandscape:
+    def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet:
         jobs = starting_at(jobs_in(self._jobs, subproblem.jobs), subproblem.start[0])
         table = np.empty(1 << len(jobs), dtype=self._word)
         values = np.zeros(math.comb(len(jobs), first), dtype=self._word)
@@ -106,7 +106,7 @@ class AdditiveLandscapes(ListedLandscapes):
                 _add_layer(values, table, first, *piece, flip, self._infinite)
 
             self._run.map(add, slices(len(values), 1 << 20))
-        return ListedLandscape(values, self._infinite, subproblem.jobs, first)
+        return ListedMarkedSet(values, self._infinite, subproblem.jobs, first)
 
 
-LANDSCAPES = AdditiveLandscapes
+MARKED_SETS = AdditiveMarkedSets

@@ -7,7 +7,7 @@ import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
 from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, next_subset
-from solvers.hybrid.landscapes.listed import ListedLandscape, ListedLandscapes
+from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.labels.single_machine import jobs_in
@@ -31,7 +31,7 @@ def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, nev
         subset = next_subset(subset)
 
 
-class IdleLandscapes(ListedLandscapes):
+class IdleMarkedSets(ListedMarkedSets):
     def __init__(self, recurrence: Recurrence, run: Run) -> None:
         super().__init__(recurrence, run)
         self._jobs = job_matrix(recurrence.model)
@@ -42,7 +42,7 @@ class IdleLandscapes(ListedLandscapes):
         sets = 3 * math.comb(n, n // 2) + 256 * math.comb(n - n // 2, n // 4)
         return sets * recurrence.dimensions.span * IdleRows.entry_bytes(recurrence)
 
-    def _build(self, subproblem: Subproblem, first: int) -> ListedLandscape:
+    def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet:
         chosen, (start,), (allowed,) = subproblem
         jobs, (word, never) = jobs_in(self._jobs, chosen), IdleRows.word_for(self._recurrence)
         empty, guesses = np.zeros(allowed + 1, dtype=word), self._recurrence.dimensions.span
@@ -54,7 +54,7 @@ class IdleLandscapes(ListedLandscapes):
         )
         values = early if len(empty) == guesses else np.empty((len(early), guesses), dtype=word)
         _join(values, early, late, jobs, first, never)
-        return ListedLandscape(values, never, chosen, first)
+        return ListedMarkedSet(values, never, chosen, first)
 
 
-LANDSCAPES = IdleLandscapes
+MARKED_SETS = IdleMarkedSets

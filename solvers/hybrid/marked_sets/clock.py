@@ -9,8 +9,8 @@ import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
 from solvers.host.compiled import Array, kernel, popcount
-from solvers.hybrid.landscapes.base import Landscapes
-from solvers.hybrid.landscapes.listed import ListedLandscape
+from solvers.hybrid.marked_sets.base import MarkedSets
+from solvers.hybrid.marked_sets.listed import ListedMarkedSet
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.passes import Pass, passes_for
 from solvers.kernels.passes.base import AMOUNT, BLOCKERS
@@ -43,31 +43,31 @@ def _clocks_by(fill: Callable[..., None]) -> Callable[..., Array]:
     return clocks_after
 
 
-class ClockLandscapes(Landscapes):
+class ClockMarkedSets(MarkedSets):
     def __init__(self, recurrence: Recurrence, run: Run) -> None:
         self._passes, self._run, self._n = passes_for(recurrence, run), run, recurrence.dimensions.n
         self._top, self._inner = lru_cache(maxsize=1)(self._build), lru_cache(maxsize=1024)(self._build)
 
     @staticmethod
     def bytes_for(recurrence: Any, n: int) -> int:
-        """Two layers of one direction, the last of the other, and the last step's landscape."""
+        """Two layers of one direction, the last of the other, and the last step's marked set."""
         return 4 * math.comb(n, n // 2) * passes_for(recurrence, Run()).word_bytes
 
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedMarkedSet:
         return (self._top if subproblem.jobs.bit_count() == self._n else self._inner)(subproblem, first, kind)
 
-    def _build(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedLandscape:
+    def _build(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedMarkedSet:
         forward, never = self._passes.forward(subproblem), self._passes.never
         values = self._layer(forward, first)
         if kind == "existence":
             # Complements come in the opposite order.
             values += self._layer(self._passes.backward(subproblem), forward.n - first)[::-1]
             np.clip(values, 0, 1, out=values)
-            return ListedLandscape(values, 1, subproblem.jobs, first)
+            return ListedMarkedSet(values, 1, subproblem.jobs, first)
         total, limit = forward.total((1 << forward.n) - 1), min(subproblem.bound, default=never - 1)
         clocks_after = _clocks_by(table_filler(forward.step))
         clocks = clocks_after(values, subsets_of_size(forward.n, first), forward.jobs, total, limit, never)
-        return ListedLandscape(clocks, never, subproblem.jobs, first)
+        return ListedMarkedSet(clocks, never, subproblem.jobs, first)
 
     def _layer(self, one: Pass, size: int) -> Array:
         if one.n <= LOW_JOBS:
@@ -75,4 +75,4 @@ class ClockLandscapes(Landscapes):
         return Layers(one, self._run).kept([size])[size].by_rank()
 
 
-LANDSCAPES = ClockLandscapes
+MARKED_SETS = ClockMarkedSets

@@ -17,7 +17,7 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
 from solvers.host.compiled import Array, job_matrix, kernel, next_subset, stopped
-from solvers.hybrid.landscapes.base import Landscape, Landscapes, yes_counts
+from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes
 from solvers.kernels.labels.single_machine import jobs_in, subset_fronts
@@ -130,7 +130,7 @@ def _holds(cells: Array, first: int, share: int, bound: int, threshold: int) -> 
     return False
 
 
-class ComposedLandscape(Landscape):
+class ComposedMarkedSet(MarkedSet):
     def __init__(self, cells: Array, bound: int) -> None:
         self._cells, self._bound = cells, bound
         self._threshold, self._marked = -1, 0
@@ -161,7 +161,7 @@ class ComposedLandscape(Landscape):
         return Split(int(self._cells[cell, _FIRST]), (share,))
 
 
-class CoarseLandscape(ComposedLandscape):
+class CoarseMarkedSet(ComposedMarkedSet):
     """Every item with a schedule has the value 0 here, so the only thresholds are 0 and INFINITE."""
 
     def __init__(self, cells: Array, bound: int, refine: Callable[[Array], Array]) -> None:
@@ -177,11 +177,11 @@ class CoarseLandscape(ComposedLandscape):
         Refining it gives each seed the same draw as fine cells do.
         """
         cell = int(self._counts.searchsorted(wanted)) - 1
-        fine = ComposedLandscape(self._refine(self._cells[cell : cell + 1]), self._bound)
+        fine = ComposedMarkedSet(self._refine(self._cells[cell : cell + 1]), self._bound)
         return fine._split_at(min(wanted - self._counts[cell], fine.marked(threshold)), threshold, rng)
 
 
-class ComposedLandscapes(Landscapes):
+class ComposedMarkedSets(MarkedSets):
     def __init__(self, recurrence: Composed, run: Run) -> None:
         self._jobs, self._run = job_matrix(recurrence.model), run
         self._everything = recurrence.whole(0).jobs
@@ -194,12 +194,12 @@ class ComposedLandscapes(Landscapes):
     def bytes_for(recurrence: Any, n: int) -> int:
         return fronts_bytes(n, 2) + 4 * 48 * math.comb(n, n // 2)
 
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ComposedLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ComposedMarkedSet:
         jobs, (start,), (bound,) = subproblem
         cells = (self._top_cells if jobs == self._everything else self._inner_cells)(jobs, start, first, kind)
         if kind == "minimum":
-            return ComposedLandscape(cells, bound)
-        return CoarseLandscape(cells, bound, partial(self._refine, jobs))
+            return ComposedMarkedSet(cells, bound)
+        return CoarseMarkedSet(cells, bound, partial(self._refine, jobs))
 
     def _refine(self, parent: int, coarse: Array) -> Array:
         cells = _refined(self._jobs, parent, coarse, self._run.stop)
@@ -217,4 +217,4 @@ class ComposedLandscapes(Landscapes):
         return np.concatenate(self._run.map(cells, slices(math.comb(len(jobs), first), 1024)))
 
 
-LANDSCAPES = ComposedLandscapes
+MARKED_SETS = ComposedMarkedSets

@@ -1,4 +1,4 @@
-"""What every recurrence's landscapes offer."""
+"""What every recurrence's marked sets offer."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ from solvers.hybrid.rounds.base import Kind
 from solvers.run import Run
 
 
-class Landscape(ABC):
+class MarkedSet(ABC):
     """The items of one search. Those with a value below the threshold are marked."""
 
     @abstractmethod
@@ -42,14 +42,14 @@ class Landscape(ABC):
         return list(found)
 
 
-def yes_counts(landscape: Landscape) -> tuple[Array, Array]:
+def yes_counts(marked_set: MarkedSet) -> tuple[Array, Array]:
     """`value_counts` where every item with a schedule has the value 0."""
-    groups = int(landscape.any_marked(INFINITE))
-    return np.zeros(groups, dtype=np.int64), np.full(groups, float(landscape.marked(INFINITE)))
+    groups = int(marked_set.any_marked(INFINITE))
+    return np.zeros(groups, dtype=np.int64), np.full(groups, float(marked_set.marked(INFINITE)))
 
 
-class Landscapes(ABC):
-    """Every landscape of one instance. Each recurrence's file names its class `LANDSCAPES`."""
+class MarkedSets(ABC):
+    """Every marked set of one instance. Each recurrence's file names its class `MARKED_SETS`."""
 
     # Whether the marked items are estimated, and not counted exactly.
     estimated = False
@@ -64,7 +64,7 @@ class Landscapes(ABC):
     def bytes_for(recurrence: Recurrence, n: int) -> int: ...
 
     @abstractmethod
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> Landscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> MarkedSet:
         """An existence search only asks which items have a schedule, which may be quicker to tell."""
 
     def inner_chances(self, top: Search, splits: Sequence[Split], threshold: int) -> list[float] | None:

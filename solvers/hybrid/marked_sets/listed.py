@@ -1,4 +1,4 @@
-"""A landscape with every item's value in one array."""
+"""A marked set with every item's value in one array."""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -9,8 +9,8 @@ import numpy as np
 
 from problems.recurrences import Recurrence, Split, Subproblem
 from solvers.host.compiled import Array, kernel
-from solvers.hybrid.landscapes.base import Landscape, Landscapes
-from solvers.hybrid.landscapes.held_values import held_chances, list_of
+from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets
+from solvers.hybrid.marked_sets.held_values import held_chances, list_of
 from solvers.hybrid.plan import Search
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.subsets import gather, rank_of, spread, subset_at
@@ -69,7 +69,7 @@ def chance_of_sum_below(early: tuple[Array, Array], late: tuple[Array, Array], t
     return chance
 
 
-class ListedLandscape(Landscape):
+class ListedMarkedSet(MarkedSet):
     """`values` is indexed by the first part's rank within `jobs`, and then by the guess."""
 
     def __init__(self, values: Array, infinite: int, jobs: int, first: int) -> None:
@@ -107,7 +107,7 @@ class ListedLandscape(Landscape):
         return Split(spread(subset_at(rank, self._first), self._jobs), tuple(guess))
 
 
-class ListedLandscapes(Landscapes):
+class ListedMarkedSets(MarkedSets):
     """For a recurrence whose parts' values add up, so that its two inner searches are independent."""
 
     def __init__(self, recurrence: Recurrence, run: Run) -> None:
@@ -116,9 +116,9 @@ class ListedLandscapes(Landscapes):
         self._outcomes = lru_cache(maxsize=256)(self._inner_outcomes)
 
     @abstractmethod
-    def _build(self, subproblem: Subproblem, first: int) -> ListedLandscape: ...
+    def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet: ...
 
-    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedLandscape:
+    def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedMarkedSet:
         return self._cached(subproblem, first)
 
     def inner_chances(self, top: Search, splits: Sequence[Split], threshold: int) -> list[float]:
