@@ -72,7 +72,7 @@ def _charts(runs: pd.DataFrame) -> list[Chart]:
         ),
         Chart(
             "buckets-memory",
-            f"The formula is the seam and two layers, in words of {_WORD_BYTES} bytes; large numbers take 8. "
+            f"The formula is the frontier and two layers, in words of {_WORD_BYTES} bytes; large numbers take 8. "
             "Markers are the measured growth of resident memory, where it passes 1 MiB.",
             memory,
         ),

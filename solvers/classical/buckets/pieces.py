@@ -11,8 +11,8 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences import Recurrence
+from solvers.classical.buckets.frontier import JOIN, LOAD, STORE, least_sum, over_layer
 from solvers.classical.buckets.scheme import Scheme
-from solvers.classical.buckets.seam import JOIN, LOAD, STORE, least_sum, over_layer
 from solvers.host.compiled import Array
 from solvers.kernels.passes import Pass, passes_for
 from solvers.kernels.passes.layers import Layer, Layers
@@ -71,7 +71,7 @@ def early_choices(stretch: Stretch, pinned: int) -> Iterator[tuple[int, ...]]:
 
 
 class _Work:
-    """All of a piece's memory is one array: the seam, and then layers that take its two ends in turn."""
+    """All of a piece's memory is one array: the frontier, and then layers that take its two ends in turn."""
 
     def __init__(self, piece: Piece, run: Run, advance: Callable[[int], None]) -> None:
         passes, whole = passes_for(piece.recurrence, run), piece.recurrence.whole(piece.objective)
@@ -79,7 +79,10 @@ class _Work:
         self.forward, self.backward = passes.forward(whole), passes.backward(whole)
         scheme = Scheme(len(piece.stretch.jobs), len(piece.early))
         self.words = np.empty(scheme.words, dtype=passes.word)
-        self.seam, self.beside_seam = self.words[: scheme.seam_words], self.words[scheme.seam_words :]
+        self.frontier, self.beside_frontier = (
+            self.words[: scheme.frontier_words],
+            self.words[scheme.frontier_words :],
+        )
 
     def layers(self, one: Pass, largest: int, words: Array) -> Iterator[Layer]:
         """The largest lies at the front of `words`."""
@@ -103,31 +106,31 @@ class _Work:
             *_, everything = self.layers(self.from_the_start(jobs), len(jobs), self.words)
             return Cut(int(everything.values[0]), 0, 0)
         *_, early = self.layers(self.from_the_start(jobs), len(jobs) - len(jobs) // 2, self.words)
-        *_, late = self.layers(self.from_the_end(jobs), len(jobs) // 2, self.beside_seam)
+        *_, late = self.layers(self.from_the_end(jobs), len(jobs) // 2, self.beside_frontier)
         worth, index = least_sum(early.values, late.values)
         return Cut(
             worth, _mask([jobs[at] for at in members(early.subset_at(index))]), int(early.values[index])
         )
 
-    def across_the_seam(self) -> Cut:
+    def across_the_frontier(self) -> Cut:
         jobs, early = self.piece.stretch.jobs, self.piece.early
         free, all_pinned = jobs[: -2 * len(early)], (1 << len(early)) - 1
         late, size = [job for job in jobs[len(free) :] if job not in early], len(jobs) - len(early)
-        for layer in self.layers(self.from_the_start([*free, *early]), size, self.beside_seam):
-            over_layer(STORE, layer, all_pinned, self.seam, self.run)
+        for layer in self.layers(self.from_the_start([*free, *early]), size, self.beside_frontier):
+            over_layer(STORE, layer, all_pinned, self.frontier, self.run)
         if self.piece.is_one_way:
             onward = self.forward.over([*free, *late], self.piece.stretch.before | _mask(early))
-            for layer in self.layers(onward, size, self.beside_seam):
-                over_layer(LOAD, layer, 0, self.seam, self.run)
+            for layer in self.layers(onward, size, self.beside_frontier):
+                over_layer(LOAD, layer, 0, self.frontier, self.run)
             return Cut(int(layer.values[0]), _mask(early), 0)
-        backward = self.layers(self.from_the_end([*free, *late]), size, self.beside_seam)
-        worth, last = min(over_layer(JOIN, layer, all_pinned, self.seam, self.run) for layer in backward)
-        first = len(self.seam) - 1 ^ last
-        return Cut(worth, _mask([*early, *(free[at] for at in members(first))]), int(self.seam[first]))
+        backward = self.layers(self.from_the_end([*free, *late]), size, self.beside_frontier)
+        worth, last = min(over_layer(JOIN, layer, all_pinned, self.frontier, self.run) for layer in backward)
+        first = len(self.frontier) - 1 ^ last
+        return Cut(worth, _mask([*early, *(free[at] for at in members(first))]), int(self.frontier[first]))
 
 
 def solve_piece(piece: Piece, run: Run, advance: Callable[[int], None] = lambda operations: None) -> Solved:
     """`advance` is told of the operations as they are done."""
     work = _Work(piece, run, advance)
-    cut = work.across_the_seam() if piece.early else work.to_the_middle()
+    cut = work.across_the_frontier() if piece.early else work.to_the_middle()
     return Solved(cut, work.operations, len(work.words))

@@ -36,16 +36,16 @@ class Scheme(NamedTuple):
         return self.pieces * jobs * 2**jobs // (1 if self.pinned else 2)
 
     @property
-    def seam_words(self) -> int:
+    def frontier_words(self) -> int:
         """What the first pass leaves for the second."""
         return 2 ** (self.n - 2 * self.pinned) if self.pinned else math.comb(self.n, self.n // 2)
 
     @property
     def words(self) -> int:
-        """The seam, and two adjacent layers."""
+        """The frontier, and two adjacent layers."""
         if self.pinned:
-            return self.seam_words + two_widest_layers(self.n - self.pinned)
-        return self.seam_words + math.comb(self.n + 1, self.n // 2)
+            return self.frontier_words + two_widest_layers(self.n - self.pinned)
+        return self.frontier_words + math.comb(self.n + 1, self.n // 2)
 
     def time_on(self, workers: int) -> int:
         """The operations of the busiest worker, where each takes whole pieces."""

@@ -1,4 +1,4 @@
-"""Where a piece's two passes meet. A pass's pinned jobs are its highest, so the free ones index the seam."""
+"""Where a piece's two passes meet. A pass's pinned jobs are its highest, so the free ones index the frontier."""
 
 from collections.abc import Callable
 from functools import partial
@@ -17,7 +17,9 @@ _WORTH_THREADS = 1 << 17
 
 def _visiting(act: Callable[[Array, int, Array, int], int]) -> Visit:
     @kernel
-    def visit(block: Array, high_size: int, lows: Array, free_jobs: int, pinned: int, seam: Array) -> Least:
+    def visit(
+        block: Array, high_size: int, lows: Array, free_jobs: int, pinned: int, frontier: Array
+    ) -> Least:
         """Act on each set whose pinned jobs are just these. Return the least result, and its free jobs."""
         least, where, high = 2 * INFINITE + 1, 0, (1 << high_size) - 1
         # The jobs from this one up are both high and pinned, so they rule out whole rows.
@@ -28,9 +30,9 @@ def _visiting(act: Callable[[Array, int, Array, int], int]) -> Visit:
                 for column in range(len(lows)):
                     subset = high << LOW_JOBS | lows[column]
                     if subset >> free_jobs == pinned:
-                        worth = act(row, column, seam, subset & len(seam) - 1)
+                        worth = act(row, column, frontier, subset & len(frontier) - 1)
                         if worth < least:
-                            least, where = worth, subset & len(seam) - 1
+                            least, where = worth, subset & len(frontier) - 1
             high = next_subset(high) if high else 0
         return least, where
 
@@ -38,29 +40,29 @@ def _visiting(act: Callable[[Array, int, Array, int], int]) -> Visit:
 
 
 @inlined
-def _store(row: Array, column: int, seam: Array, free: int) -> int:
-    seam[free] = row[column]
+def _store(row: Array, column: int, frontier: Array, free: int) -> int:
+    frontier[free] = row[column]
     return 0
 
 
 @inlined
-def _load(row: Array, column: int, seam: Array, free: int) -> int:
-    row[column] = seam[free]
+def _load(row: Array, column: int, frontier: Array, free: int) -> int:
+    row[column] = frontier[free]
     return 0
 
 
 @inlined
-def _join(row: Array, column: int, seam: Array, free: int) -> int:
-    return row[column] + seam[len(seam) - 1 ^ free]
+def _join(row: Array, column: int, frontier: Array, free: int) -> int:
+    return row[column] + frontier[len(frontier) - 1 ^ free]
 
 
 STORE, LOAD, JOIN = map(_visiting, (_store, _load, _join))
 
 
-def over_layer(visit: Visit, layer: Layer, pinned: int, seam: Array, run: Run) -> Least:
-    free_jobs = len(seam).bit_length() - 1
+def over_layer(visit: Visit, layer: Layer, pinned: int, frontier: Array, run: Run) -> Least:
+    free_jobs = len(frontier).bit_length() - 1
     work = [
-        partial(visit, block, layer.size - low_size, layer.columns(low_size), free_jobs, pinned, seam)
+        partial(visit, block, layer.size - low_size, layer.columns(low_size), free_jobs, pinned, frontier)
         for low_size, block in layer.blocks.items()
     ]
     if len(layer.values) < _WORTH_THREADS:
