@@ -25,8 +25,8 @@ _FIRST_WIDTH, _WIDENING = 128, 4
 # Before the next beam, the bound may take this many operations for each label of the last, in so many rounds.
 _OPERATIONS_A_LABEL, _MOST_ROUNDS = 100, 12
 _JOBS_A_KICK = 4
-# A scout is this many times narrower than the next beam, up to a width at which proofs matter more.
-_SCOUT_SHARE, _WIDEST_SCOUT = 16, 2048
+# A restricted beam is this many times narrower than the next beam, up to a width at which proofs matter more.
+_RESTRICTION, _WIDEST_RESTRICTED = 16, 2048
 
 
 class Search:
@@ -72,8 +72,8 @@ class Search:
             if best.order and best.cost < cost:
                 self._take(self._local.improved(best.order))
             width, allowance = width * _WIDENING, (best.states - states) * _OPERATIONS_A_LABEL
-            narrow = min(max(_FIRST_WIDTH, width // _SCOUT_SHARE), _WIDEST_SCOUT)
-            for guide in relaxation.scouts():
+            narrow = min(max(_FIRST_WIDTH, width // _RESTRICTION), _WIDEST_RESTRICTED)
+            for guide in relaxation.restricted_guides():
                 if not best.is_proved:
                     Beam(model, line, rules, guide, best, run).sweep(narrow)
 

@@ -22,7 +22,7 @@ from solvers.run import Run
 _MOST_ARCS = 2**27
 # A network that did not fit is tried again once only this share of its nodes is left.
 _SHRUNK = 0.8
-_SCOUTS, _SHAKE = 2, 0.2
+_RESTRICTED_BEAMS, _SHAKE = 2, 0.2
 _expand_by_slots, _expand_by_arcs = expander(moves.by_slots), expander(moves.by_arcs)
 
 
@@ -46,7 +46,7 @@ class Relaxation(ABC):
         """The next relaxation, if one fits. `allowance` is the work that the last beam would pay for."""
         return None
 
-    def scouts(self) -> Iterator[Guide]:
+    def restricted_guides(self) -> Iterator[Guide]:
         """Other guides, for narrow beams that may find what a wide one missed."""
         return iter(())
 
@@ -80,9 +80,9 @@ class OnSlots(Relaxation):
     def guide(self) -> Guide:
         return Guide(_expand_by_slots, self._slots, 0, self._prices)
 
-    def scouts(self) -> Iterator[Guide]:
+    def restricted_guides(self) -> Iterator[Guide]:
         """With fines, local search is weak and the best prices leave many labels tied. So they are shaken."""
-        for _ in range(_SCOUTS * self._line.drops_late):
+        for _ in range(_RESTRICTED_BEAMS * self._line.drops_late):
             shaken, own = copy(self._prices), self._slots._replace(tails=self._slots.tails.copy())
             shares = 1 - _SHAKE * self._random.random(len(shaken.values))
             shaken.values = (shaken.values * shares).astype(np.int64)
