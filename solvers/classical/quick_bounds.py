@@ -21,7 +21,7 @@ def quick_bound(model: SingleMachine, upper: int) -> int:
     """`upper` is the cost of some schedule."""
     edges = np.arange(0, model.horizon + 1, step := max(*model.p, model.horizon // STRETCHES + 1))
     least = partial(_least_in_table if model.costs else _least_by_formula, model.filled, edges, step)
-    return math.ceil(by_prices_of_time(least, np.array(model.p) / step, upper))
+    return math.ceil(by_multipliers_of_time(least, np.array(model.p) / step, upper))
 
 
 def _least_in_table(model: SingleMachine, edges: Array, step: int, some: slice) -> Array:
@@ -39,39 +39,39 @@ def _least_by_formula(jobs: SingleMachine, edges: Array, step: int, some: slice)
     return np.where((ends < edges + step) & (ends <= deadline), costs, np.inf)
 
 
-def by_prices_of_time(least: LeastCosts, lengths: Array, upper: float) -> float:
-    """Each job ends where it likes, but pays for its time, and the price of all the time is given back.
+def by_multipliers_of_time(least: LeastCosts, lengths: Array, upper: float) -> float:
+    """Each job ends where it likes, but pays for its time, and the worth of all the time is given back.
 
-    Lengths are shares of a stretch, up to 1. Any prices give a bound, so they are tuned on a sample.
+    Lengths are shares of a stretch, up to 1. Any multipliers give a bound, so they are tuned on a sample.
     """
     stride = -(-len(lengths) // _JOBS_AT_ONCE)
     samples = [slice(first, None, stride) for first in range(stride)]
-    prices = _tuned(least(samples[0]) * stride, lengths[samples[0]] * stride, upper)
-    paid = sum(_choices(least(some), lengths[some], prices)[0] for some in samples)
+    multipliers = _tuned(least(samples[0]) * stride, lengths[samples[0]] * stride, upper)
+    paid = sum(_choices(least(some), lengths[some], multipliers)[0] for some in samples)
     # The margin is far above the rounding of doubles.
-    return max(0.0, paid * (1 - 1e-9) - prices.sum() * (1 + 1e-9))
+    return max(0.0, paid * (1 - 1e-9) - multipliers.sum() * (1 + 1e-9))
 
 
-def _choices(least: Array, lengths: Array, prices: Array) -> tuple[float, Array]:
+def _choices(least: Array, lengths: Array, multipliers: Array) -> tuple[float, Array]:
     """What the jobs pay in all, and the stretch that each pays for, which may be that before its end's."""
-    cheaper = np.arange(len(prices)) - (np.diff(prices, prepend=prices[0]) > 0)
-    paying = (least + lengths[:, None] * prices[cheaper])[:, ::-1]
+    cheaper = np.arange(len(multipliers)) - (np.diff(multipliers, prepend=multipliers[0]) > 0)
+    paying = (least + lengths[:, None] * multipliers[cheaper])[:, ::-1]
     return min(_FORBIDDEN, paying.min(axis=1).sum()), cheaper[::-1][paying.argmin(axis=1)]
 
 
 def _tuned(least: Array, lengths: Array, upper: float) -> Array:
-    """Subgradient steps, smoothed since good prices change slowly with time."""
-    prices = best = direction = np.zeros(least.shape[1])
+    """Subgradient steps, smoothed since good multipliers change slowly with time."""
+    multipliers = best = direction = np.zeros(least.shape[1])
     record, pace = -1.0, 0.3
     for _ in range(_STEPS):
-        paid, chosen = _choices(least, lengths, prices)
-        if is_record := (bound := paid - prices.sum()) > record:
-            record, best = bound, prices
+        paid, chosen = _choices(least, lengths, multipliers)
+        if is_record := (bound := paid - multipliers.sum()) > record:
+            record, best = bound, multipliers
         pace *= 1.2 if is_record else 0.9
-        excess = np.bincount(chosen, lengths, len(prices)) - 1
-        excess[(prices == 0) & (excess < 0)] = 0
-        smooth = np.convolve(excess, _SMOOTHING)[len(_SMOOTHING) // 2 :][: len(prices)]
+        excess = np.bincount(chosen, lengths, len(multipliers)) - 1
+        excess[(multipliers == 0) & (excess < 0)] = 0
+        smooth = np.convolve(excess, _SMOOTHING)[len(_SMOOTHING) // 2 :][: len(multipliers)]
         direction = 0.5 * direction + smooth
         length = pace * max(upper - record, upper / 20) / max(1e-9, float(smooth @ excess))
-        prices = np.maximum(0, prices + length * direction)
+        multipliers = np.maximum(0, multipliers + length * direction)
     return best

@@ -9,7 +9,7 @@ import numpy as np
 from problems.evaluator import score
 from problems.instance import Instance
 from problems.support.numbers import Number
-from solvers.classical.quick_bounds import STRETCHES, by_prices_of_time
+from solvers.classical.quick_bounds import STRETCHES, by_multipliers_of_time
 from solvers.contract import Outcome
 
 
@@ -62,5 +62,5 @@ def _between_bends(instance: Instance, upper: Number) -> Number:
     ends = np.maximum(dates.clip(edges, edges + step), release + p)
     costs = least + np.maximum((early - least) * (dates - ends), (late - least) * (ends - dates))
     costs[ends > edges + step * (1 + 1e-9)] = np.inf
-    bound = Fraction(by_prices_of_time(costs.__getitem__, p[:, 0] / step, float(upper)))
+    bound = Fraction(by_multipliers_of_time(costs.__getitem__, p[:, 0] / step, float(upper)))
     return min(upper, int(bound) if bound > 100 else bound)

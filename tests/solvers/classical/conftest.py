@@ -5,7 +5,7 @@ from solvers.classical.pruned.flow_shop.iterated_greedy import IteratedGreedy
 from solvers.classical.pruned.single_machine import full_table, rounds
 from solvers.classical.pruned.single_machine.heuristics.local_search import LocalSearch
 from solvers.classical.pruned.single_machine.relaxations import network
-from solvers.classical.pruned.single_machine.relaxations.multipliers import Prices
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Multipliers
 
 
 @pytest.fixture
@@ -22,10 +22,10 @@ def weak_heuristics(monkeypatch):
         if search.best.operations == search.best.model.n:
             try_turns(search, turns)
 
-    try_turns, tune = rounds.Search._try_turns, Prices.tune
+    try_turns, tune = rounds.Search._try_turns, Multipliers.tune
     monkeypatch.setattr(LocalSearch, "improved", as_it_is)
     monkeypatch.setattr(rounds.Search, "_try_turns", first_only)
-    monkeypatch.setattr(Prices, "tune", lambda *given: tune(*given[:4], 2, given[5]))
+    monkeypatch.setattr(Multipliers, "tune", lambda *given: tune(*given[:4], 2, given[5]))
     monkeypatch.setattr(rounds, "_FIRST_WIDTH", 1)
     monkeypatch.setattr(IteratedGreedy, "improve", lambda self, rounds: None)
 

@@ -12,7 +12,7 @@ from solvers.classical.pruned.single_machine import full_table
 from solvers.classical.pruned.single_machine import labels as layer
 from solvers.classical.pruned.single_machine.labels import BOUND, COLUMNS, JOB, PARENT, RECENT, Bounds
 from solvers.classical.pruned.single_machine.moves import MOVE_COLUMNS
-from solvers.classical.pruned.single_machine.relaxations.multipliers import Prices
+from solvers.classical.pruned.single_machine.relaxations.multipliers import Multipliers
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, ends_of
 from solvers.host.compiled import SLOPE, Array
 from solvers.run import Run
@@ -28,7 +28,7 @@ class Guide(NamedTuple):
     expand: Callable[..., tuple[int, int]]
     graph: Any
     start: int
-    prices: Prices
+    multipliers: Multipliers
 
 
 def _smith_terms(model: SingleMachine, line: Timeline, rules: Rules, best: Incumbent) -> tuple[Array, Array]:
@@ -49,14 +49,17 @@ class Beam:
     ) -> None:
         self._model, self._line, self._guide, self._best, self._run = model, line, guide, best, run
         self._bounds = Bounds(
-            best.cost, guide.prices.scale, guide.prices.values, *_smith_terms(model, line, rules, best)
+            best.cost,
+            guide.multipliers.scale,
+            guide.multipliers.values,
+            *_smith_terms(model, line, rules, best),
         )
         # A delay then breaks no deadline, and costs at most the slopes of the jobs delayed.
         delay_is_linear = not any(model.fine) and not model.deadline
         self._labels = np.zeros((1, COLUMNS), np.int64)
         self._labels[0, layer.NODE] = guide.start
-        self._labels[0, layer.CREDIT] = guide.prices.values.sum()
-        self._labels[0, layer.DELAY_PRICE] = line.jobs[:, SLOPE].sum() if delay_is_linear else -1
+        self._labels[0, layer.MULTIPLIERS] = guide.multipliers.values.sum()
+        self._labels[0, layer.DELAY_RATE] = line.jobs[:, SLOPE].sum() if delay_is_linear else -1
         self._labels[0, layer.SMITH] = np.tril(self._bounds.pairs).sum()
         self._labels[0, layer.SMITH_RATE] = self._bounds.rates.sum()
         self._sets = np.zeros((1, line.needs.shape[1]), np.int64)
@@ -86,7 +89,7 @@ class Beam:
             self._trail_bytes += self._trail[-1].nbytes
         if len(self._labels):
             self._best.offer(self._cheapest_order())
-        self._best.raise_bound(self._guide.prices.scale.unscaled(least_refused))
+        self._best.raise_bound(self._guide.multipliers.scale.unscaled(least_refused))
         return True
 
     def _children(self) -> tuple[Array, Array, Array] | None:

@@ -14,15 +14,15 @@ from solvers.kernels import additive
 from solvers.kernels.dense.idle import IdleRows, idle_order
 from solvers.run import Run
 
-# These are rough prices of the search's counts, in operations of DPAS.
-_OPERATION_PRICE, _LABEL_PRICE = 10, 1800
+# These are rough costs of the search's counts, in operations of DPAS.
+_OPERATION_COST, _LABEL_COST = 10, 1800
 _PATIENCE = 3
 # This is about a tenth of a second. A search that ends sooner is left alone, and needs no table.
 _LEAST_WORK = 2 * 10**8
 
 
 def is_due(model: SingleMachine, best: Incumbent, run: Run) -> bool:
-    work = _OPERATION_PRICE * best.operations + _LABEL_PRICE * best.states
+    work = _OPERATION_COST * best.operations + _LABEL_COST * best.states
     if model.n > MAX_MASK_JOBS or work <= max(_LEAST_WORK, _PATIENCE * _operations(model)):
         return False
     return _states(model) * np.dtype(additive.word_for(model)[0]).itemsize <= run.memory_limit // 2

@@ -15,11 +15,13 @@ from solvers.classical.pruned.single_machine.relaxations.multipliers import Scal
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
 from solvers.host.compiled import RELEASE, SLOPE, Array, borrowing, inlined, signed, stopped
 
-# A label's last job ends at END, and the next can start at CLOCK. CREDIT is the price of the jobs left, and
-# DELAY_PRICE their slope, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's
+# A label's last job ends at END, and the next can start at CLOCK. MULTIPLIERS is the sum of those of the jobs left, and
+# DELAY_RATE their slope, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's
 # bound on them. JOB is ~job for a late job that is set aside. ANCHOR is the clock before the recent jobs.
 COLUMNS = 12
-CLOCK, COST, END, CREDIT, DELAY_PRICE, SMITH, SMITH_RATE, BOUND, PARENT, JOB, ANCHOR, NODE = range(COLUMNS)
+CLOCK, COST, END, MULTIPLIERS, DELAY_RATE, SMITH, SMITH_RATE, BOUND, PARENT, JOB, ANCHOR, NODE = range(
+    COLUMNS
+)
 # This many of a label's last jobs are tried in other orders.
 RECENT = 8
 FULL = -1
@@ -31,7 +33,7 @@ class Bounds(NamedTuple):
 
     upper: int
     scale: Scale
-    prices: Array
+    multipliers: Array
     pairs: Array
     rates: Array
 
@@ -40,7 +42,7 @@ class Bounds(NamedTuple):
 def _dominates(labels: Array, one: int, other: int, wins_tie: bool) -> bool:
     delay, saving = labels[one, CLOCK] - labels[other, CLOCK], labels[other, COST] - labels[one, COST]
     if delay > 0:
-        return labels[one, DELAY_PRICE] >= 0 and delay * labels[one, DELAY_PRICE] < saving
+        return labels[one, DELAY_RATE] >= 0 and delay * labels[one, DELAY_RATE] < saving
     return saving > 0 or (saving == 0 and wins_tie)
 
 
@@ -105,13 +107,13 @@ def expander(moves: Callable[..., tuple[int, int]]) -> Callable[..., tuple[int, 
         stop: Array,
     ) -> tuple[int, int]:
         """Fill `labels` and `sets`, a power of two long. Returns the rows used or FULL, and the tries."""
-        upper, scale, prices, pairs, rates = bounds
+        upper, scale, multipliers, pairs, rates = bounds
         (parents, parent_sets), (labels, sets), (index, found) = previous, new, scratch
         jobs, limit, is_forward = line.jobs, scaled(scale, upper - 1), line.mirror == FORWARD
         count = tried = signed(0)
         for parent in range(len(parents)):
             first, second = _next_releases(jobs, parent_sets, parent) if is_forward else (0, 0)
-            slack = limit - scaled(scale, parents[parent, COST]) - parents[parent, CREDIT]
+            slack = limit - scaled(scale, parents[parent, COST]) - parents[parent, MULTIPLIERS]
             node, clock = parents[parent, NODE], parents[parent, END]
             while node != NOWHERE and not stopped(stop):
                 choices, node = moves(guide, line, parent_sets, parent, node, clock, slack, found)
@@ -119,11 +121,11 @@ def expander(moves: Callable[..., tuple[int, int]]) -> Callable[..., tuple[int, 
                 tried += choices + 1
                 for choice in range(choices):
                     job = max(found[choice, TAKEN], ~found[choice, TAKEN])
-                    cost, credit = (
+                    cost, multipliers_left = (
                         parents[parent, COST] + found[choice, PAID],
-                        parents[parent, CREDIT] - prices[job],
+                        parents[parent, MULTIPLIERS] - multipliers[job],
                     )
-                    bound = scaled(scale, cost) + credit + found[choice, TAIL]
+                    bound = scaled(scale, cost) + multipliers_left + found[choice, TAIL]
                     if cost >= upper or bound > limit:
                         continue
                     after = max(found[choice, AFTER], second if jobs[job, RELEASE] == first else first)
@@ -137,9 +139,12 @@ def expander(moves: Callable[..., tuple[int, int]]) -> Callable[..., tuple[int, 
                         return FULL, tried
                     labels[count, CLOCK], labels[count, COST] = after, cost
                     labels[count, END], labels[count, NODE] = found[choice, AFTER], found[choice, LEADS_TO]
-                    labels[count, CREDIT], labels[count, BOUND] = credit, max(bound, scaled(scale, by_smith))
+                    labels[count, MULTIPLIERS], labels[count, BOUND] = (
+                        multipliers_left,
+                        max(bound, scaled(scale, by_smith)),
+                    )
                     labels[count, SMITH], labels[count, SMITH_RATE] = smith, rate
-                    labels[count, DELAY_PRICE] = max(-1, parents[parent, DELAY_PRICE] - jobs[job, SLOPE])
+                    labels[count, DELAY_RATE] = max(-1, parents[parent, DELAY_RATE] - jobs[job, SLOPE])
                     labels[count, PARENT], labels[count, JOB] = parent, found[choice, TAKEN]
                     labels[count, ANCHOR] = parents[parent, ANCHOR]
                     for word in range(sets.shape[1]):
@@ -179,7 +184,7 @@ def strike_improvable(
             clocks[position] = clock
             clock, cost = place(jobs, mirror, job, clock)
             costs[position + 1] = costs[position] + cost
-        price = labels[row, DELAY_PRICE]
+        rate = labels[row, DELAY_RATE]
         for trial in range(2, 3 * last):  # On two jobs, all three moves are one.
             first, move = last - 1 - trial // 3, trial % 3
             clock, saving = clocks[first], costs[last + 1] - costs[first]
@@ -189,7 +194,7 @@ def strike_improvable(
                 if saving <= 0:
                     break
             delay = max(0, clock - labels[row, CLOCK])
-            pays = saving > 0 and (delay == 0 or (price >= 0 and delay * price < saving))
+            pays = saving > 0 and (delay == 0 or (rate >= 0 and delay * rate < saving))
             if pays and keeps_arcs(line.needs, walk, move, first, last):
                 labels[row, BOUND] = INFINITE
                 break

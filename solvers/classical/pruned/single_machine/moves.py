@@ -14,7 +14,7 @@ from solvers.classical.pruned.single_machine.relaxations.slots import CHEAPEST, 
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from, holds, place
 from solvers.host.compiled import RELEASE, Array, P, inlined, signed
 
-# A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their prices.
+# A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their multipliers.
 MOVE_COLUMNS = 5
 TAKEN, AFTER, PAID, TAIL, LEADS_TO = range(MOVE_COLUMNS)
 NOWHERE = -1
@@ -78,7 +78,7 @@ class Routes(NamedTuple):
     network: Network
     # For each node, these are the jobs that no path from it takes.
     out_of_reach: Array
-    prices: Array
+    multipliers: Array
 
 
 @inlined
@@ -102,6 +102,6 @@ def by_arcs(
         elif _is_ready(line.needs, sets, row, job):
             found[count, TAKEN], found[count, AFTER] = job, clock + line.jobs[job, P]
             found[count, PAID], found[count, LEADS_TO] = costs[target], target
-            found[count, TAIL] = tail - (costs[target] << scale.up >> scale.down) + routes.prices[job]
+            found[count, TAIL] = tail - (costs[target] << scale.up >> scale.down) + routes.multipliers[job]
             count += 1
     return count, idling

@@ -1,8 +1,8 @@
-"""The prices of a Lagrangian bound, and the subgradient steps that tune them.
+"""The multipliers of a Lagrangian bound, and the subgradient steps that tune them.
 
-A relaxed schedule is a path through time that may take a job any number of times, and earns its price each
-time. For any prices, the cheapest path from a time plus the prices of the jobs left bounds their cost. Costs
-are scaled and rounded down, and prices are whole numbers, so no rounding can make a bound too high.
+A relaxed schedule is a path through time that may take a job any number of times, and earns its multiplier each
+time. For any multipliers, the cheapest path from a time plus the multipliers of the jobs left bounds their cost. Costs
+are scaled and rounded down, and multipliers are whole numbers, so no rounding can make a bound too high.
 """
 
 from collections.abc import Callable
@@ -16,8 +16,8 @@ from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned.single_machine.timeline import ends_of
 from solvers.host.compiled import Array, borrowing, inlined, kernel, stopped
 
-# A path's cost stays within this many bits, which a double holds exactly. A price may be 2^6 times any cost.
-_PATH_BITS, _PRICE_BITS = 49, 6
+# A path's cost stays within this many bits, which a double holds exactly. A multiplier may be 2^6 times any cost.
+_PATH_BITS, _MULTIPLIER_BITS = 49, 6
 # The share that a job takes of another's step fades with each job between them.
 _FADING = 0.98
 # The gait changes when a round closes less than this share of a gap that is over this share of the cost.
@@ -41,7 +41,7 @@ class _Gait(NamedTuple):
     patience: int
 
 
-# A fine is no rent for time, so prices of fines move one by one, and need more steps.
+# A fine is no rent for time, so multipliers of fines move one by one, and need more steps.
 _FOR_RENTS, _FOR_FINES = _Gait(0.02, 1.4, 1.4, 0.56, 0.65, 4.0, 1), _Gait(0.05, 2.0, 1.2, 0.8, 0.5, 0.0, 4)
 
 
@@ -50,14 +50,14 @@ class Scale(NamedTuple):
 
     up: int
     down: int
-    dearest_price: int
+    max_multiplier: int
 
     @classmethod
     def fitting(cls, upper: int, steps: int) -> "Scale":
         """For costs below `upper`, on paths of so many steps."""
-        price_bits = _PATH_BITS - steps.bit_length()
-        spare = price_bits - _PRICE_BITS - upper.bit_length()
-        return cls(max(0, spare), max(0, -spare), 1 << price_bits)
+        multiplier_bits = _PATH_BITS - steps.bit_length()
+        spare = multiplier_bits - _MULTIPLIER_BITS - upper.bit_length()
+        return cls(max(0, spare), max(0, -spare), 1 << multiplier_bits)
 
     def of(self, cost: int) -> int:
         return cost << self.up >> self.down
@@ -71,13 +71,13 @@ def scaled(scale: Scale, cost: int) -> int:
     return cost << scale.up >> scale.down
 
 
-class Prices:
-    """One price a job, and a last one of 0 for idle time. Both relaxations tune the same ones in turn."""
+class Multipliers:
+    """One multiplier a job, and a last one of 0 for idle time. Both relaxations tune the same ones in turn."""
 
     def __init__(self, model: SingleMachine, order: list[int] | None, scale: Scale, ceiling: Array) -> None:
         self.scale, self._ceiling = scale, ceiling
         guess = _marginal_costs(model, ends_of(model, order or [])) * 2.0 ** (scale.up - scale.down)
-        self.values = np.append(np.clip(guess, -scale.dearest_price, ceiling), 0).astype(np.int64)
+        self.values = np.append(np.clip(guess, -scale.max_multiplier, ceiling), 0).astype(np.int64)
         self._gait = _FOR_FINES if any(model.fine) else _FOR_RENTS
         self._may_change = bool(model.costs)  # A table may hold fines, or rents, or both.
         self._fresh_paces = (0.5 ** (turn * 2.3 % 7) for turn in count())
@@ -92,7 +92,7 @@ class Prices:
         """The best bound within so many steps, and the steps taken."""
         order = np.array(best.order or range(len(self._times)))
         lengths = self._times * bool(self._gait.sharing) + 1.0
-        terms = (self._ceiling, self.scale.dearest_price, lengths / lengths.mean(), order)
+        terms = (self._ceiling, self.scale.max_multiplier, lengths / lengths.mean(), order)
         aims, steps = (self.scale.of(best.cost - 1), self.scale.of(best.cost)), steps * self._gait.patience
         bound, taken, self.pace = ascend(graph, self.values, terms, self._gait, self.pace, aims, steps, stop)
         gain, gap, self._record = bound - self._record, aims[1] - bound, bound
@@ -104,8 +104,8 @@ class Prices:
 
 
 def _marginal_costs(model: SingleMachine, ends: dict[int, int]) -> Array:
-    """First prices: a job's cost in a good schedule, and what it costs the jobs that it delays."""
-    prices = np.array(model.filled.fine) / 2
+    """First multipliers: a job's cost in a good schedule, and what it costs the jobs that it delays."""
+    multipliers = np.array(model.filled.fine) / 2
     delayed = time = 0
     for job, end in reversed(ends.items()):
         fine = model.filled.fine[job] * (end > model.filled.due[job])
@@ -113,18 +113,18 @@ def _marginal_costs(model: SingleMachine, ends: dict[int, int]) -> Array:
         # The gentler side leaves out a jump.
         slope = min(cost - before, after - cost, key=abs) if min(before, after) < INFINITE else 0
         delayed *= time == end
-        prices[job] += cost - fine + model.p[job] * (delayed + slope / 2)
+        multipliers[job] += cost - fine + model.p[job] * (delayed + slope / 2)
         delayed += slope
         time = end - model.p[job]
-    return prices
+    return multipliers
 
 
 @borrowing
 def _shared_out(direction: Array, lengths: Array, order: Array, sharing: float, step: Array) -> float:
     """Fill in the step for a direction, and return their product.
 
-    A price is mostly the rent for a job's time. So it moves in proportion to the job's length, and with the
-    prices of its neighbours in the best schedule. That takes a fraction of the steps that plain ones would.
+    A multiplier is mostly the rent for a job's time. So it moves in proportion to the job's length, and with the
+    multipliers of its neighbours in the best schedule. That takes a fraction of the steps that plain ones would.
     """
     near = product = 0.0
     for job in order:
@@ -139,15 +139,15 @@ def _shared_out(direction: Array, lengths: Array, order: Array, sharing: float, 
 
 
 def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
-    """A kernel that tunes the prices of a relaxation.
+    """A kernel that tunes the multipliers of a relaxation.
 
-    `cheapest_path(graph, prices, missing)` gives that path's cost, and takes each of its jobs off `missing`.
+    `cheapest_path(graph, multipliers, missing)` gives that path's cost, and takes each of its jobs off `missing`.
     """
 
     @kernel
     def ascend(
         graph: Any,
-        prices: Array,
+        multipliers: Array,
         terms: tuple[Array, int, Array, Array],
         gait: _Gait,
         pace: float,
@@ -155,9 +155,14 @@ def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
         steps: int,
         stop: Array,
     ) -> tuple[int, int, float]:
-        """Steps towards the second aim, until the bound passes the first. It keeps the best prices."""
-        (ceiling, dearest, lengths, order), (limit, target), n = terms, aims, len(prices) - 1
-        trial, missing, direction, step = prices.copy(), np.zeros(n + 1, np.int64), np.zeros(n), np.zeros(n)
+        """Steps towards the second aim, until the bound passes the first. It keeps the best multipliers."""
+        (ceiling, largest, lengths, order), (limit, target), n = terms, aims, len(multipliers) - 1
+        trial, missing, direction, step = (
+            multipliers.copy(),
+            np.zeros(n + 1, np.int64),
+            np.zeros(n),
+            np.zeros(n),
+        )
         pace, record, stalled = max(pace, gait.least_pace), -INFINITE, 0
         for taken in range(1, steps + 1):
             for job in range(n):
@@ -171,7 +176,7 @@ def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
             if bound > record:
                 record, stalled, pace = bound, 0, min(gait.most_pace, pace * gait.faster)
                 for job in range(n):
-                    prices[job] = trial[job]
+                    multipliers[job] = trial[job]
             elif stalled % 2 == 0:
                 pace *= gait.slower
             is_schedule = True
@@ -185,7 +190,7 @@ def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
             norm = _shared_out(direction, lengths, order, gait.sharing, step)
             length = pace * (target - record) / max(norm, 1e-3)
             for job in range(n):
-                trial[job] = int(min(max(trial[job] + length * step[job], -dearest), ceiling[job]))
+                trial[job] = int(min(max(trial[job] + length * step[job], -largest), ceiling[job]))
         return record, steps, pace
 
     return ascend

@@ -75,25 +75,25 @@ def network_of(
 ) -> Network | None:
     """The starts that `slots` has left, joined by the arcs that lie on a path that is cheap enough.
 
-    `bound` has the prices, the paths to each slot and the room. `sizes` has the starts, and the most arcs.
+    `bound` has the multipliers, the paths to each slot and the room. `sizes` has the starts, and the most arcs.
     """
-    prices, (starts, arcs) = bound[0], sizes
+    multipliers, (starts, arcs) = bound[0], sizes
     nodes = starts + slots.last + 2
     columns = (np.empty(nodes, np.int64), np.empty(nodes, np.int64), np.zeros(nodes + 1, np.int64))
-    targets = np.empty(min(arcs, nodes * len(prices)), np.uint32)
-    empty = Network(len(prices) - 1, scale, *columns, targets, np.empty((nodes, 3), np.int64))
-    paid, until = np.zeros((slots.last + 2, len(prices)), np.int64), np.zeros(slots.last + 2, np.int64)
+    targets = np.empty(min(arcs, nodes * len(multipliers)), np.uint32)
+    empty = Network(len(multipliers) - 1, scale, *columns, targets, np.empty((nodes, 3), np.int64))
+    paid, until = np.zeros((slots.last + 2, len(multipliers)), np.int64), np.zeros(slots.last + 2, np.int64)
     scratch = (_leanings(line), np.append(slots.lengths, 1), paid, until)
     count = _build(empty, line, slots, bound, scratch, stop)
     return _first_nodes(empty, count) if count else None
 
 
-def pruned(network: Network, prices: Array, room: int) -> Network:
+def pruned(network: Network, multipliers: Array, room: int) -> Network:
     """Without the arcs and nodes that lie on no path within `room`. The old network is used up."""
-    _sweep(network, prices)
+    _sweep(network, multipliers)
     heads, numbers = np.full(network.tails.shape, _NO_PATH), np.zeros(len(network.jobs), np.int64)
-    network = _first_nodes(network, _prune(network, prices, room, heads, numbers))
-    _sweep(network, prices)
+    network = _first_nodes(network, _prune(network, multipliers, room, heads, numbers))
+    _sweep(network, multipliers)
     return network
 
 
@@ -125,7 +125,7 @@ def _build(
 ) -> int:
     """Fill in the network from its end. Returns its nodes, or 0 if it is cut short."""
     idle, scale, jobs, costs, first_arc, targets, tails = network
-    prices, heads, room = bound
+    multipliers, heads, room = bound
     # `paid` has each job's cost from each clock. The nodes of a clock run from `until` the next to its own.
     leanings, lengths, paid, until = scratch
     jobs[0], costs[0], until[slots.last] = idle, 0, 1
@@ -147,7 +147,7 @@ def _build(
                 return 0
             job = idle if tile == beyond else slots.jobs[tile]
             end, cost, head = clock + lengths[job], paid[now, job], without(heads, max(clock, 0), job)
-            own = scaled(scale, cost) - prices[job]
+            own = scaled(scale, cost) - multipliers[job]
             dearest = (room - own - int(head) + 1) << JOB_BITS if head < np.inf else -_NO_PATH
             is_edge, row = clock < 0 or end == slots.last, unsigned(job)
             cheapest = runner_up = signed(_NO_PATH)
@@ -168,20 +168,20 @@ def _build(
 
 
 @borrowing
-def _sweep(network: Network, prices: Array) -> None:
+def _sweep(network: Network, multipliers: Array) -> None:
     idle, scale, jobs, costs, first_arc, targets, tails = network
     for node in range(1, len(jobs)):
         job, cheapest, runner_up = jobs[node], signed(_NO_PATH), signed(_NO_PATH)
         for arc in range(first_arc[node], first_arc[node + 1]):
             key = _key(tails, targets[unsigned(arc)], job)
             cheapest, runner_up = min(cheapest, key), min(runner_up, max(cheapest, key))
-        _settle(tails, node, job, idle, scaled(scale, costs[node]) - prices[job], cheapest, runner_up)
+        _settle(tails, node, job, idle, scaled(scale, costs[node]) - multipliers[job], cheapest, runner_up)
 
 
 @borrowing
-def _cheapest_path(network: Network, prices: Array, missing: Array) -> int:
+def _cheapest_path(network: Network, multipliers: Array, missing: Array) -> int:
     idle, _, jobs, _, first_arc, targets, tails = network
-    _sweep(network, prices)
+    _sweep(network, multipliers)
     node, previous = len(jobs) - 1, idle
     if tails[node, _CHEAPEST] == _NO_PATH:
         return INFINITE
@@ -200,7 +200,7 @@ ascend = ascent(_cheapest_path)
 
 
 @borrowing
-def _prune(network: Network, prices: Array, room: int, heads: Array, numbers: Array) -> int:
+def _prune(network: Network, multipliers: Array, room: int, heads: Array, numbers: Array) -> int:
     """Move what is left to the front of the arrays, and return its nodes. The tails must be up to date."""
     idle, scale, jobs, costs, first_arc, targets, tails = network
     start = len(jobs) - 1
@@ -210,7 +210,7 @@ def _prune(network: Network, prices: Array, room: int, heads: Array, numbers: Ar
             numbers[node] = -1
             continue
         job = jobs[node]
-        own = scaled(scale, costs[node]) - prices[job]
+        own = scaled(scale, costs[node]) - multipliers[job]
         _settle(heads, node, job, idle, own, heads[node, _CHEAPEST], heads[node, _RUNNER_UP])
         for arc in range(first_arc[node], first_arc[node + 1]):
             target = targets[arc]

@@ -42,7 +42,7 @@ class Slots(NamedTuple):
 def slots_of(
     model: SingleMachine, line: Timeline, rules: Rules, upper: int, memory: int
 ) -> tuple[Slots, Scale, Array]:
-    """The slots, the scale of their costs, and each job's greatest price."""
+    """The slots, the scale of their costs, and each job's greatest multiplier."""
     jobs, horizon = line.jobs, model.horizon
     first, last = np.array(rules.first_start), np.array(rules.last_end) - jobs[:, P]
     if line.drops_late:
@@ -54,12 +54,12 @@ def slots_of(
     scale = Scale.fitting(upper, max(model.n, horizon // unit))
     count = horizon // unit
     first_tile, owners, costs, least = _tiles(jobs, line.mirror, first, last, unit, count, upper, scale)
-    # A job that is off the path, being late or shorter than a slot, must cost at least its price.
+    # A job that is off the path, being late or shorter than a slot, must cost at least its multiplier.
     least = np.where(jobs[:, P] < unit, least, INFINITE)
     if line.drops_late:
         least = np.minimum(least, jobs[:, FINE])
     ceiling = np.where(
-        least < INFINITE, np.minimum(least, upper) << scale.up >> scale.down, scale.dearest_price
+        least < INFINITE, np.minimum(least, upper) << scale.up >> scale.down, scale.max_multiplier
     )
     tails = np.full((3, count + 2 * LANES), np.inf)
     idles = line.mirror == FORWARD or unit > 1
@@ -125,7 +125,7 @@ def _offer(paths: Array, slot: int, value: float, job: float, runner_up: float) 
 
 
 @borrowing
-def sweep(slots: Slots, prices: Array) -> None:
+def sweep(slots: Slots, multipliers: Array) -> None:
     """Fill in the tails. A job that leaves its block reads only finished blocks, so its lanes go at once."""
     tails, costs, jobs, lengths = slots.tails, slots.costs, slots.jobs, slots.lengths
     short = slots.scratch
@@ -142,7 +142,7 @@ def sweep(slots: Slots, prices: Array) -> None:
             tail = if_equal(
                 load(tails, NEAREST, end), own, load(tails, RUNNER_UP, end), load(tails, CHEAPEST, end)
             )
-            value = add(add(load(costs, tile, 0), spread(-prices[job])), tail)
+            value = add(add(load(costs, tile, 0), spread(-multipliers[job])), tail)
             loser = if_less(cheapest, value, value, cheapest)
             runner_up = if_less(loser, runner_up, loser, runner_up)
             nearest = if_less(value, cheapest, own, nearest)
@@ -156,7 +156,7 @@ def sweep(slots: Slots, prices: Array) -> None:
                 _offer(tails, slot, 0.0, -2.0, 0.0)
             for index in range(shorts):
                 job = jobs[short[index]]
-                one = costs[short[index], lane] - prices[job] + without(tails, slot + lengths[job], job)
+                one = costs[short[index], lane] - multipliers[job] + without(tails, slot + lengths[job], job)
                 if one < tails[RUNNER_UP, slot]:
                     _offer(tails, slot, one, float(job), np.inf)
             if slots.idles:
@@ -170,8 +170,8 @@ def sweep(slots: Slots, prices: Array) -> None:
 
 
 @borrowing
-def _cheapest_path(slots: Slots, prices: Array, missing: Array) -> int:
-    sweep(slots, prices)
+def _cheapest_path(slots: Slots, multipliers: Array, missing: Array) -> int:
+    sweep(slots, multipliers)
     tails = slots.tails
     if tails[CHEAPEST, 0] == np.inf:
         return INFINITE
@@ -186,7 +186,7 @@ def _cheapest_path(slots: Slots, prices: Array, missing: Array) -> int:
         while job == previous:
             other = slots.jobs[tile]
             rest = without(tails, slot + slots.lengths[other], other)
-            if slots.costs[tile, slot % LANES] - prices[other] + rest == value:
+            if slots.costs[tile, slot % LANES] - multipliers[other] + rest == value:
                 job = other
             tile += 1
         missing[job] -= 1
@@ -198,13 +198,13 @@ ascend = ascent(_cheapest_path)
 
 
 @borrowing
-def prune(slots: Slots, prices: Array, room: int, heads: Array, likeliest: Array) -> int:
+def prune(slots: Slots, multipliers: Array, room: int, heads: Array, likeliest: Array) -> int:
     """Rule out each start that lies on no path within `room`. Returns the starts left.
 
     Both tables come full of infinity. `heads` gets the paths to each slot. For each job, `likeliest` gets
     the cheapest path through it, and twice the slot of its middle on that path.
     """
-    sweep(slots, prices)
+    sweep(slots, multipliers)
     tails, costs, jobs, first_tile = slots.tails, slots.costs, slots.jobs, slots.first_tile
     _offer(heads, signed(0), 0.0, -2.0, 0.0)
     begin = kept = starts = 0
@@ -222,7 +222,7 @@ def prune(slots: Slots, prices: Array, room: int, heads: Array, likeliest: Array
             for tile in range(begin, first_tile[block + 1]):
                 job = jobs[tile]
                 value, end = (
-                    without(heads, slot, job) + costs[tile, lane] - prices[job],
+                    without(heads, slot, job) + costs[tile, lane] - multipliers[job],
                     slot + slots.lengths[job],
                 )
                 through = value + without(tails, end, job)
@@ -241,5 +241,5 @@ def prune(slots: Slots, prices: Array, room: int, heads: Array, likeliest: Array
             jobs[kept] = jobs[tile]
             kept, starts = kept + (left > 0), starts + left
         begin, first_tile[block + 1] = first_tile[block + 1], kept
-    sweep(slots, prices)
+    sweep(slots, multipliers)
     return starts
