@@ -1,4 +1,4 @@
-"""(Add-D-DPAS): the least cost of a set from time t. The start is (t,), with no bound and no guess."""
+"""(Add-D-DPAS): the least cost of a set from time t. The start is (t,), with no bound and no boundary state."""
 
 from problems.models import INFINITE, SingleMachine, members
 from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
@@ -15,7 +15,7 @@ class Additive(Recurrence):
         self.dimensions = Dimensions("additive", model.n, times, model.cost_bound + 1)
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return ()
 
     @staticmethod

@@ -1,6 +1,6 @@
 """What every recurrence offers.
 
-A recurrence splits a set of jobs in two, and guesses what passes between the parts. Values are minimised, and
+A recurrence splits a set of jobs in two, and tries each boundary state, which passes between the parts. Values are minimised, and
 INFINITE means "no schedule". A decision's "yes" is 0.
 """
 
@@ -32,10 +32,10 @@ class Subproblem(NamedTuple):
 
 
 class Split(NamedTuple):
-    """One item of a search: the jobs that go first, and the guess beside them."""
+    """One item of a search: the jobs that go first, and the boundary state beside them."""
 
     first: int
-    guess: tuple[int, ...] = ()
+    boundary: tuple[int, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -73,17 +73,17 @@ class Dimensions:
         """The parts' sizes in an even split of a set."""
         return size // 2, size - size // 2 - self.kind.pivots
 
-    def guess_shape_in(self, size: int, first: int) -> tuple[int, ...]:
-        """The guesses of one search, which may be fewer than `guess_shape` allows for."""
-        return self.kind.guess_shape_beside(self, size - first)
+    def boundary_shape_in(self, size: int, first: int) -> tuple[int, ...]:
+        """The boundary states of one search, which may be fewer than `boundary_shape` allows for."""
+        return self.kind.boundary_shape_beside(self, size - first)
 
     def splits(self, size: int, first: int) -> int:
         """The items of one search."""
-        return math.comb(size, first) * math.prod(self.guess_shape_in(size, first))
+        return math.comb(size, first) * math.prod(self.boundary_shape_in(size, first))
 
     @property
-    def guess_shape(self) -> tuple[int, ...]:
-        return self.kind.guess_shape(self)
+    def boundary_shape(self) -> tuple[int, ...]:
+        return self.kind.boundary_shape(self)
 
     @property
     def start_shape(self) -> tuple[int, ...]:
@@ -94,8 +94,8 @@ class Dimensions:
         return self.kind.row_shape(self)
 
     @property
-    def guesses(self) -> int:
-        return math.prod(self.guess_shape)
+    def boundaries(self) -> int:
+        return math.prod(self.boundary_shape)
 
     @property
     def starts(self) -> int:
@@ -157,8 +157,8 @@ class Recurrence(ABC):
 
     @staticmethod
     @abstractmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
-        """How many values each coordinate of a guess can take."""
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
+        """How many values each coordinate of a boundary state can take."""
 
     @staticmethod
     @abstractmethod
@@ -176,9 +176,9 @@ class Recurrence(ABC):
         """The entries for each set in a table of blocks that end the schedule."""
 
     @classmethod
-    def guess_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
-        """As `guess_shape`, where the first part leaves `rest` jobs."""
-        return cls.guess_shape(sizes)
+    def boundary_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
+        """As `boundary_shape`, where the first part leaves `rest` jobs."""
+        return cls.boundary_shape(sizes)
 
     @staticmethod
     def dpas_passes(sizes: Dimensions) -> int:
@@ -218,8 +218,8 @@ class Recurrence(ABC):
         """The cost of the order behind a value of the whole instance."""
         return value
 
-    def some_guess(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
-        """A uniform guess among those that the subproblem's bound leaves a chance."""
+    def some_boundary(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
+        """A uniform boundary state among those that the subproblem's bound leaves a chance."""
         return tuple(rng.randrange(bound + 1) for bound in subproblem.bound)
 
     def as_given(self) -> Subproblem:

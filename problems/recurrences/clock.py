@@ -1,7 +1,7 @@
 """What the clock recurrences share. They are our own constructions, and not the paper's.
 
 The state after a set of jobs is one whole number, its clock, and a smaller one is never worse. So a
-subproblem's value is the least clock after its jobs, and its parts compose with no guess. The start begins
+subproblem's value is the least clock after its jobs, and its parts compose with no boundary state. The start begins
 with the clock, and a bound, if there is one, is the greatest clock that counts.
 """
 
@@ -18,10 +18,10 @@ class Clock(Recurrence):
     family = "clock"
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return ()
 
-    row_shape = guess_shape
+    row_shape = boundary_shape
 
     @staticmethod
     def last_width(sizes: Dimensions) -> int:
@@ -32,7 +32,7 @@ class Clock(Recurrence):
     def start_after(self, subproblem: Subproblem, first: int, clock: int) -> tuple[int, ...]:
         """The start of the second part, once the jobs `first` have brought the clock to this."""
 
-    def some_guess(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
+    def some_boundary(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
         return ()
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:

@@ -1,6 +1,6 @@
 """(Comp-D-DPAS): the earliest end of a set from time t, at a cost of at most ε.
 
-The start is (t,) and the bound is (ε,). The guess is the first part's share of ε. The ranges T and E reach
+The start is (t,) and the bound is (ε,). The boundary state is the first part's share of ε. The ranges T and E reach
 past the last release date.
 """
 
@@ -17,7 +17,7 @@ class Composed(Recurrence):
         self.dimensions = Dimensions("composed", model.n, model.horizon + 1, model.cost_bound + 1)
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.costs,)
 
     @staticmethod
@@ -37,10 +37,10 @@ class Composed(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,), (objective,))
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
-        rest = subproblem.bound[0] - split.guess[0]
+        rest = subproblem.bound[0] - split.boundary[0]
         if rest < 0 or self.breaks_an_arc(subproblem, split):
             return INFINITE
-        middle = solve(Subproblem(split.first, subproblem.start, split.guess))
+        middle = solve(Subproblem(split.first, subproblem.start, split.boundary))
         if middle >= INFINITE:
             return INFINITE
         return solve(Subproblem(subproblem.jobs ^ split.first, (middle,), (rest,)))

@@ -1,7 +1,7 @@
 """(Dec-D-DPAS): whether a set fits between two fronts, which are its start and its bound.
 
 A front holds a time for each machine but the first, counted from when the set starts on the first. The
-guess is the front between the two parts. With one machine there are no fronts, and every set fits.
+boundary state is the front between the two parts. With one machine there are no fronts, and every set fits.
 """
 
 import math
@@ -21,17 +21,17 @@ class Decision(Recurrence):
         self.dimensions = Dimensions("decision", model.n, times, times, model.machines)
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.times,) * (sizes.machines - 1)
 
     @staticmethod
     def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return sizes.guess_shape
+        return sizes.boundary_shape
 
     @staticmethod
     def row_shape(sizes: Dimensions) -> tuple[int, ...]:
         # A front's last coordinate is stored in the entry, and is no part of its index.
-        return sizes.guess_shape[:-1]
+        return sizes.boundary_shape[:-1]
 
     @staticmethod
     def last_width(sizes: Dimensions) -> int:
@@ -43,12 +43,12 @@ class Decision(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,) * later_machines, (objective,) * later_machines)
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
-        if any(middle > end for middle, end in zip(split.guess, subproblem.bound, strict=True)):
+        if any(middle > end for middle, end in zip(split.boundary, subproblem.bound, strict=True)):
             return INFINITE
-        if solve(Subproblem(split.first, subproblem.start, split.guess)) >= INFINITE:
+        if solve(Subproblem(split.first, subproblem.start, split.boundary)) >= INFINITE:
             return INFINITE
         shift = sum(self.model.p[job][0] for job in members(split.first))
-        start = tuple(time - shift for time in split.guess)
+        start = tuple(time - shift for time in split.boundary)
         bound = tuple(time - shift for time in subproblem.bound)
         return solve(Subproblem(subproblem.jobs ^ split.first, start, bound))
 

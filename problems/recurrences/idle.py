@@ -1,6 +1,6 @@
 """The least cost of a set from time t, with at most k of idle time. It is our own, and not the paper's.
 
-The start is (t,) and the bound is (k,). The guess is the idle time before the cut, so the parts' costs add. A
+The start is (t,) and the bound is (k,). The boundary state is the idle time before the cut, so the parts' costs add. A
 schedule is idle no longer than the latest release date or, if it may wait, than some cost still falls.
 """
 
@@ -19,10 +19,10 @@ class Idle(Recurrence):
         )
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.span,)
 
-    row_shape = guess_shape
+    row_shape = boundary_shape
 
     @staticmethod
     def start_shape(sizes: Dimensions) -> tuple[int, ...]:
@@ -37,12 +37,12 @@ class Idle(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,), (self.dimensions.span - 1,))
 
     def claimed_cost(self, value: int, order: list[int]) -> int:
-        """Guesses that missed the optimum may wait for nothing. The schedule of an order never does."""
+        """Boundary states that missed the optimum may wait for nothing. The schedule of an order never does."""
         return min(value, self.model.cost(order))
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         jobs, (start,), (allowed,) = subproblem
-        (idle,) = split.guess
+        (idle,) = split.boundary
         if idle > allowed or self.breaks_an_arc(subproblem, split):
             return INFINITE
         value = solve(Subproblem(split.first, (start,), (idle,)))

@@ -1,7 +1,7 @@
 """Ambainis et al.'s recurrence: the shortest path from one city to another through exactly a set of others.
 
 The start and the bound are those two cities, which lie outside the set. The last city is the depot, where the
-tour begins and ends. The guess names the city between the two parts, by its place among those that the first
+tour begins and ends. The boundary state names the city between the two parts, by its place among those that the first
 part leaves.
 """
 
@@ -35,13 +35,13 @@ class Paths(Recurrence):
         self.dimensions = Dimensions("tour", model.n, model.n, model.cost_bound + 1)
 
     @staticmethod
-    def guess_shape(sizes: Dimensions) -> tuple[int, ...]:
+    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.times,)
 
-    start_shape = row_shape = guess_shape
+    start_shape = row_shape = boundary_shape
 
     @classmethod
-    def guess_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
+    def boundary_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
         return (rest,)
 
     @staticmethod
@@ -67,12 +67,12 @@ class Paths(Recurrence):
         depot = self.model.n - 1
         return Subproblem((1 << depot) - 1, (depot,), (depot,))
 
-    def some_guess(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
+    def some_boundary(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
         return (rng.randrange(subproblem.jobs.bit_count() - first),)
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
         rest = subproblem.jobs ^ split.first
-        between = list(members(rest))[split.guess[0]]
+        between = list(members(rest))[split.boundary[0]]
         value = solve(Subproblem(split.first, subproblem.start, (between,)))
         if value >= INFINITE:
             return INFINITE

@@ -124,8 +124,8 @@ class _RequestedCircuit:
         return min(INFINITE, best + 1)
 
     def _some_split(self) -> Split:
-        guess = self._recurrence.some_guess(self.subproblem, self.search.first, self._rng)
-        return Split(self._some_jobs(self.subproblem, self.search.first), guess)
+        boundary = self._recurrence.some_boundary(self.subproblem, self.search.first, self._rng)
+        return Split(self._some_jobs(self.subproblem, self.search.first), boundary)
 
     def _some_jobs(self, subproblem: Subproblem, count: int) -> int:
         return sum(1 << job for job in self._rng.sample(list(members(subproblem.jobs)), count))

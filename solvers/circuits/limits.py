@@ -43,7 +43,7 @@ class SimulatorDemand(NamedTuple):
         slices = rule_for(Sizes(sizes)).slices(recurrence.whole(sizes.costs - 1), lambda job: 0)
         words = sets * sum(math.prod(entries.shape) for entries in slices)
         return cls(
-            size + sum(map(bits_for, sizes.guess_shape_in(size, first))), words, sizes.splits(size, first)
+            size + sum(map(bits_for, sizes.boundary_shape_in(size, first))), words, sizes.splits(size, first)
         )
 
     @property

@@ -76,10 +76,10 @@ def test_the_papers_bases_come_out_of_the_counts(problem):
     def log_counts(n):
         sizes = Typical.checked(problem).sizes(n).dimensions
         two, three = make_plan(sizes, 2), make_plan(sizes, 3)
-        # Each search has √guesses more queries, and the table a row for each start.
-        guesses, rows = (sizes.guesses, sizes.starts * sizes.row) if sizes.scans_objective else (1, 1)
-        total = three.queries // math.isqrt(guesses**3) + three.table_operations // rows
-        return map(math.log, (two.queries // guesses, two.table_operations // rows, total))
+        # Each search has √boundary states more queries, and the table a row for each start.
+        boundaries, rows = (sizes.boundaries, sizes.starts * sizes.row) if sizes.scans_objective else (1, 1)
+        total = three.queries // math.isqrt(boundaries**3) + three.table_operations // rows
+        return map(math.log, (two.queries // boundaries, two.table_operations // rows, total))
 
     growth = [
         math.exp((late - early) / 100) for early, late in zip(log_counts(900), log_counts(1000), strict=True)

@@ -90,8 +90,8 @@ def test_the_tuned_nested_circuit_hits_as_often_as_the_counted_backend(set_inner
         assert key < 2 ** sum(run.ports), "scratch qubits are left dirty"
         index, _, value = unpacked(key, run.ports)
         if value < threshold and abs(amplitude) > 1e-9:
-            first, guess = unpacked(index, level.index_bits)
-            assert recurrence.combine(whole, Split(first, (guess,)), path_solver(instance)) == value
+            first, boundary = unpacked(index, level.index_bits)
+            assert recurrence.combine(whole, Split(first, (boundary,)), path_solver(instance)) == value
             hits += abs(amplitude) ** 2
     counted = CountedBackend(recurrence, plan, table_for(recurrence, plan, Run()), Run()).oracle(
         plan.top, whole

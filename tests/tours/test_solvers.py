@@ -65,7 +65,7 @@ def test_the_tuned_kernel_and_the_deeper_plans_agree_with_the_plain_kernel(n, se
 
 def splits_of(part, first):
     rest = part.jobs.bit_count() - first
-    return [Split(subset, (guess,)) for subset in sets_of(first, part.jobs) for guess in range(rest)]
+    return [Split(subset, (boundary,)) for subset in sets_of(first, part.jobs) for boundary in range(rest)]
 
 
 @pytest.mark.parametrize("seed", range(8))

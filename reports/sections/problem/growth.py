@@ -139,25 +139,25 @@ def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Char
 
 @lru_cache(maxsize=4096)
 def _log_factors(recurrence: str, times: float, costs: float, machines: float) -> tuple[float, ...]:
-    """The logarithms of a record's starts, row and guesses; NaN where the record gives no ranges."""
+    """The logarithms of a record's starts, row and boundary states; NaN where the record gives no ranges."""
     if not all(size >= 1 for size in (times, costs, machines)):
         return (math.nan,) * 3
     sizes = Dimensions(recurrence, 1, int(times), int(costs), int(machines))
-    return tuple(map(math.log10, (sizes.starts, sizes.row, sizes.guesses)))
+    return tuple(map(math.log10, (sizes.starts, sizes.row, sizes.boundaries)))
 
 
 def without_known_factor(runs: pd.DataFrame, recurrence: str) -> pd.DataFrame:
     """The costs of DPAS or of the hybrid, divided by their polynomial and pseudo-polynomial factors."""
     n = np.log10(runs["n"])
     ranges = runs[["times", "costs", "machines"]].itertuples(index=False, name=None)
-    starts, row, guesses = np.array([_log_factors(recurrence, *one) for one in ranges]).reshape(-1, 3).T
+    starts, row, boundaries = np.array([_log_factors(recurrence, *one) for one in ranges]).reshape(-1, 3).T
     if (runs["solver"] == "dpas").all():
         return runs.assign(log_cost=runs["log_cost"] - row - n)
     # Stirling's formula leaves 1/√n in each binomial.
     table = runs["log_table"] - starts - row - n / 2
     queries = (
         runs["log_queries"]
-        - runs["levels"] * (guesses / 2 - n / 4)
+        - runs["levels"] * (boundaries / 2 - n / 4)
         - np.log10(runs["searches"].clip(lower=1))
     )
     return runs.assign(log_table=table, log_queries=queries, log_cost=np.log10(10**table + 10**queries))

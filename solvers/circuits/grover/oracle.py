@@ -45,7 +45,7 @@ class PartSolver(Protocol):
 class SearchLevel:
     """The splits of a set of `size` jobs that put `first` of them first.
 
-    An index picks the first part, and then holds the guess. Among all the jobs it picks by a mask, since a
+    An index picks the first part, and then holds the boundary state. Among all the jobs it picks by a mask, since a
     side table for those would have 2ⁿ words. Within a smaller set it picks by the rank of a pattern.
     """
 
@@ -67,13 +67,13 @@ class SearchLevel:
         return 1 if self.only_fits else self.rule.value_bits + 1
 
     @property
-    def guess_shape(self) -> tuple[int, ...]:
-        return self.rule.dimensions.guess_shape_in(self.size, self.first)
+    def boundary_shape(self) -> tuple[int, ...]:
+        return self.rule.dimensions.boundary_shape_in(self.size, self.first)
 
     @cached_property
     def index_bits(self) -> tuple[int, ...]:
         choice = self.size if self.is_whole else bits_for(math.comb(self.size, self.first))
-        return (choice, *map(bits_for, self.guess_shape))
+        return (choice, *map(bits_for, self.boundary_shape))
 
     @cached_property
     def deposit(self) -> Deposit:
@@ -123,9 +123,11 @@ class SearchLevel:
         jobs, *coordinates, switches = cut(subproblem, self.subproblem_bits)
         starts = len(self.rule.start_bits)
         asked = SubproblemRegisters(jobs, tuple(coordinates[:starts]), tuple(coordinates[starts:]))
-        choice, *guess = cut(index, self.index_bits)
+        choice, *boundary = cut(index, self.index_bits)
         first, second = self._sets(builder, choice, jobs, switches)
-        guessed = self.rule.guessed(builder, self.sides, second, self.size - self.first, tuple(guess))
+        decoded_boundary = self.rule.decoded_boundary(
+            builder, self.sides, second, self.size - self.first, tuple(boundary)
+        )
         wanted = zip(
             (first, second), self.rule.quantities(self.parts[1].needs_start), self.parts, strict=True
         )
@@ -136,7 +138,7 @@ class SearchLevel:
             name = ("first", "second")[part]
             return self.parts[part].answer(builder, about, known[part], own_draws[part], name)
 
-        split = SplitRegisters(first, second, guessed, known[0] | known[1])
+        split = SplitRegisters(first, second, decoded_boundary, known[0] | known[1])
         number, failures = self.rule.combine(builder, asked, split, answer)
         return number[: self.value_bits - 1], any_set(builder, failures)
 
@@ -166,10 +168,10 @@ class Prepare(Composite):
         return self.level.index_bits
 
     def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
-        choice, *guess = registers
+        choice, *boundary = registers
         size, first = self.level.size, self.level.first
         builder.apply(Dicke(size, first) if self.level.is_whole else Uniform(math.comb(size, first)), choice)
-        for values, register in zip(self.level.guess_shape, guess, strict=True):
+        for values, register in zip(self.level.boundary_shape, boundary, strict=True):
             if register:
                 builder.apply(Uniform(values), register)
 

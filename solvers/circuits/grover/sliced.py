@@ -24,7 +24,7 @@ def every_index(level: SearchLevel) -> NDArray[np.int64]:
     """The values of the index register that stand for a split, in rising order."""
     indices = np.array(subsets_by_rank(range(level.size), level.first), dtype=np.int64)
     places = itertools.accumulate(level.index_bits)
-    for values, place in zip(level.guess_shape, places, strict=False):
+    for values, place in zip(level.boundary_shape, places, strict=False):
         indices = np.add.outer(np.arange(values) << place, indices).ravel()
     return indices
 
@@ -78,5 +78,5 @@ class SlicedSearch:
         return GroverRun(self.level, iterations, self.level.encoded_subproblem(self.subproblem), threshold)
 
     def split_at(self, index: int) -> Split:
-        pattern, *guess = unpacked(index, self.level.index_bits)
-        return Split(sum(1 << self._chosen[place] for place in members(pattern)), tuple(guess))
+        pattern, *boundary = unpacked(index, self.level.index_bits)
+        return Split(sum(1 << self._chosen[place] for place in members(pattern)), tuple(boundary))

@@ -23,7 +23,7 @@ class SplitRegisters(NamedTuple):
 
     first: Register
     second: Register
-    guess: tuple[Register, ...]
+    boundary: tuple[Register, ...]
     known: Mapping[str, Register]
 
 
@@ -48,16 +48,16 @@ class Rule(ABC):
         """What `combine` must know of the first set, and of the second."""
         return (), ()
 
-    def guessed(
+    def decoded_boundary(
         self,
         builder: CircuitBuilder,
         sides: SideTables,
         rest: Register,
         size: int,
-        guess: tuple[Register, ...],
+        boundary: tuple[Register, ...],
     ) -> tuple[Register, ...]:
-        """The guess as `combine` takes it. A pivot is taken out of `rest`, which has `size` jobs, here."""
-        return guess
+        """The boundary state as `combine` takes it. A pivot is taken out of `rest`, which has `size` jobs, here."""
+        return boundary
 
     @abstractmethod
     def combine(

@@ -24,7 +24,7 @@ class ComposedRule(Rule):
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
         (allowed,) = asked.bound
-        share = builder.fitted(split.guess[0], len(allowed))
+        share = builder.fitted(split.boundary[0], len(allowed))
         # With one more bit, the difference also tells whether the share is more than is allowed.
         *rest, overspent = difference(builder, builder.fitted(allowed, len(allowed) + 1), share)
         middle = answer(0, SubproblemRegisters(split.first, asked.start, (share,)))

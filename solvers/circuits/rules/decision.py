@@ -55,7 +55,7 @@ class DecisionRule(Rule):
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
-        front = tuple(builder.fitted(time, self._time_bits) for time in split.guess)
+        front = tuple(builder.fitted(time, self._time_bits) for time in split.boundary)
         too_late = [is_less(builder, end, middle) for end, middle in zip(asked.bound, front, strict=True)]
         first = answer(0, SubproblemRegisters(split.first, asked.start, front))
         # A difference wraps round only where the split has failed already.

@@ -34,8 +34,8 @@ class IdleRule(Rule):
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
         (start,), (allowed,) = asked.start, asked.bound
-        idle = builder.fitted(split.guess[0], len(allowed))
-        # With one more bit, the difference also tells whether the guess is more than is allowed.
+        idle = builder.fitted(split.boundary[0], len(allowed))
+        # With one more bit, the difference also tells whether the boundary state is more than is allowed.
         *rest, overspent = difference(builder, builder.fitted(allowed, len(allowed) + 1), idle)
         first = answer(0, SubproblemRegisters(split.first, asked.start, (idle,)))
         if "time" in split.known:

@@ -21,20 +21,20 @@ class TourRule(Rule):
         self.start_bits = self.bound_bits = (self._city_bits,)
         self.value_bits = register_width(self.dimensions.costs)
 
-    def guessed(
+    def decoded_boundary(
         self,
         builder: CircuitBuilder,
         sides: SideTables,
         rest: Register,
         size: int,
-        guess: tuple[Register, ...],
+        boundary: tuple[Register, ...],
     ) -> tuple[Register, ...]:
-        """The half of `rest` that holds the city at the guessed place reads its number and its bit."""
+        """The half of `rest` that holds the city at the boundary's place reads its number and its bit."""
         numbers = []
         for is_high, half in enumerate(cut(rest, sides.halves)):
             words = partial(self._cities_by_place, sides.halves, bool(is_high), size)
             table = sides.memory(1 << len(half), self._city_bits + len(half), words, (size,))
-            word = sides.read(builder, ("city", is_high, size), table, (*half, *guess[0]))
+            word = sides.read(builder, ("city", is_high, size), table, (*half, *boundary[0]))
             builder.apply(Copy(len(half)), word[self._city_bits :], half)
             numbers.append(word[: self._city_bits])
         builder.apply(Copy(self._city_bits), *numbers)
@@ -53,8 +53,8 @@ class TourRule(Rule):
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
-        first = answer(0, SubproblemRegisters(split.first, asked.start, split.guess))
-        second = answer(1, SubproblemRegisters(split.second, split.guess, asked.bound))
+        first = answer(0, SubproblemRegisters(split.first, asked.start, split.boundary))
+        second = answer(1, SubproblemRegisters(split.second, split.boundary, asked.bound))
         add(builder, first[:-1], second[:-1])
         return second[:-1], [first[-1], second[-1]]
 

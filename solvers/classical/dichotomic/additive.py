@@ -1,4 +1,4 @@
-"""(Add-D-DPAS). A set's start fixes its end, so it has one label and nothing is guessed."""
+"""(Add-D-DPAS). A set's start fixes its end, so it has one label and no boundary state."""
 
 from problems.recurrences.additive import Additive
 from solvers.classical.dichotomic.halving import solve_by_halving

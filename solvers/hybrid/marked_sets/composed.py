@@ -145,7 +145,7 @@ class ComposedMarkedSet(MarkedSet):
         return self._marked
 
     def is_marked(self, split: Split, threshold: int) -> bool:
-        return _holds(self._cells, split.first, split.guess[0], self._bound, threshold)
+        return _holds(self._cells, split.first, split.boundary[0], self._bound, threshold)
 
     def draw_marked(self, threshold: int, rng: Random) -> Split:
         return self._split_at((1 - rng.random()) * self.marked(threshold), threshold, rng)

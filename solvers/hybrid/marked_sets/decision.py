@@ -19,7 +19,7 @@ from solvers.kernels.labels.flow_shop import jobs_in, subset_fronts
 from solvers.kernels.subsets import gather, spread, subsets_of_size
 from solvers.run import Run
 
-_MOST_GUESSES = 10**280
+_MOST_BOUNDARIES = 10**280
 
 
 class DecisionMarkedSet(MarkedSet):
@@ -40,7 +40,7 @@ class DecisionMarkedSet(MarkedSet):
 
     def is_marked(self, split: Split, threshold: int) -> bool:
         early, late, *_ = self._boxes
-        first, front = gather(split.first, self._subproblem.jobs), np.array(split.guess, dtype=np.int64)
+        first, front = gather(split.first, self._subproblem.jobs), np.array(split.boundary, dtype=np.int64)
         return threshold > 0 and boxes.coverage(early, late, first, front) > 0
 
     def draw_marked(self, threshold: int, rng: Random) -> Split:
@@ -64,7 +64,7 @@ class DecisionMarkedSet(MarkedSet):
 class DecisionMarkedSets(MarkedSets):
     def __init__(self, recurrence: Decision, run: Run) -> None:
         sizes = recurrence.dimensions
-        if sizes.guesses > _MOST_GUESSES:
+        if sizes.boundaries > _MOST_BOUNDARIES:
             raise TooLarge(f"{sizes.machines} machines give more than 1e280 fronts, the simulator's limit")
         self.estimated = sizes.machines > 3
         self._jobs, self._run = job_matrix(recurrence.model), run

@@ -1,4 +1,4 @@
-"""Every split's cost at every guess of the idle time, from one layer of each direction."""
+"""Every split's cost at every value of the idle time, from one layer of each direction."""
 
 import math
 from typing import Any
@@ -16,7 +16,7 @@ from solvers.run import Run
 
 @kernel
 def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, never: int) -> None:
-    """Complements come in the opposite order. `values` may be `early`, and may have more guesses."""
+    """Complements come in the opposite order. `values` may be `early`, and may have more boundary states."""
     subset = (1 << first) - 1
     for rank in range(len(values)):
         needed, rest = 0, subset
@@ -45,14 +45,14 @@ class IdleMarkedSets(ListedMarkedSets):
     def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet:
         chosen, (start,), (allowed,) = subproblem
         jobs, (word, never) = jobs_in(self._jobs, chosen), IdleRows.word_for(self._recurrence)
-        empty, guesses = np.zeros(allowed + 1, dtype=word), self._recurrence.dimensions.span
+        empty, boundaries = np.zeros(allowed + 1, dtype=word), self._recurrence.dimensions.span
         forward = Walk(IdleRows.walk, jobs, start, never, len(jobs))
         backward = forward._replace(fill=LastIdleRows.walk, setting=start + int(jobs[:, P].sum()))
         early, late = (
             forward.layer(empty, first, self._run),
             backward.layer(empty, len(jobs) - first, self._run),
         )
-        values = early if len(empty) == guesses else np.empty((len(early), guesses), dtype=word)
+        values = early if len(empty) == boundaries else np.empty((len(early), boundaries), dtype=word)
         _join(values, early, late, jobs, first, never)
         return ListedMarkedSet(values, never, chosen, first)
 

@@ -70,7 +70,7 @@ def chance_of_sum_below(early: tuple[Array, Array], late: tuple[Array, Array], t
 
 
 class ListedMarkedSet(MarkedSet):
-    """`values` is indexed by the first part's rank within `jobs`, and then by the guess."""
+    """`values` is indexed by the first part's rank within `jobs`, and then by the boundary state."""
 
     def __init__(self, values: Array, infinite: int, jobs: int, first: int) -> None:
         self._values, self._infinite, self._jobs, self._first = values.ravel(), infinite, jobs, first
@@ -88,7 +88,7 @@ class ListedMarkedSet(MarkedSet):
         return int(self._counts[-1])
 
     def is_marked(self, split: Split, threshold: int) -> bool:
-        return int(self._by_split[rank_of(gather(split.first, self._jobs)), *split.guess]) < min(
+        return int(self._by_split[rank_of(gather(split.first, self._jobs)), *split.boundary]) < min(
             threshold, self._infinite
         )
 
@@ -103,8 +103,8 @@ class ListedMarkedSet(MarkedSet):
 
     def _marked_split(self, wanted: int) -> Split:
         item = _marked_rank(self._values, self._counts, self._threshold, wanted)
-        rank, *guess = map(int, np.unravel_index(item, self._by_split.shape))
-        return Split(spread(subset_at(rank, self._first), self._jobs), tuple(guess))
+        rank, *boundary = map(int, np.unravel_index(item, self._by_split.shape))
+        return Split(spread(subset_at(rank, self._first), self._jobs), tuple(boundary))
 
 
 class ListedMarkedSets(MarkedSets):

@@ -24,11 +24,11 @@ def _join(values: Array, early: Array, late: Array, first: int, never: int, rank
     subset, everything = subset_at(ranks[0], first), (1 << (early.shape[1] - 1)) - 1
     for rank in range(ranks[0], ranks[1]):
         rest = everything ^ subset
-        for guess in range(values.shape[1]):
+        for boundary in range(values.shape[1]):
             between = lowest_bit(rest)
             rest &= rest - 1
             second = rank_of(everything ^ subset ^ (1 << between))
-            values[rank, guess] = min(never, early[rank, between] + late[second, between])
+            values[rank, boundary] = min(never, early[rank, between] + late[second, between])
         subset = next_subset(subset) if subset else 0
 
 

@@ -29,11 +29,11 @@ class CountedBackend:
 
     def oracle(self, search: Search, subproblem: Subproblem) -> CountedOracle:
         marked_set = self._marked_sets.of(subproblem, search.first, search.kind)
-        guess_shape = self._sizes.guess_shape_in(search.size, search.first)
+        boundary_shape = self._sizes.boundary_shape_in(search.size, search.first)
         if self._inner_success and search.schedule.amplifies_inner_errors:
             success = partial(self._inner_success.mean, search, subproblem, marked_set)
-            return FallibleOracle(marked_set, search, subproblem.jobs, guess_shape, success)
-        return CountedOracle(marked_set, search, subproblem.jobs, guess_shape)
+            return FallibleOracle(marked_set, search, subproblem.jobs, boundary_shape, success)
+        return CountedOracle(marked_set, search, subproblem.jobs, boundary_shape)
 
     def counts(self) -> dict[str, Any]:
         return {}

@@ -24,9 +24,9 @@ class CountedOracle(Oracle):
     """The marked set decides only what a measurement returns."""
 
     def __init__(
-        self, marked_set: MarkedSet, search: Search, jobs: int, guess_shape: tuple[int, ...]
+        self, marked_set: MarkedSet, search: Search, jobs: int, boundary_shape: tuple[int, ...]
     ) -> None:
-        self.marked_set, self._search, self._guess_shape = marked_set, search, guess_shape
+        self.marked_set, self._search, self._boundary_shape = marked_set, search, boundary_shape
         self._jobs = [1 << job for job in members(jobs)]
 
     def run(self, threshold: int, iterations: int, rng: Random) -> Split:
@@ -43,7 +43,7 @@ class CountedOracle(Oracle):
 
     def _uniform(self, rng: Random) -> Split:
         first = sum(rng.sample(self._jobs, self._search.first))
-        return Split(first, tuple(map(rng.randrange, self._guess_shape)))
+        return Split(first, tuple(map(rng.randrange, self._boundary_shape)))
 
 
 class FallibleOracle(CountedOracle):
@@ -57,10 +57,10 @@ class FallibleOracle(CountedOracle):
         marked_set: MarkedSet,
         search: Search,
         jobs: int,
-        guess_shape: tuple[int, ...],
+        boundary_shape: tuple[int, ...],
         inner_success: Callable[[int], float],
     ) -> None:
-        super().__init__(marked_set, search, jobs, guess_shape)
+        super().__init__(marked_set, search, jobs, boundary_shape)
         self._inner_success = cache(inner_success)
 
     def hit_chance(self, threshold: int, iterations: int) -> float:

@@ -90,8 +90,8 @@ def sets_of(size, parent):
 
 
 def every_split(recurrence, jobs, first):
-    guesses = list(itertools.product(*map(range, recurrence.dimensions.guess_shape)))
-    return [Split(subset, guess) for subset in sets_of(first, jobs) for guess in guesses]
+    boundaries = list(itertools.product(*map(range, recurrence.dimensions.boundary_shape)))
+    return [Split(subset, boundary) for subset in sets_of(first, jobs) for boundary in boundaries]
 
 
 def enumerating_solver(recurrence):

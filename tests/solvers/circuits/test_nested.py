@@ -51,7 +51,9 @@ def simulated_and_predicted(instance, rounds, iterations, memory="qrom"):
     assert max(state) < 2 ** sum(run.ports), "scratch qubits are left dirty"
     chances = index_chances(state, run.ports[0])
     predicted = theory.measured(top, whole, threshold, iterations)
-    simulated = {split: chances[packed((split.first, *split.guess), level.index_bits)] for split in predicted}
+    simulated = {
+        split: chances[packed((split.first, *split.boundary), level.index_bits)] for split in predicted
+    }
     optimal = [split for split in predicted if recurrence.combine(whole, split, theory.solve) < threshold]
     return simulated, predicted, optimal
 
@@ -142,7 +144,7 @@ def test_a_circuit_of_four_blocks_gives_the_counted_backends_law(
     for split in every_split(recurrence, whole.jobs, top.first):
         for value, share in theory.outcomes(top, whole, split).items():
             if value < threshold and share > 1e-18:
-                index = packed((split.first, *split.guess), level.index_bits)
+                index = packed((split.first, *split.boundary), level.index_bits)
                 drawn[index, 0 if level.only_fits else value] += share
     assert hits == pytest.approx(
         {key: chance * share / drawn.total() for key, share in drawn.items()}, abs=1e-9

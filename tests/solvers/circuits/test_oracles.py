@@ -49,7 +49,7 @@ def reachable(recurrence, jobs):
     if sizes.recurrence != "decision":
         latest = model.horizon - sum(model.p[job] for job in members(jobs))
         starts = (start for start in starts if start[0] <= latest)
-    bounds = list(itertools.product(*map(range, sizes.guess_shape)))
+    bounds = list(itertools.product(*map(range, sizes.boundary_shape)))
     return [Subproblem(jobs, start, bound) for start in starts for bound in bounds]
 
 
@@ -80,7 +80,9 @@ def assert_right_on_every_index(level, recurrence, subproblems, solve):
         )
         ranked = sorted(sets_of(level.first, subproblem.jobs))
         for split in every_split(recurrence, subproblem.jobs, level.first):
-            inputs.append((encoded, packed((ranked.index(split.first), *split.guess), level.index_bits), 0))
+            inputs.append(
+                (encoded, packed((ranked.index(split.first), *split.boundary), level.index_bits), 0)
+            )
             value = recurrence.combine(subproblem, split, solve)
             values.append(0 if level.only_fits and value < INFINITE else value)
     evaluated, flipped = outcomes(level.evaluate, [(*given, 0) for given in inputs])

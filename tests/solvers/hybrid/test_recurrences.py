@@ -71,13 +71,16 @@ def grid(shape):
 def subproblems(recurrence):
     sizes = recurrence.dimensions
     return itertools.starmap(
-        Subproblem, itertools.product(range(1, 2**sizes.n), grid(sizes.start_shape), grid(sizes.guess_shape))
+        Subproblem,
+        itertools.product(range(1, 2**sizes.n), grid(sizes.start_shape), grid(sizes.boundary_shape)),
     )
 
 
 def splits(recurrence, jobs, size):
     firsts = (sum(1 << job for job in chosen) for chosen in itertools.combinations(members(jobs), size))
-    return list(itertools.starmap(Split, itertools.product(firsts, grid(recurrence.dimensions.guess_shape))))
+    return list(
+        itertools.starmap(Split, itertools.product(firsts, grid(recurrence.dimensions.boundary_shape)))
+    )
 
 
 def whole_table(recurrence, mode):
@@ -139,7 +142,9 @@ def test_the_marked_set_marks_what_enumeration_of_every_pair_marks(problem, mach
         truth, sizes = cache(enumerator(recurrence)), recurrence.dimensions
         jobs = sum(1 << job for job in rng.sample(range(n), rng.randint(n - 2, n)))
         start = tuple(rng.randrange(1 + top // 3) for top in sizes.start_shape)
-        subproblem = Subproblem(jobs, start, tuple(rng.randrange(top // 3, top) for top in sizes.guess_shape))
+        subproblem = Subproblem(
+            jobs, start, tuple(rng.randrange(top // 3, top) for top in sizes.boundary_shape)
+        )
         first = rng.randrange(1, jobs.bit_count())
         marked_set = marked_set_of(recurrence, subproblem, first)
         values = {

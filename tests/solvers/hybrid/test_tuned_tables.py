@@ -53,7 +53,7 @@ def test_the_end_tables_equal_enumeration(problem, n, top, machines, seed):
     (plan, built, on_demand), truth = tables(recurrence), cache(enumerator(recurrence))
     whole, (early, late) = recurrence.whole(0), plan.top.parts
     for jobs, bound in itertools.product(
-        sets_of(early.first, whole.jobs), grid(recurrence.dimensions.guess_shape)
+        sets_of(early.first, whole.jobs), grid(recurrence.dimensions.boundary_shape)
     ):
         first = Subproblem(jobs, whole.start, bound)
         assert built.readers["first"](first) == on_demand.readers["first"](first) == truth(first)

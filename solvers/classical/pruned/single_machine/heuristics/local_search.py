@@ -136,16 +136,16 @@ def _descend(
                     cost_at(jobs, mover, start + ahead) - sums[_COST, last + 1] + sums[_COST, last]
                 )
                 side = _IF_LATER if ahead > back else _IF_EARLIER
-                # The slopes of the jobs between give a guess, which is never too high for convex costs.
-                guesses = (
+                # The slopes of the jobs between give an estimate, which is never too high for convex costs.
+                estimates = (
                     delayed + back * (slopes[_IF_EARLIER, last + 1] - slopes[_IF_EARLIER, first + 1]),
                     advanced + ahead * (slopes[_IF_LATER, last] - slopes[_IF_LATER, first]),
                     delayed + advanced + abs(ahead - back) * (slopes[side, last] - slopes[side, first + 1]),
                 )
-                if min(guesses[0], guesses[1], guesses[2]) >= saved[first] - saved[last + 1]:
+                if min(estimates[0], estimates[1], estimates[2]) >= saved[first] - saved[last + 1]:
                     continue
                 for move in range(3):
-                    if guesses[move] >= saved[first] - saved[last + 1]:
+                    if estimates[move] >= saved[first] - saved[last + 1]:
                         continue
                     clock, gain = start, saved[first] + sums[_COST, last + 1] - sums[_COST, first]
                     for position in range(first, last + 1):

@@ -76,8 +76,8 @@ class Multipliers:
 
     def __init__(self, model: SingleMachine, order: list[int] | None, scale: Scale, ceiling: Array) -> None:
         self.scale, self._ceiling = scale, ceiling
-        guess = _marginal_costs(model, ends_of(model, order or [])) * 2.0 ** (scale.up - scale.down)
-        self.values = np.append(np.clip(guess, -scale.max_multiplier, ceiling), 0).astype(np.int64)
+        first = _marginal_costs(model, ends_of(model, order or [])) * 2.0 ** (scale.up - scale.down)
+        self.values = np.append(np.clip(first, -scale.max_multiplier, ceiling), 0).astype(np.int64)
         self._gait = _FOR_FINES if any(model.fine) else _FOR_RENTS
         self._may_change = bool(model.costs)  # A table may hold fines, or rents, or both.
         self._fresh_paces = (0.5 ** (turn * 2.3 % 7) for turn in count())
