@@ -24,11 +24,11 @@ _NO_SCHEME = "--epsilon is for flow shops: the paper gives no scheme for the oth
 
 
 class Subproblem(NamedTuple):
-    """A set of jobs, as a bit mask. Each recurrence says what its start and its bound hold."""
+    """A set of jobs, as a bit mask. Each recurrence says what its start and its goal hold."""
 
     jobs: int
     start: tuple[int, ...]
-    bound: tuple[int, ...] = ()
+    goal: tuple[int, ...] = ()
 
 
 class Split(NamedTuple):
@@ -219,8 +219,8 @@ class Recurrence(ABC):
         return value
 
     def some_boundary(self, subproblem: Subproblem, first: int, rng: Random) -> tuple[int, ...]:
-        """A uniform boundary state among those that the subproblem's bound leaves a chance."""
-        return tuple(rng.randrange(bound + 1) for bound in subproblem.bound)
+        """A uniform boundary state among those that the subproblem's goal leaves a chance."""
+        return tuple(rng.randrange(goal + 1) for goal in subproblem.goal)
 
     def as_given(self) -> Subproblem:
         """The instance at what its jobs cost in the order given, so that some split is marked."""

@@ -2,7 +2,7 @@
 
 The state after a set of jobs is one whole number, its clock, and a smaller one is never worse. So a
 subproblem's value is the least clock after its jobs, and its parts compose with no boundary state. The start begins
-with the clock, and a bound, if there is one, is the greatest clock that counts.
+with the clock, and a goal, if there is one, is the greatest clock that counts.
 """
 
 from abc import abstractmethod
@@ -42,4 +42,4 @@ class Clock(Recurrence):
         if clock >= INFINITE:
             return INFINITE
         start = self.start_after(subproblem, split.first, clock)
-        return solve(Subproblem(subproblem.jobs ^ split.first, start, subproblem.bound))
+        return solve(Subproblem(subproblem.jobs ^ split.first, start, subproblem.goal))

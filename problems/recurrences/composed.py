@@ -1,6 +1,6 @@
 """(Comp-D-DPAS): the earliest end of a set from time t, at a cost of at most ε.
 
-The start is (t,) and the bound is (ε,). The boundary state is the first part's share of ε. The ranges T and E reach
+The start is (t,) and the goal is (ε,). The boundary state is the first part's share of ε. The ranges T and E reach
 past the last release date.
 """
 
@@ -37,7 +37,7 @@ class Composed(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,), (objective,))
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
-        rest = subproblem.bound[0] - split.boundary[0]
+        rest = subproblem.goal[0] - split.boundary[0]
         if rest < 0 or self.breaks_an_arc(subproblem, split):
             return INFINITE
         middle = solve(Subproblem(split.first, subproblem.start, split.boundary))

@@ -1,4 +1,4 @@
-"""(Dec-D-DPAS): whether a set fits between two fronts, which are its start and its bound.
+"""(Dec-D-DPAS): whether a set fits between two fronts, which are its start and its goal.
 
 A front holds a time for each machine but the first, counted from when the set starts on the first. The
 boundary state is the front between the two parts. With one machine there are no fronts, and every set fits.
@@ -43,14 +43,14 @@ class Decision(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,) * later_machines, (objective,) * later_machines)
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:
-        if any(middle > end for middle, end in zip(split.boundary, subproblem.bound, strict=True)):
+        if any(middle > end for middle, end in zip(split.boundary, subproblem.goal, strict=True)):
             return INFINITE
         if solve(Subproblem(split.first, subproblem.start, split.boundary)) >= INFINITE:
             return INFINITE
         shift = sum(self.model.p[job][0] for job in members(split.first))
         start = tuple(time - shift for time in split.boundary)
-        bound = tuple(time - shift for time in subproblem.bound)
-        return solve(Subproblem(subproblem.jobs ^ split.first, start, bound))
+        goal = tuple(time - shift for time in subproblem.goal)
+        return solve(Subproblem(subproblem.jobs ^ split.first, start, goal))
 
     @staticmethod
     def rounding_unit(longest: int, n: int, machines: int, epsilon: float) -> Fraction:

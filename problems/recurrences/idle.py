@@ -1,6 +1,6 @@
 """The least cost of a set from time t, with at most k of idle time. It is our own, and not the paper's.
 
-The start is (t,) and the bound is (k,). The boundary state is the idle time before the cut, so the parts' costs add. A
+The start is (t,) and the goal is (k,). The boundary state is the idle time before the cut, so the parts' costs add. A
 schedule is idle no longer than the latest release date or, if it may wait, than some cost still falls.
 """
 

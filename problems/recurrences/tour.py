@@ -1,6 +1,6 @@
 """Ambainis et al.'s recurrence: the shortest path from one city to another through exactly a set of others.
 
-The start and the bound are those two cities, which lie outside the set. The last city is the depot, where the
+The start and the goal are those two cities, which lie outside the set. The last city is the depot, where the
 tour begins and ends. The boundary state names the city between the two parts, by its place among those that the first
 part leaves.
 """
@@ -76,7 +76,7 @@ class Paths(Recurrence):
         value = solve(Subproblem(split.first, subproblem.start, (between,)))
         if value >= INFINITE:
             return INFINITE
-        return min(INFINITE, value + solve(Subproblem(rest ^ 1 << between, (between,), subproblem.bound)))
+        return min(INFINITE, value + solve(Subproblem(rest ^ 1 << between, (between,), subproblem.goal)))
 
 
 RECURRENCE = Paths

@@ -56,7 +56,7 @@ def path_solver(instance):
 
     def solve(part):
         orders = itertools.permutations(members(part.jobs))
-        least = min(way(instance, (*part.start, *order, *part.bound)) for order in orders)
+        least = min(way(instance, (*part.start, *order, *part.goal)) for order in orders)
         return least if least == INFINITE else int(least / instance.cost_unit)
 
     return solve

@@ -81,9 +81,9 @@ class SearchLevel:
 
     @cached_property
     def subproblem_bits(self) -> tuple[int, ...]:
-        """The set, its start, its bound, and the switches that place a pattern within the set."""
+        """The set, its start, its goal, and the switches that place a pattern within the set."""
         jobs, switches = (0, 0) if self.is_whole else (self.deposit.n, self.deposit.switches)
-        return (jobs, *self.rule.start_bits, *self.rule.bound_bits, switches)
+        return (jobs, *self.rule.start_bits, *self.rule.goal_bits, switches)
 
     @cached_property
     def draws(self) -> int:
@@ -110,7 +110,7 @@ class SearchLevel:
         jobs = 0 if self.is_whole else subproblem.jobs
         # What a start holds beyond its registers is built into the tables.
         start = subproblem.start[: len(self.rule.start_bits)]
-        return packed((jobs, *start, *subproblem.bound, 0), self.subproblem_bits)
+        return packed((jobs, *start, *subproblem.goal, 0), self.subproblem_bits)
 
     def encoded(self, threshold: int) -> int:
         """A threshold as its register holds it."""

@@ -161,7 +161,7 @@ class InnerSearch(Composite):
         part: str,
     ) -> Register:
         record = builder.new(self.ports[2], f"{part} record")
-        builder.apply(self, asked.jobs, *asked.start, *asked.bound, draws, record)
+        builder.apply(self, asked.jobs, *asked.start, *asked.goal, draws, record)
         return record[: self.level.value_bits]
 
 

@@ -15,7 +15,7 @@ from solvers.circuits.sizes import JobConstants, Sizes
 class AdditiveRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
-        self.start_bits, self.bound_bits = (bits_for(self.dimensions.times),), ()
+        self.start_bits, self.goal_bits = (bits_for(self.dimensions.times),), ()
         self.value_bits = register_width(self.dimensions.costs)
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:

@@ -37,7 +37,7 @@ def register_width(values: int) -> int:
 
 class Rule(ABC):
     start_bits: tuple[int, ...]
-    bound_bits: tuple[int, ...]
+    goal_bits: tuple[int, ...]
     # A value has one more qubit than this, for "no schedule".
     value_bits: int
 

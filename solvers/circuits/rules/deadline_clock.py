@@ -13,7 +13,7 @@ from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 
 
 class DeadlineRule(ClockRule):
-    bound_bits = ()
+    goal_bits = ()
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
         return self._waits_for, ()

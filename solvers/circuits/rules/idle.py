@@ -22,7 +22,7 @@ class IdleRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
         self.start_bits = (register_width(self.dimensions.times),)
-        self.bound_bits = (register_width(self.dimensions.span),)
+        self.goal_bits = (register_width(self.dimensions.span),)
         self.value_bits = register_width(self.dimensions.costs)
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
@@ -33,7 +33,7 @@ class IdleRule(Rule):
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
-        (start,), (allowed,) = asked.start, asked.bound
+        (start,), (allowed,) = asked.start, asked.goal
         idle = builder.fitted(split.boundary[0], len(allowed))
         # With one more bit, the difference also tells whether the boundary state is more than is allowed.
         *rest, overspent = difference(builder, builder.fitted(allowed, len(allowed) + 1), idle)
@@ -47,7 +47,7 @@ class IdleRule(Rule):
         return second[:-1], [overspent, first[-1], second[-1], *self._broken_arcs(builder, split)]
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
-        (start,), (allowed,) = parent.start, parent.bound
+        (start,), (allowed,) = parent.start, parent.goal
 
         def second(jobs: int, at: tuple[int, ...]) -> Subproblem:
             busy = sum(map(time_of, members(parent.jobs ^ jobs)))

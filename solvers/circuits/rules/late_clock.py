@@ -1,6 +1,6 @@
 """The clock of late jobs as a circuit.
 
-Only the last table knows the bound, so the oracle compares with it.
+Only the last table knows the goal, so the oracle compares with it.
 """
 
 from collections.abc import Callable
@@ -17,15 +17,15 @@ from solvers.circuits.sizes import JobConstants, Sizes
 class LateRule(ClockRule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
-        self.bound_bits = self.start_bits
+        self.goal_bits = self.start_bits
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
         *middle, first_fails = answer(0, asked._replace(jobs=split.first))
-        *end, second_fails = answer(1, SubproblemRegisters(split.second, (middle,), asked.bound))
+        *end, second_fails = answer(1, SubproblemRegisters(split.second, (middle,), asked.goal))
         # A clock never falls, so the last one speaks for both. A part that only has to fit gives none.
-        too_late = [is_less(builder, asked.bound[0], end)] if end else []
+        too_late = [is_less(builder, asked.goal[0], end)] if end else []
         return end, [first_fails, second_fails, *too_late]
 
     def slices(self, parent: Subproblem, time_of: Callable[[int], int]) -> tuple[TableLayout, TableLayout]:
@@ -40,7 +40,7 @@ class LateRule(ClockRule):
         )
 
     def _last_block(self, jobs: int, clock: int) -> Subproblem:
-        return Subproblem(jobs, (clock,), self.jobs.whole.bound)
+        return Subproblem(jobs, (clock,), self.jobs.whole.goal)
 
 
 RULE = LateRule

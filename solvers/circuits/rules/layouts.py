@@ -17,7 +17,7 @@ class SubproblemRegisters(NamedTuple):
 
     jobs: Register
     start: tuple[Register, ...]
-    bound: tuple[Register, ...] = ()
+    goal: tuple[Register, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ class TableLayout:
         return math.prod(self.shape) > 1
 
     def coordinates(self, builder: CircuitBuilder, asked: SubproblemRegisters) -> tuple[Register, ...]:
-        return asked.start + asked.bound
+        return asked.start + asked.goal
 
     def word(self, read: Solve, jobs: int, at: tuple[int, ...]) -> int:
         """No real schedule leads to a value that is too wide."""
@@ -51,24 +51,24 @@ class TableLayout:
 
 
 @dataclass(frozen=True)
-class LeastBound(TableLayout):
-    """For a yes or a no. In place of a row of them, a word is the least last bound that gives a yes."""
+class LeastGoal(TableLayout):
+    """For a yes or a no. In place of a row of them, a word is the least last goal that gives a yes."""
 
-    # That coordinate of the bound has this many values.
+    # That coordinate of the goal has this many values.
     values: int
 
     def word(self, read: Solve, jobs: int, at: tuple[int, ...]) -> int:
         def fits(last: int) -> bool:
             entry = self._entry(jobs, at, last)
-            return min(entry.bound) >= 0 and read(entry) < INFINITE
+            return min(entry.goal) >= 0 and read(entry) < INFINITE
 
         if not fits(self.values - 1):
             return 1 << self.bits
         return bisect_left(range(self.values - 1), True, key=fits)
 
     def value(self, builder: CircuitBuilder, word: Register, asked: SubproblemRegisters) -> Register:
-        return [is_less(builder, asked.bound[-1], word)]
+        return [is_less(builder, asked.goal[-1], word)]
 
     def _entry(self, jobs: int, at: tuple[int, ...], last: int) -> Subproblem:
         entry = self.subproblem(jobs, at)
-        return entry._replace(bound=(*entry.bound, last))
+        return entry._replace(goal=(*entry.goal, last))

@@ -17,7 +17,7 @@ from solvers.circuits.side_tables import total_of
 
 
 class ShopRule(ClockRule):
-    bound_bits = ()
+    goal_bits = ()
 
     @cached_property
     def _drifts(self) -> list[int]:

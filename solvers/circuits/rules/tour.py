@@ -18,7 +18,7 @@ class TourRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
         self._city_bits = register_width(self.dimensions.times)
-        self.start_bits = self.bound_bits = (self._city_bits,)
+        self.start_bits = self.goal_bits = (self._city_bits,)
         self.value_bits = register_width(self.dimensions.costs)
 
     def decoded_boundary(
@@ -54,7 +54,7 @@ class TourRule(Rule):
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer
     ) -> tuple[Register, Register]:
         first = answer(0, SubproblemRegisters(split.first, asked.start, split.boundary))
-        second = answer(1, SubproblemRegisters(split.second, split.boundary, asked.bound))
+        second = answer(1, SubproblemRegisters(split.second, split.boundary, asked.goal))
         add(builder, first[:-1], second[:-1])
         return second[:-1], [first[-1], second[-1]]
 
@@ -63,7 +63,7 @@ class TourRule(Rule):
         cities = list(members(parent.jobs))
         return (
             self._layout((1, len(cities)), lambda jobs, at: Subproblem(jobs, parent.start, (cities[at[1]],))),
-            self._layout((len(cities), 1), lambda jobs, at: Subproblem(jobs, (cities[at[0]],), parent.bound)),
+            self._layout((len(cities), 1), lambda jobs, at: Subproblem(jobs, (cities[at[0]],), parent.goal)),
         )
 
     def table(self, place: Place) -> TableLayout:

@@ -64,7 +64,7 @@ class ClockMarkedSets(MarkedSets):
             values += self._layer(self._passes.backward(subproblem), forward.n - first)[::-1]
             np.clip(values, 0, 1, out=values)
             return ListedMarkedSet(values, 1, subproblem.jobs, first)
-        total, limit = forward.total((1 << forward.n) - 1), min(subproblem.bound, default=never - 1)
+        total, limit = forward.total((1 << forward.n) - 1), min(subproblem.goal, default=never - 1)
         clocks_after = _clocks_by(table_filler(forward.step))
         clocks = clocks_after(values, subsets_of_size(forward.n, first), forward.jobs, total, limit, never)
         return ListedMarkedSet(clocks, never, subproblem.jobs, first)

@@ -99,31 +99,31 @@ def _refined(jobs: Array, parent: int, coarse: Array, stop: Array) -> Array:
 
 
 @kernel
-def _shares(cells: Array, cell: int, bound: int, threshold: int) -> tuple[int, int]:
+def _shares(cells: Array, cell: int, goal: int, threshold: int) -> tuple[int, int]:
     """A cell's marked shares, as a range."""
-    low = max(cells[cell, _SHARE_FROM], bound - cells[cell, _REST_TO])
-    high = min(cells[cell, _SHARE_TO], bound - cells[cell, _REST_FROM]) + 1
+    low = max(cells[cell, _SHARE_FROM], goal - cells[cell, _REST_TO])
+    high = min(cells[cell, _SHARE_TO], goal - cells[cell, _REST_FROM]) + 1
     return low, max(low, high) if cells[cell, _VALUE] < threshold else low
 
 
 @kernel
-def _running_counts(cells: Array, bound: int, threshold: int) -> Array:
+def _running_counts(cells: Array, goal: int, threshold: int) -> Array:
     # A count can pass 2^63, so these are floats, which are exact to 2^53.
     counts = np.zeros(len(cells) + 1)
     for cell in range(len(cells)):
-        low, high = _shares(cells, cell, bound, threshold)
+        low, high = _shares(cells, cell, goal, threshold)
         counts[cell + 1] = counts[cell] + (high - low)
     return counts
 
 
 @kernel
-def _holds(cells: Array, first: int, share: int, bound: int, threshold: int) -> bool:
+def _holds(cells: Array, first: int, share: int, goal: int, threshold: int) -> bool:
     cell, above = 0, len(cells)
     while cell < above:
         middle = (cell + above) // 2
         cell, above = (middle + 1, above) if cells[middle, _FIRST] < first else (cell, middle)
     while cell < len(cells) and cells[cell, _FIRST] == first:
-        low, high = _shares(cells, cell, bound, threshold)
+        low, high = _shares(cells, cell, goal, threshold)
         if low <= share < high:
             return True
         cell += 1
@@ -131,8 +131,8 @@ def _holds(cells: Array, first: int, share: int, bound: int, threshold: int) -> 
 
 
 class ComposedMarkedSet(MarkedSet):
-    def __init__(self, cells: Array, bound: int) -> None:
-        self._cells, self._bound = cells, bound
+    def __init__(self, cells: Array, goal: int) -> None:
+        self._cells, self._goal = cells, goal
         self._threshold, self._marked = -1, 0
 
     def any_marked(self, threshold: int) -> bool:
@@ -140,32 +140,32 @@ class ComposedMarkedSet(MarkedSet):
 
     def marked(self, threshold: int) -> int:
         if threshold != self._threshold:
-            self._threshold, self._counts = threshold, _running_counts(self._cells, self._bound, threshold)
+            self._threshold, self._counts = threshold, _running_counts(self._cells, self._goal, threshold)
             self._marked = int(self._counts[-1])
         return self._marked
 
     def is_marked(self, split: Split, threshold: int) -> bool:
-        return _holds(self._cells, split.first, split.boundary[0], self._bound, threshold)
+        return _holds(self._cells, split.first, split.boundary[0], self._goal, threshold)
 
     def draw_marked(self, threshold: int, rng: Random) -> Split:
         return self._split_at((1 - rng.random()) * self.marked(threshold), threshold, rng)
 
     def value_counts(self) -> tuple[Array, Array]:
-        counts = np.diff(_running_counts(self._cells, self._bound, INFINITE))
+        counts = np.diff(_running_counts(self._cells, self._goal, INFINITE))
         values, groups = np.unique(self._cells[counts > 0, _VALUE], return_inverse=True)
         return values, np.bincount(groups, counts[counts > 0], len(values)).astype(np.float64)
 
     def _split_at(self, wanted: float, threshold: int, rng: Random) -> Split:
         cell = int(self._counts.searchsorted(wanted)) - 1
-        share = rng.randrange(*_shares(self._cells, cell, self._bound, threshold))
+        share = rng.randrange(*_shares(self._cells, cell, self._goal, threshold))
         return Split(int(self._cells[cell, _FIRST]), (share,))
 
 
 class CoarseMarkedSet(ComposedMarkedSet):
     """Every item with a schedule has the value 0 here, so the only thresholds are 0 and INFINITE."""
 
-    def __init__(self, cells: Array, bound: int, refine: Callable[[Array], Array]) -> None:
-        super().__init__(cells, bound)
+    def __init__(self, cells: Array, goal: int, refine: Callable[[Array], Array]) -> None:
+        super().__init__(cells, goal)
         self._refine = refine
 
     def value_counts(self) -> tuple[Array, Array]:
@@ -177,7 +177,7 @@ class CoarseMarkedSet(ComposedMarkedSet):
         Refining it gives each seed the same draw as fine cells do.
         """
         cell = int(self._counts.searchsorted(wanted)) - 1
-        fine = ComposedMarkedSet(self._refine(self._cells[cell : cell + 1]), self._bound)
+        fine = ComposedMarkedSet(self._refine(self._cells[cell : cell + 1]), self._goal)
         return fine._split_at(min(wanted - self._counts[cell], fine.marked(threshold)), threshold, rng)
 
 
@@ -195,11 +195,11 @@ class ComposedMarkedSets(MarkedSets):
         return fronts_bytes(n, 2) + 4 * 48 * math.comb(n, n // 2)
 
     def of(self, subproblem: Subproblem, first: int, kind: Kind) -> ComposedMarkedSet:
-        jobs, (start,), (bound,) = subproblem
+        jobs, (start,), (goal,) = subproblem
         cells = (self._top_cells if jobs == self._everything else self._inner_cells)(jobs, start, first, kind)
         if kind == "minimum":
-            return ComposedMarkedSet(cells, bound)
-        return CoarseMarkedSet(cells, bound, partial(self._refine, jobs))
+            return ComposedMarkedSet(cells, goal)
+        return CoarseMarkedSet(cells, goal, partial(self._refine, jobs))
 
     def _refine(self, parent: int, coarse: Array) -> Array:
         cells = _refined(self._jobs, parent, coarse, self._run.stop)

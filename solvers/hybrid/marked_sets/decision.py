@@ -52,7 +52,7 @@ class DecisionMarkedSet(MarkedSet):
 
     @cached_property
     def _volume(self) -> int:
-        coordinates = len(self._subproblem.bound)
+        coordinates = len(self._subproblem.goal)
         if coordinates < 2:  # Each subset then has one box, so no boxes overlap.
             return int(self._boxes[-1][-1])
         if coordinates == 2:
@@ -79,13 +79,13 @@ class DecisionMarkedSets(MarkedSets):
         return 3 * fronts_bytes(n, recurrence.model.machines)
 
     def of(self, subproblem: Subproblem, first: int, kind: Kind) -> DecisionMarkedSet:
-        jobs, start, bound = subproblem
+        jobs, start, goal = subproblem
         size = jobs.bit_count()
         fronts = self._top if jobs == self._whole.jobs else self._inner
         early = fronts(jobs, False, (0, *start), first)
-        # Latest starts only shift with the bound, so those of the top search serve every step of the scan.
-        shift = bound[-1] if bound else 0
-        offsets, labels = fronts(jobs, True, (*(shift - end for end in bound[::-1]), -INFINITE), size - first)
+        # Latest starts only shift with the goal, so those of the top search serve every step of the scan.
+        shift = goal[-1] if goal else 0
+        offsets, labels = fronts(jobs, True, (*(shift - end for end in goal[::-1]), -INFINITE), size - first)
         late = (offsets, labels[: offsets[-1]] - shift)
         return DecisionMarkedSet(early, late, self._firsts(size, first), subproblem, self._run)
 

@@ -23,7 +23,7 @@ class ClockTable(Table):
         return self._within(subproblem, int(table_of(self._passes.forward(subproblem))[-1]))
 
     def _within(self, subproblem: Subproblem, clock: int) -> int:
-        return clock if clock <= min(subproblem.bound, default=self._passes.never - 1) else INFINITE
+        return clock if clock <= min(subproblem.goal, default=self._passes.never - 1) else INFINITE
 
     def _as_last(self, value: int) -> int:
         return 0 if value < INFINITE else INFINITE

@@ -21,15 +21,15 @@ class ComposedTable(RowsTable):
         return 0 if value < INFINITE else INFINITE
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
-        end = int(rows.row(subproblem.jobs)[subproblem.bound[0]])
+        end = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
         return end if end < rows.never else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         rows = LeastCostRows(self._recurrence, (), largest, self._run)
 
         def fits(subproblem: Subproblem) -> int:
-            jobs, (start,), (bound,) = subproblem
-            return 0 if rows.row(jobs)[start] <= min(bound, rows.never - 1) else INFINITE
+            jobs, (start,), (goal,) = subproblem
+            return 0 if rows.row(jobs)[start] <= min(goal, rows.never - 1) else INFINITE
 
         return Built(fits, rows.operations)
 

@@ -19,7 +19,7 @@ class DecisionTable(RowsTable):
         return 0 if end < INFINITE else INFINITE, order
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
-        return 0 if rows.fits(subproblem.jobs, subproblem.bound) else INFINITE
+        return 0 if rows.fits(subproblem.jobs, subproblem.goal) else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         """Run backward from the makespan, a last block must leave each machine free until its start."""
@@ -27,10 +27,10 @@ class DecisionTable(RowsTable):
         rows = DecisionRows(mirror, mirror.whole(0).start, largest, self._run)
 
         def fits(subproblem: Subproblem) -> int:
-            jobs, start, bound = subproblem
-            if not bound:
+            jobs, start, goal = subproblem
+            if not goal:
                 return 0
-            on_last, *on_others = (bound[-1] - time for time in (*start[::-1], 0))
+            on_last, *on_others = (goal[-1] - time for time in (*start[::-1], 0))
             work = sum(mirror.model.p[job][0] for job in members(jobs))
             return 0 if work <= on_last and rows.fits(jobs, on_others) else INFINITE
 

@@ -21,7 +21,7 @@ class IdleTable(RowsTable):
         """The subproblem's jobs, their forward layers, and the infinity in those."""
         jobs, (word, never) = jobs_in(self._jobs, subproblem.jobs), IdleRows.word_for(self._recurrence)
         walk = Walk(IdleRows.walk, jobs, subproblem.start[0], never, len(jobs))
-        empty = np.zeros(subproblem.bound[0] + 1, dtype=word)
+        empty = np.zeros(subproblem.goal[0] + 1, dtype=word)
         return jobs, [empty[None], *(layer for layer, _ in walk.layers(empty, len(jobs), self._run))], never
 
     def _value(self, subproblem: Subproblem) -> int:
@@ -30,18 +30,18 @@ class IdleTable(RowsTable):
 
     def _best(self, subproblem: Subproblem) -> tuple[int, Array]:
         jobs, layers, never = self._layers(subproblem)
-        order = idle_order(jobs, subproblem.start[0], subproblem.bound[0], layers, never)
+        order = idle_order(jobs, subproblem.start[0], subproblem.goal[0], layers, never)
         return int(layers[-1][0, -1]), np.array(order)
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
-        cost = int(rows.row(subproblem.jobs)[subproblem.bound[0]])
+        cost = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
         return cost if cost < rows.never else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         most_idle = self._sizes.span - 1
         rows = LastIdleRows(self._recurrence, (self._sizes.times - 1 - most_idle,), largest, self._run)
         return Built(
-            lambda entry: self._entry(rows, entry._replace(bound=(most_idle - entry.bound[0],))),
+            lambda entry: self._entry(rows, entry._replace(goal=(most_idle - entry.goal[0],))),
             rows.operations,
         )
 

@@ -21,13 +21,13 @@ _BYTES_A_START = 1024
 
 
 @kernel
-def _best_label(offsets: Array, labels: Array, size: int, bound: Array, wanted: int) -> tuple[int, Array]:
-    """Among the whole set's labels within `bound`: the least coordinate `wanted`, and its order."""
+def _best_label(offsets: Array, labels: Array, size: int, goal: Array, wanted: int) -> tuple[int, Array]:
+    """Among the whole set's labels within `goal`: the least coordinate `wanted`, and its order."""
     least, best = INFINITE, -1
     for row in range(offsets[-2], offsets[-1]):
         fits = labels[row, wanted] < least
-        for column in range(len(bound)):
-            fits &= labels[row, column + 1] <= bound[column]
+        for column in range(len(goal)):
+            fits &= labels[row, column + 1] <= goal[column]
         if fits:
             least, best = labels[row, wanted], row
     return least, order_of(labels, best, size if best >= 0 else 0)
@@ -73,9 +73,9 @@ class RowsTable(Table):
     def _least_label(
         self, subproblem: Subproblem, start: tuple[int, ...], coordinate: int
     ) -> tuple[int, Array]:
-        """From the label `start`: the least value of one coordinate within the bound, and its order."""
+        """From the label `start`: the least value of one coordinate within the goal, and its order."""
         form = labels_of(self._recurrence.model)
         jobs = form.jobs_in(self._jobs, subproblem.jobs)
         offsets, labels, _ = form.subset_fronts(jobs, np.array(start), len(jobs), self._run.stop)
         self._run.check()
-        return _best_label(offsets, labels, len(jobs), np.array(subproblem.bound, dtype=np.int64), coordinate)
+        return _best_label(offsets, labels, len(jobs), np.array(subproblem.goal, dtype=np.int64), coordinate)

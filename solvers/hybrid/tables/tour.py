@@ -25,20 +25,20 @@ class TourTable(RowsTable):
         return [*subproblem.start, *super().order(subproblem)]
 
     def _best(self, subproblem: Subproblem) -> tuple[int, Array]:
-        roads = roads_within(self._jobs, subproblem.jobs, subproblem.start[0], subproblem.bound[0])
+        roads = roads_within(self._jobs, subproblem.jobs, subproblem.start[0], subproblem.goal[0])
         best = shortest_path(roads, self._run.stop)
         self._run.check()
         return best
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
-        length = int(rows.row(subproblem.jobs)[subproblem.bound[0]])
+        length = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
         return length if length < rows.never else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         """With every road turned round, a last block is a first one."""
         turned = Paths(Tour(tuple(map(tuple, np.transpose(self._jobs).tolist()))))
         rows = TourRows(turned, turned.whole().start, largest, self._run)
-        return Built(lambda entry: self._entry(rows, entry._replace(bound=entry.start)), rows.operations)
+        return Built(lambda entry: self._entry(rows, entry._replace(goal=entry.start)), rows.operations)
 
     def _table_bytes(self, place: Place, n: int, largest: int) -> int:
         sets = 1 + subset_counts(n - 1)[min(largest, n - 1)][0]

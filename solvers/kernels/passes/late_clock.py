@@ -1,7 +1,7 @@
 """The clock of late jobs as passes.
 
 Forward, a value is the least clock after the set. Backward, it is minus the greatest clock from which the set
-ends within the bound.
+ends within the goal.
 """
 
 from typing import Any
@@ -41,7 +41,7 @@ class LatePasses(Passes):
         return Pass(_last_job, jobs, 0, subproblem.start[0], self.word, self.never)
 
     def backward(self, subproblem: Subproblem) -> Pass:
-        return self.forward(subproblem)._replace(step=_first_job, empty=-subproblem.bound[0])
+        return self.forward(subproblem)._replace(step=_first_job, empty=-subproblem.goal[0])
 
 
 PASSES = LatePasses

@@ -100,29 +100,29 @@ def enumerating_solver(recurrence):
         return cache(partial(lean_value, recurrence))
     model, known = recurrence.model, {}
 
-    def flow_value(order, start, bound):
+    def flow_value(order, start, goal):
         front = [0, *start]
         for job in order:
             for machine, time in enumerate(model.p[job]):
                 front[machine] = max(front[max(0, machine - 1) : machine + 1]) + time
-        return 0 if all(end <= limit for end, limit in zip(front[1:], bound, strict=True)) else INFINITE
+        return 0 if all(end <= limit for end, limit in zip(front[1:], goal, strict=True)) else INFINITE
 
-    def single_value(order, start, bound):
+    def single_value(order, start, goal):
         jobs, (time,), cost = model.filled, start, 0
         for place, job in enumerate(order):
             if any(jobs.predecessors[job] >> later & 1 for later in order[place:]):
                 return INFINITE
             time = max(time, jobs.release[job]) + jobs.p[job]
             cost += model.job_cost(job, time)
-        if not bound:
+        if not goal:
             return min(cost, INFINITE)
-        return time if cost <= bound[0] else INFINITE
+        return time if cost <= goal[0] else INFINITE
 
     def solve(subproblem):
         if subproblem not in known:
             value = flow_value if isinstance(model, FlowShop) else single_value
             orders = itertools.permutations(members(subproblem.jobs))
-            known[subproblem] = min(value(order, subproblem.start, subproblem.bound) for order in orders)
+            known[subproblem] = min(value(order, subproblem.start, subproblem.goal) for order in orders)
         return known[subproblem]
 
     return solve

@@ -50,7 +50,7 @@ def reachable(recurrence, jobs):
         latest = model.horizon - sum(model.p[job] for job in members(jobs))
         starts = (start for start in starts if start[0] <= latest)
     bounds = list(itertools.product(*map(range, sizes.boundary_shape)))
-    return [Subproblem(jobs, start, bound) for start in starts for bound in bounds]
+    return [Subproblem(jobs, start, goal) for start in starts for goal in bounds]
 
 
 @pytest.mark.parametrize("memory", [Qrom, Qroam])

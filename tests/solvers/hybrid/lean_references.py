@@ -5,7 +5,7 @@ import itertools
 from problems.models import INFINITE, members
 
 
-def shop_value(model, order, start, bound):
+def shop_value(model, order, start, goal):
     """Machine 1 runs from 0 with no gap, and machine 3 from the room with no gap."""
     on_second, on_third = start
     on_first = 0
@@ -19,7 +19,7 @@ def shop_value(model, order, start, bound):
     return on_second - on_first
 
 
-def late_value(model, order, start, bound):
+def late_value(model, order, start, goal):
     """Some first jobs of the order are punctual, and the rest are paid for."""
     late_from, clocks = min(max(-1, *model.due), model.horizon) + 1, []
     for punctual in range(len(order) + 1):
@@ -31,14 +31,14 @@ def late_value(model, order, start, bound):
         else:
             rest = order[punctual:]
             clocks.append(max(time, late_from) + sum(model.fine[job] for job in rest) if rest else time)
-    return min(clocks) if min(clocks) <= bound[0] else INFINITE
+    return min(clocks) if min(clocks) <= goal[0] else INFINITE
 
 
 def breaks_an_arc(jobs, order):
     return any(jobs.predecessors[job] >> later & 1 for at, job in enumerate(order) for later in order[at:])
 
 
-def deadline_value(model, order, start, bound):
+def deadline_value(model, order, start, goal):
     jobs, (time, target) = model.each.filled, start
     for job in order:
         time = max(time, jobs.release[job]) + jobs.p[job]
@@ -47,13 +47,13 @@ def deadline_value(model, order, start, bound):
     return INFINITE if breaks_an_arc(jobs, order) else time
 
 
-def idle_value(model, order, start, bound):
+def idle_value(model, order, start, goal):
     """Every way to spread the idle time."""
     jobs = model.filled
     if breaks_an_arc(jobs, order):
         return INFINITE
     best = INFINITE
-    for waits in itertools.combinations_with_replacement(range(bound[0] + 1), len(order)):
+    for waits in itertools.combinations_with_replacement(range(goal[0] + 1), len(order)):
         busy, cost = start[0], 0
         for job, wait in zip(order, waits, strict=True):
             cost += (
@@ -75,8 +75,6 @@ VALUES = {
 
 
 def lean_value(recurrence, subproblem):
-    jobs, start, bound = subproblem
+    jobs, start, goal = subproblem
     value = VALUES[recurrence.dimensions.recurrence]
-    return min(
-        value(recurrence.model, order, start, bound) for order in itertools.permutations(members(jobs))
-    )
+    return min(value(recurrence.model, order, start, goal) for order in itertools.permutations(members(jobs)))

@@ -54,11 +54,11 @@ def enumerator(recurrence):
         ]
 
     def value(subproblem):
-        found, bound = outcomes(subproblem.jobs, subproblem.start), subproblem.bound
+        found, goal = outcomes(subproblem.jobs, subproblem.start), subproblem.goal
         if kind == "decision":
-            return 0 if any(all(map(int.__le__, ends, bound)) for ends in found) else INFINITE
+            return 0 if any(all(map(int.__le__, ends, goal)) for ends in found) else INFINITE
         if kind == "composed":
-            return min((end for end, cost in found if cost <= bound[0]), default=INFINITE)
+            return min((end for end, cost in found if cost <= goal[0]), default=INFINITE)
         return min(INFINITE, *(cost for _, cost in found))
 
     return value

@@ -34,9 +34,9 @@ def asked_at_the_end(recurrence, jobs):
         return [Subproblem(jobs, (sum(model.p) - work if sizes.times > 1 else 0,))]
     if not sizes.kind.is_yes_or_no:
         return [
-            Subproblem(jobs, (start,), (bound,))
+            Subproblem(jobs, (start,), (goal,))
             for start in range(sizes.times - work)
-            for bound in range(sizes.costs)
+            for goal in range(sizes.costs)
         ]
     fronts = len(sizes.start_shape)
     return [
@@ -52,10 +52,10 @@ def test_the_end_tables_equal_enumeration(problem, n, top, machines, seed):
     recurrence = recurrence_of(rough_instance(problem, n, seed, top, machines))
     (plan, built, on_demand), truth = tables(recurrence), cache(enumerator(recurrence))
     whole, (early, late) = recurrence.whole(0), plan.top.parts
-    for jobs, bound in itertools.product(
+    for jobs, goal in itertools.product(
         sets_of(early.first, whole.jobs), grid(recurrence.dimensions.boundary_shape)
     ):
-        first = Subproblem(jobs, whole.start, bound)
+        first = Subproblem(jobs, whole.start, goal)
         assert built.readers["first"](first) == on_demand.readers["first"](first) == truth(first)
     place = late.places[1]
     for jobs in sets_of(late.size - late.first, whole.jobs):
