@@ -81,7 +81,7 @@ class Typical:
             grid.times,
             release=grid.releases * ("r" in problem.fields),
             deadline=(grid.horizon,) * len(grid.times),
-            dearest=(self._cost_bound(columns, int(grid.horizon * grid.step)),),
+            table_max_costs=(self._cost_bound(columns, int(grid.horizon * grid.step)),),
             waits=bool(waiting),
         )
         return untabulated if problem.total is sum else LargestCost(untabulated)

@@ -10,5 +10,5 @@ PROBLEM = Problem(
     fields=("p", "w", "deadline"),
     recurrence="additive",
     job_cost=lambda job, end: job["w"] * end if end <= job["deadline"] else None,
-    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], deadline=jobs["deadline"]),
+    model=lambda jobs: SingleMachine(jobs["p"], weight=jobs["w"], deadline=jobs["deadline"]),
 )

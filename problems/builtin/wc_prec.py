@@ -11,7 +11,7 @@ PROBLEM = Problem(
     fields=("p", "w"),
     recurrence="additive",
     job_cost=lambda job, end: job["w"] * end,
-    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], predecessors=jobs["predecessors"]),
+    model=lambda jobs: SingleMachine(jobs["p"], weight=jobs["w"], predecessors=jobs["predecessors"]),
     has_precedence=True,
     rounding_effect=of_weighted_times,
 )

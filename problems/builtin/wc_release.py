@@ -12,6 +12,6 @@ PROBLEM = Problem(
     recurrence="composed",
     lean_recurrence="idle",
     job_cost=lambda job, end: job["w"] * end,
-    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], release=jobs["r"]),
+    model=lambda jobs: SingleMachine(jobs["p"], weight=jobs["w"], release=jobs["r"]),
     rounding_effect=of_weighted_times,
 )

@@ -11,6 +11,6 @@ PROBLEM = Problem(
     fields=("p", "w", "d"),
     recurrence="additive",
     job_cost=lambda job, end: job["w"] * max(0, end - job["d"]),
-    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], due=jobs["d"]),
+    model=lambda jobs: SingleMachine(jobs["p"], weight=jobs["w"], due=jobs["d"]),
     rounding_effect=of_weighted_times,
 )

@@ -10,7 +10,7 @@ PROBLEM = one_machine(
     ("p", "w", "r", "d"),
     lambda job, end: job["w"] * max(0, end - job["d"]),
     objective="ΣwjTj",
-    model=lambda jobs: SingleMachine(jobs["p"], slope=jobs["w"], due=jobs["d"], release=jobs["r"]),
+    model=lambda jobs: SingleMachine(jobs["p"], weight=jobs["w"], due=jobs["d"], release=jobs["r"]),
     rounding_effect=of_weighted_times,
     yields_name=True,
 )

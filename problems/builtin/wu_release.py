@@ -11,6 +11,6 @@ PROBLEM = Problem(
     recurrence="composed",
     lean_recurrence="late_clock",
     job_cost=lambda job, end: job["w"] if end > job["d"] else 0,
-    model=lambda jobs: SingleMachine(jobs["p"], fine=jobs["w"], due=jobs["d"], release=jobs["r"]),
+    model=lambda jobs: SingleMachine(jobs["p"], penalty=jobs["w"], due=jobs["d"], release=jobs["r"]),
     cost_scales_with_time=False,
 )

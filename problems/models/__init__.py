@@ -8,6 +8,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
+from operator import attrgetter
 from typing import Any, ClassVar
 
 # This stands for "no schedule". Every real cost lies below `limits.MAX_MAGNITUDE`.
@@ -27,7 +28,7 @@ class Model(ABC):
 
     form: ClassVar[str]
     machines_in_series: ClassVar[bool] = False
-    slope: tuple[int, ...] = ()
+    weight: tuple[int, ...] = ()
     release: tuple[int, ...] = ()
     predecessors: tuple[int, ...] = ()
     # This is each job's table of costs, if it has one.
@@ -84,16 +85,28 @@ class Model(ABC):
         return replace(self, **{name: one[:count] for name, one in values.items() if isinstance(one, tuple)})
 
 
+def _with_released_names(model: Any) -> Any:
+    """The manual of 0.1.0 has users build this model, with `slope` and `fine` for `weight` and `penalty`."""
+    names, build = {"slope": "weight", "fine": "penalty"}, model.__init__
+    model.__init__ = lambda *given, **named: build(
+        *given, **{names.get(key, key): named[key] for key in named}
+    )
+    for released, name in names.items():
+        setattr(model, released, property(attrgetter(name)))
+    return model
+
+
+@_with_released_names
 @dataclass(frozen=True)
 class SingleMachine(Model):
-    """A job that ends at C costs slope·max(0, C − due), plus `fine` if C > due.
+    """A job that ends at C costs weight·max(0, C − due), plus `penalty` if C > due.
 
     An empty field means that the problem has no such term or constraint; `filled` gives its neutral values.
     """
 
     p: tuple[int, ...]
-    slope: tuple[int, ...] = ()
-    fine: tuple[int, ...] = ()
+    weight: tuple[int, ...] = ()
+    penalty: tuple[int, ...] = ()
     due: tuple[int, ...] = ()
     release: tuple[int, ...] = ()
     deadline: tuple[int, ...] = ()
@@ -135,8 +148,8 @@ class SingleMachine(Model):
         zeros = (0,) * self.n
         return replace(
             self,
-            slope=self.slope or zeros,
-            fine=self.fine or zeros,
+            weight=self.weight or zeros,
+            penalty=self.penalty or zeros,
             due=self.due or zeros,
             release=self.release or zeros,
             deadline=self.deadline or (2 * self.horizon,) * self.n,
@@ -144,20 +157,20 @@ class SingleMachine(Model):
         )
 
     @property
-    def dearest_costs(self) -> Sequence[int]:
+    def max_costs(self) -> Sequence[int]:
         """No job costs more than its entry here, short of INFINITE."""
-        terms = zip(self.filled.slope, self.filled.due, self.filled.fine, strict=True)
-        return [slope * max(0, self.horizon - due) + fine for slope, due, fine in terms]
+        terms = zip(self.filled.weight, self.filled.due, self.filled.penalty, strict=True)
+        return [weight * max(0, self.horizon - due) + penalty for weight, due, penalty in terms]
 
     @cached_property
     def cost_bound(self) -> int:
-        return sum(self.dearest_costs)
+        return sum(self.max_costs)
 
     @cached_property
     def magnitude(self) -> int:
         """It holds from any start up to the horizon."""
         span = 2 * self.horizon + max(map(abs, self.due + self.deadline), default=0)
-        return max(1, sum(self.slope)) * span + sum(self.fine)
+        return max(1, sum(self.weight)) * span + sum(self.penalty)
 
     @property
     def idle_times(self) -> int:
@@ -169,7 +182,7 @@ class SingleMachine(Model):
         if end > jobs.deadline[job]:
             return INFINITE
         late = end - jobs.due[job]
-        return jobs.slope[job] * late + jobs.fine[job] if late > 0 else 0
+        return jobs.weight[job] * late + jobs.penalty[job] if late > 0 else 0
 
     def keeps_arcs(self, order: Sequence[int]) -> bool:
         done = 0

@@ -25,12 +25,12 @@ def view_of(row: "array[int]") -> Any:
 class CostTable(SingleMachine):
     """A job that ends at C costs `costs[job][C − due]`, and INFINITE there means that it may not end then.
 
-    So `due` is the first end in a job's row, and `deadline` the last. There are no slopes and no fines.
+    So `due` is the first end in a job's row, and `deadline` the last. There are no weights and no penalties.
     """
 
     costs: tuple["array[int]", ...] = ()
     # This is each job's largest cost short of INFINITE.
-    dearest: tuple[int, ...] = ()
+    table_max_costs: tuple[int, ...] = ()
     waits: bool = False
 
     form: ClassVar[str] = "cost_table"
@@ -49,8 +49,8 @@ class CostTable(SingleMachine):
         return max(self.deadline) if self.waits else max(self.release, default=0) + sum(self.p)
 
     @property
-    def dearest_costs(self) -> Sequence[int]:
-        return self.dearest
+    def max_costs(self) -> Sequence[int]:
+        return self.table_max_costs
 
     @cached_property
     def magnitude(self) -> int:

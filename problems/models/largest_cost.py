@@ -50,7 +50,7 @@ class LargestCost(Model):
 
     @cached_property
     def cost_bound(self) -> int:
-        return max(self.each.dearest_costs)
+        return max(self.each.max_costs)
 
     @cached_property
     def magnitude(self) -> int:

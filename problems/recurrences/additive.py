@@ -10,7 +10,7 @@ class Additive(Recurrence):
     def __init__(self, model: SingleMachine) -> None:
         self.model = model
         # With costs linear in time, a later start adds a known term, so T = {0} (Example 2).
-        self.start_matters = bool(model.due or model.deadline or model.fine)
+        self.start_matters = bool(model.due or model.deadline or model.penalty)
         times = model.horizon + 1 if self.start_matters else 1
         self.dimensions = Dimensions("additive", model.n, times, model.cost_bound + 1)
 
@@ -49,7 +49,7 @@ class Additive(Recurrence):
         if self.start_matters:
             value += solve(Subproblem(second, (subproblem.start[0] + delay,)))
         else:
-            value += delay * sum(self.model.slope[job] for job in members(second))
+            value += delay * sum(self.model.weight[job] for job in members(second))
             value += solve(Subproblem(second, subproblem.start))
         return min(value, INFINITE)
 

@@ -24,7 +24,7 @@ class _Row(NamedTuple):
     entries: Any
     unit: Fraction
     floor: Number
-    dearest: int
+    max_cost: int
 
 
 def tabulated(
@@ -45,10 +45,10 @@ def tabulated(
         # No schedule costs less than any job's first entry, and all jobs must count from the same floor.
         floors = [max(row.floor + row.unit * int(row.entries[0] % INFINITE) for row in rows)]
         rows = [_above(problem, row, floors[0]) for row in rows]
-    unit = common_unit(row.unit for row in rows if row.dearest)
-    factors = [int(row.unit / unit) if row.dearest else 1 for row in rows]
-    dearest = tuple(row.dearest * factor for row, factor in zip(rows, factors, strict=True))
-    _require_narrow(problem, sum(dearest) + 4 * horizon + 1)
+    unit = common_unit(row.unit for row in rows if row.max_cost)
+    factors = [int(row.unit / unit) if row.max_cost else 1 for row in rows]
+    max_cost = tuple(row.max_cost * factor for row, factor in zip(rows, factors, strict=True))
+    _require_narrow(problem, sum(max_cost) + 4 * horizon + 1)
     for row, factor in zip(rows, factors, strict=True):
         if factor > 1:
             entries = view_of(row.entries)
@@ -60,7 +60,7 @@ def tabulated(
         deadline=(horizon,) * len(jobs),
         predecessors=predecessors,
         costs=tuple(row.entries for row in rows),
-        dearest=dearest,
+        table_max_costs=max_cost,
         waits=bool(problem.waiting) and is_sum,
     )
     return Restated(table, unit, sum(floors), note=note)
@@ -107,11 +107,11 @@ def _whole(problem: Problem, costs: list[Number | None]) -> _Row:
     lowest = int(floor * scale)
     lifted = [cost.numerator * (scale // cost.denominator) - lowest for cost in allowed]
     common = math.gcd(*lifted) or scale
-    _require_narrow(problem, dearest := max(lifted, default=0) // common)
+    _require_narrow(problem, max_cost := max(lifted, default=0) // common)
     entries = row_of(len(costs))
     where = slice(None) if len(allowed) == len(costs) else [cost is not None for cost in costs]
     view_of(entries)[where] = lifted if common == 1 else [cost // common for cost in lifted]
-    return _Row(entries, Fraction(common, scale), floor, dearest)
+    return _Row(entries, Fraction(common, scale), floor, max_cost)
 
 
 def _above(problem: Problem, row: _Row, floor: Number) -> _Row:
@@ -119,16 +119,16 @@ def _above(problem: Problem, row: _Row, floor: Number) -> _Row:
     unit = common_unit((row.unit, floor - row.floor))
     factor, lowest = int(row.unit / unit), int((floor - row.floor) / unit)
     entries = view_of(row.entries)
-    if row.dearest * factor <= lowest:
+    if row.max_cost * factor <= lowest:
         entries[entries < INFINITE] = 0
         return _Row(row.entries, unit, floor, 0)
-    _require_narrow(problem, dearest := row.dearest * factor - lowest)
-    # Entries are lowered before they are scaled, so that no product passes the dearest.
+    _require_narrow(problem, max_cost := row.max_cost * factor - lowest)
+    # Entries are lowered before they are scaled, so that no product passes the largest.
     least = lowest // factor + 1
     counting = (entries >= least) & (entries < INFINITE)
     entries[entries < least] = 0
-    entries[counting] = (entries[counting] - least) * min(factor, dearest) + (least * factor - lowest)
-    return _Row(row.entries, unit, floor, dearest)
+    entries[counting] = (entries[counting] - least) * min(factor, max_cost) + (least * factor - lowest)
+    return _Row(row.entries, unit, floor, max_cost)
 
 
 def _about_falling(problem: Problem, jobs: Sequence[Job], grid: Grid, rows: list[_Row]) -> str | None:

@@ -28,9 +28,9 @@ class JobConstants:
         """All of a model's jobs, or the chosen ones numbered afresh from 0."""
         chosen = range(model.n) if chosen is None else chosen
         zeros = (0,) * model.n
-        times, slopes, predecessors = (
+        times, weights, predecessors = (
             model.first_machine_times,
-            model.slope or zeros,
+            model.weight or zeros,
             model.predecessors or zeros,
         )
         places = {job: place for place, job in enumerate(chosen)}
@@ -42,7 +42,7 @@ class JobConstants:
         )
         return cls(
             tuple(times[job] for job in chosen),
-            tuple(slopes[job] for job in chosen),
+            tuple(weights[job] for job in chosen),
             arcs,
             tuple(model.rows[job][-1] for job in chosen) if model.machines_in_series else (),
         )

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.models import INFINITE, SingleMachine, members
-from solvers.host.compiled import DEADLINE, DUE, SLOPE, Array, P, borrowing, inlined, signed, stopped
+from solvers.host.compiled import DEADLINE, DUE, WEIGHT, Array, P, borrowing, inlined, signed, stopped
 
 # A pass is cubic in n; larger instances keep only the arcs that they came with.
 MAX_RULE_JOBS = 300
@@ -40,7 +40,7 @@ class Rules:
 def job_table(model: SingleMachine) -> Array:
     """`job_matrix` with no predecessors, and so for any n."""
     jobs = model.filled
-    columns = (jobs.p, jobs.slope, jobs.fine, jobs.due, jobs.release, jobs.deadline, (0,) * model.n)
+    columns = (jobs.p, jobs.weight, jobs.penalty, jobs.due, jobs.release, jobs.deadline, (0,) * model.n)
     return np.array((*columns, model.table_addresses), np.int64).T.copy()
 
 
@@ -48,12 +48,12 @@ def ranked(model: SingleMachine) -> list[int]:
     """The jobs from the lowest rank up: by the last end at which each is cheapest, and then by length."""
     jobs = model.filled
     dates = [
-        due if slope or fine else INFINITE
-        for due, slope, fine in zip(jobs.due, jobs.slope, jobs.fine, strict=True)
+        due if weight or penalty else INFINITE
+        for due, weight, penalty in zip(jobs.due, jobs.weight, jobs.penalty, strict=True)
     ]
     for job, row in enumerate(model.costs):
         dates[job] = jobs.deadline[job] - int(np.asarray(row)[::-1].argmin())
-    return sorted(range(model.n), key=lambda job: (dates[job], jobs.p[job], -jobs.slope[job]))
+    return sorted(range(model.n), key=lambda job: (dates[job], jobs.p[job], -jobs.weight[job]))
 
 
 def given_rules(model: SingleMachine) -> Rules:
@@ -82,7 +82,7 @@ def derive_rules(model: SingleMachine, stop: Array) -> Rules:
         arcs[list(members(mask)), late] = True
     for middle in range(n if any(jobs.predecessors) else 0):
         arcs[arcs[:, middle]] |= arcs[middle]
-    if not any(jobs.release) and not any(jobs.fine) and not model.costs:
+    if not any(jobs.release) and not any(jobs.penalty) and not model.costs:
         given, known = (np.array((arcs, arcs.T), np.uint8) for _ in range(2))
         _add_paying_arcs(table.T.copy(), np.argsort(ranked(model)), given, known, stop)
         arcs = known[_AFTER].astype(np.bool_)
@@ -91,18 +91,18 @@ def derive_rules(model: SingleMachine, stop: Array) -> Rules:
     return Rules(_masks(arcs.T), _masks(arcs), first_start.tolist(), ends.tolist())
 
 
-def pair_costs(model: SingleMachine, rules: Rules, slopes: Array) -> Array:
+def pair_costs(model: SingleMachine, rules: Rules, weights: Array) -> Array:
     """Smith's bound by pairs: any set from time 0 costs at least the sum over its pairs and its diagonal.
 
     The second job of a pair pays for the first one's length, in the cheapest order that the rules allow.
-    A job's lateness is at most its tardiness, so any `slopes` from 0 to the model's give a bound.
+    A job's lateness is at most its tardiness, so any `weights` from 0 to the model's give a bound.
     """
     jobs = job_table(model)
-    in_order = np.outer(jobs[:, P], slopes)
+    in_order = np.outer(jobs[:, P], weights)
     for late, before in enumerate(rules.predecessors):
         in_order[late, list(members(before))] = INFINITE
     pairs = np.minimum(in_order, in_order.T)
-    np.fill_diagonal(pairs, slopes * (jobs[:, P] - jobs[:, DUE]))
+    np.fill_diagonal(pairs, weights * (jobs[:, P] - jobs[:, DUE]))
     return pairs
 
 
@@ -136,13 +136,13 @@ def _add_paying_arcs(jobs: Array, rank: Array, given: Array, arcs: Array, stop: 
 
 @inlined
 def _tardiness(jobs: Array, job: int, end: int) -> int:
-    return jobs[SLOPE, job] * max(0, end - jobs[DUE, job])
+    return jobs[WEIGHT, job] * max(0, end - jobs[DUE, job])
 
 
 @borrowing
 def _sure_gain(jobs: Array, given: Array, arcs: Array, early: int, late: int) -> int:
     """What the better of two moves saves at the least, in any schedule that has `late` before `early`."""
-    total = before_late = before_either = after_early = after_either = between_slope = 0
+    total = before_late = before_either = after_early = after_either = between_weight = 0
     holds_back = holds_up = 0
     tightest_between = INFINITE
     for job in range(jobs.shape[1]):
@@ -155,7 +155,7 @@ def _sure_gain(jobs: Array, given: Array, arcs: Array, early: int, late: int) ->
         before_either += p & (leads | -signed(arcs[_BEFORE, early, job]))
         after_early += p & follows
         after_either += p & (follows | -signed(arcs[_AFTER, late, job]))
-        between_slope += jobs[SLOPE, job] & between
+        between_weight += jobs[WEIGHT, job] & between
         tightest_between = min(tightest_between, (jobs[DEADLINE, job] & between) | (INFINITE & ~between))
         holds_back |= signed(given[_AFTER, late, job]) & between
         holds_up |= signed(given[_BEFORE, early, job]) & between
@@ -187,4 +187,4 @@ def _sure_gain(jobs: Array, given: Array, arcs: Array, early: int, late: int) ->
         for corner in (first_end, last_end, due_early, due_late):
             end = min(max(corner, first_end, start + both), last_end)
             by_swap = min(by_swap, in_front + _tardiness(jobs, early, end) - _tardiness(jobs, late, end))
-    return max(by_delay, by_swap - max(0, p_early - p_late) * between_slope)
+    return max(by_delay, by_swap - max(0, p_early - p_late) * between_weight)

@@ -32,7 +32,7 @@ def _least_in_table(model: SingleMachine, edges: Array, step: int, some: slice) 
 
 
 def _least_by_formula(jobs: SingleMachine, edges: Array, step: int, some: slice) -> Array:
-    columns = (jobs.p, jobs.slope, jobs.fine, jobs.due, jobs.release, jobs.deadline)
+    columns = (jobs.p, jobs.weight, jobs.penalty, jobs.due, jobs.release, jobs.deadline)
     p, weight, penalty, due, release, deadline = np.array([one[some] for one in columns])[:, :, None]
     ends = np.maximum(edges, release + p)
     costs = weight * np.maximum(0.0, ends - due) + penalty * (ends > due)

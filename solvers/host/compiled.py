@@ -20,7 +20,7 @@ signed: Callable[[Any], int] = cast(Any, np.int64)
 unsigned: Callable[[Any], int] = cast(Any, np.uint64)
 
 # These are the columns of `job_matrix` on a single machine.
-P, SLOPE, FINE, DUE, RELEASE, DEADLINE, PREDECESSORS, TABLE = range(8)
+P, WEIGHT, PENALTY, DUE, RELEASE, DEADLINE, PREDECESSORS, TABLE = range(8)
 MAX_MASK_JOBS = 62
 
 # An intrinsic is called without its first parameter, which its own signature cannot say.

@@ -10,10 +10,10 @@ import numpy as np
 from solvers.host.compiled import (
     DEADLINE,
     DUE,
-    FINE,
+    PENALTY,
     PREDECESSORS,
-    SLOPE,
     TABLE,
+    WEIGHT,
     Array,
     P,
     kernel,
@@ -78,7 +78,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 job = LOW_BITS + lowest_bit(rest)
                 before = np.uint64(high ^ (rest & -rest))
                 rest &= rest - 1
-                slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
+                weight, penalty = word(jobs[job, WEIGHT]), word(jobs[job, PENALTY])
                 due, deadline = word(jobs[job, DUE] - end), word(jobs[job, DEADLINE] - end)
                 if is_tabulated:
                     if gathered_at[job] != end:
@@ -91,7 +91,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                     continue
                 for low in range(ROW):
                     late = word(low_end[low] - due)
-                    cost = word(word(slope * late) + fine) if late > zero else zero
+                    cost = word(word(weight * late) + penalty) if late > zero else zero
                     cost = never if low_end[low] > deadline else cost
                     rows[lane, low] = min(rows[lane, low], word(table[before, low] + cost))
 
@@ -104,7 +104,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 job = lowest_bit(rest)
                 before = np.uint64(low ^ (rest & -rest))
                 rest &= rest - 1
-                slope, fine = word(jobs[job, SLOPE]), word(jobs[job, FINE])
+                weight, penalty = word(jobs[job, WEIGHT]), word(jobs[job, PENALTY])
                 due, deadline = word(jobs[job, DUE] - low_end[low]), word(jobs[job, DEADLINE] - low_end[low])
                 if is_tabulated:
                     gather_costs(by_lane, jobs[job, TABLE], -due, deadline - due, high_end, high_span)
@@ -114,7 +114,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                     continue
                 for lane in range(TILE):
                     late = word(high_end[lane] - due)
-                    cost = word(word(slope * late) + fine) if late > zero else zero
+                    cost = word(word(weight * late) + penalty) if late > zero else zero
                     cost = never if high_end[lane] > deadline else cost
                     best[lane] = min(best[lane], word(tile[before, lane] + cost))
             # An order respects the arcs exactly if each of its prefixes holds all its own predecessors.

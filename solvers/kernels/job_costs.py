@@ -1,4 +1,4 @@
-"""What one job costs when it ends at a given time: by slope and fine, or from its table.
+"""What one job costs when it ends at a given time: by weight and penalty, or from its table.
 
 A job's row holds its table's address, and not the table, since kernels copy rows all the time. The model owns
 the tables, so it must outlive every matrix that was made from it.
@@ -10,7 +10,7 @@ import numba
 from llvmlite import ir
 
 from problems.models import INFINITE
-from solvers.host.compiled import DEADLINE, DUE, FINE, SLOPE, TABLE, Array, intrinsic, kernel
+from solvers.host.compiled import DEADLINE, DUE, PENALTY, TABLE, WEIGHT, Array, intrinsic, kernel
 
 
 @intrinsic
@@ -56,4 +56,4 @@ def last_job_cost(jobs: Array, job: int, end: int, infinite: int) -> int:
     late = end - jobs[job, DUE]
     if jobs[job, TABLE]:
         return table_cost(jobs[job, TABLE], late, jobs[job, DEADLINE] - jobs[job, DUE], infinite)
-    return jobs[job, SLOPE] * late + jobs[job, FINE] if late > 0 else 0
+    return jobs[job, WEIGHT] * late + jobs[job, PENALTY] if late > 0 else 0

@@ -9,10 +9,10 @@ import numpy as np
 from problems.models import INFINITE
 from solvers.host.compiled import (
     DUE,
-    FINE,
+    PENALTY,
     PREDECESSORS,
     RELEASE,
-    SLOPE,
+    WEIGHT,
     Array,
     P,
     kernel,
@@ -27,7 +27,7 @@ _LEFT, _TIME, _COST, _BOUND, _UNTRIED = range(5)
 
 @kernel
 def in_smith_order(jobs: Array) -> Array:
-    """The jobs by rising p/slope and then by due date. Ratios are compared exactly, as products."""
+    """The jobs by rising p/weight and then by due date. Ratios are compared exactly, as products."""
     order = np.arange(len(jobs))
     for done in range(1, len(jobs)):
         job, place = order[done], done
@@ -47,9 +47,9 @@ def in_smith_order(jobs: Array) -> Array:
 
 @kernel
 def _goes_before(jobs: Array, one: int, other: int) -> bool:
-    if (jobs[one, SLOPE] == 0) != (jobs[other, SLOPE] == 0):
-        return jobs[other, SLOPE] == 0
-    lead = jobs[other, P] * jobs[one, SLOPE] - jobs[one, P] * jobs[other, SLOPE]
+    if (jobs[one, WEIGHT] == 0) != (jobs[other, WEIGHT] == 0):
+        return jobs[other, WEIGHT] == 0
+    lead = jobs[other, P] * jobs[one, WEIGHT] - jobs[one, P] * jobs[other, WEIGHT]
     return lead > 0 or (lead == 0 and jobs[one, DUE] < jobs[other, DUE])
 
 
@@ -63,9 +63,9 @@ def _open_node(jobs: Array, may_wait: bool, stack: Array, depth: int) -> None:
         job = lowest_bit(rest)
         rest &= rest - 1
         end = max(time, jobs[job, RELEASE]) + jobs[job, P]
-        if may_wait and jobs[job, SLOPE] == 0 and end > jobs[job, DUE]:
+        if may_wait and jobs[job, WEIGHT] == 0 and end > jobs[job, DUE]:
             stack[depth, _LEFT] ^= 1 << job
-            stack[depth, _COST] += jobs[job, FINE]
+            stack[depth, _COST] += jobs[job, PENALTY]
             continue
         cost = last_job_cost(jobs, job, end, INFINITE)
         if cost == INFINITE:
@@ -75,7 +75,7 @@ def _open_node(jobs: Array, may_wait: bool, stack: Array, depth: int) -> None:
         # lateness.
         alone += cost
         clock += jobs[job, P]
-        smith += jobs[job, SLOPE] * (clock - jobs[job, DUE]) + jobs[job, FINE] * (end > jobs[job, DUE])
+        smith += jobs[job, WEIGHT] * (clock - jobs[job, DUE]) + jobs[job, PENALTY] * (end > jobs[job, DUE])
         if not jobs[job, PREDECESSORS] & stack[depth, _LEFT]:
             earliest = min(earliest, end)
     stack[depth, _BOUND], stack[depth, _UNTRIED] = stack[depth, _COST] + max(alone, smith), 0

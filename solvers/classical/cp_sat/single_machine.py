@@ -11,7 +11,7 @@ from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, For
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import Rules, derive_rules
 from solvers.classical.pruned import first_schedule as first_schedule
-from solvers.classical.pruned.single_machine.timeline import ends_of, only_fines
+from solvers.classical.pruned.single_machine.timeline import ends_of, only_penalties
 from solvers.run import Run
 
 # Beyond this, a literal for each pair of jobs costs more than it brings.
@@ -20,13 +20,13 @@ _MAX_PAIRED_JOBS = 150
 
 def least_bytes(model: SingleMachine) -> int:
     """A low estimate of the model's size, which spares building one that cannot fit."""
-    is_paired = model.n <= _MAX_PAIRED_JOBS and not only_fines(model)
+    is_paired = model.n <= _MAX_PAIRED_JOBS and not only_penalties(model)
     return LEAST_BYTES_PER_CONSTRAINT * model.n * (model.n if is_paired else 1)
 
 
 def formulate(model: SingleMachine, best: Incumbent, run: Run) -> Formulation:
     """Intervals in the derived windows and order, with linear-ordering equations for the bound."""
-    if only_fines(model):
+    if only_penalties(model):
         return _punctual_jobs(model, best)
     program, jobs, rules = cp_model.CpModel(), model.filled, derive_rules(model, run.stop)
     ends, intervals, costs = [], [], []
@@ -37,15 +37,15 @@ def formulate(model: SingleMachine, best: Incumbent, run: Run) -> Formulation:
         ends.append(end)
         intervals.append(program.new_fixed_size_interval_var(end - p, p, ""))
         if due <= first:
-            costs.append(jobs.slope[job] * (end - due))
-        elif due < last and jobs.slope[job]:
+            costs.append(jobs.weight[job] * (end - due))
+        elif due < last and jobs.weight[job]:
             tardiness = program.new_int_var(0, last - due, "")
             program.add_max_equality(tardiness, [0, end - due])
-            costs.append(jobs.slope[job] * tardiness)
-        if jobs.fine[job]:
+            costs.append(jobs.weight[job] * tardiness)
+        if jobs.penalty[job]:
             is_late = program.new_bool_var("")
             program.add(end <= due).only_enforce_if(~is_late)
-            costs.append(jobs.fine[job] * is_late)
+            costs.append(jobs.penalty[job] * is_late)
     program.add_no_overlap(intervals)
     for early, late in rules.covering_arcs():
         program.add(ends[early] <= ends[late] - jobs.p[late])
@@ -110,4 +110,6 @@ def _punctual_jobs(model: SingleMachine, best: Incumbent) -> Formulation:
             job for job in range(model.n) if job not in on_time
         ]
 
-    return Formulation(program, sum(jobs.fine) - sum(jobs.fine[job] * punctual[job] for job in ends), order)
+    return Formulation(
+        program, sum(jobs.penalty) - sum(jobs.penalty[job] * punctual[job] for job in ends), order
+    )

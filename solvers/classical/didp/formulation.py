@@ -9,7 +9,7 @@ import numpy as np
 
 from problems.models import SingleMachine, members
 from solvers.classical.precedence_rules import derive_rules, pair_costs
-from solvers.classical.pruned.single_machine.timeline import only_fines
+from solvers.classical.pruned.single_machine.timeline import only_penalties
 from solvers.run import Run
 
 # didppy's integers have 32 bits, and wrap in silence. Larger models use doubles, which are exact to 2^53.
@@ -32,7 +32,7 @@ class Formulation:
 
 def formulate(model: SingleMachine, run: Run) -> Formulation:
     builder = _Builder(model, run)
-    backward = not any(model.release) and not only_fines(model)
+    backward = not any(model.release) and not only_penalties(model)
     if backward:
         builder.walk_backward()
     else:
@@ -76,16 +76,16 @@ class _Builder:
             release = jobs.release[job]
             end = didppy.max(time, number(release)) + number(p)
             ready = self._ready(job, self.rules.predecessors[job], end)
-            if only_fines(self.model):
+            if only_penalties(self.model):
                 late = [end > number(jobs.due[job]), *ready]
-                self._add(job, number(jobs.fine[job]), late, [], forced=True, prefix=_SET_ASIDE)
+                self._add(job, number(jobs.penalty[job]), late, [], forced=True, prefix=_SET_ASIDE)
             for other, length in enumerate(jobs.p):
                 latest_start = release - max(1, length)
                 if jobs.release[other] <= latest_start and not jobs.predecessors[other]:
                     ready.append((time > number(latest_start)) | ~self.left.contains(other))
             self._add(job, self._cost(job, end), ready, [(time, end)])
         self._add_smith_bound(time)
-        if any(jobs.slope):
+        if any(jobs.weight):
             ends = (
                 didppy.max(time, number(r)) + number(p) for r, p in zip(jobs.release, jobs.p, strict=True)
             )
@@ -108,9 +108,9 @@ class _Builder:
     def _cost(self, job: int, end: Any) -> Any:
         jobs, number = self.jobs, self.number
         late = end - number(jobs.due[job])
-        cost = number(jobs.slope[job]) * didppy.max(late, number(0))
-        if jobs.fine[job]:
-            cost += (late > number(0)).if_then_else(number(jobs.fine[job]), number(0))
+        cost = number(jobs.weight[job]) * didppy.max(late, number(0))
+        if jobs.penalty[job]:
+            cost += (late > number(0)).if_then_else(number(jobs.penalty[job]), number(0))
         return cost
 
     def _add(
@@ -131,12 +131,14 @@ class _Builder:
         """The least weighted lateness of the jobs left: each pair pays for the cheaper of its two orders."""
         self.program.add_dual_bound(self.number(0))
         jobs, left = self.jobs, self.left
-        if not any(jobs.slope):
+        if not any(jobs.weight):
             return
         table = self.program.add_float_table if self.is_wide else self.program.add_int_table
-        pairs = np.tril(pair_costs(self.model, self.rules, np.array(jobs.slope))).astype(self.number).tolist()
-        slopes = table([self.number(slope) for slope in jobs.slope])
-        self.program.add_dual_bound(table(pairs)[left, left] + start * slopes[left])
+        pairs = (
+            np.tril(pair_costs(self.model, self.rules, np.array(jobs.weight))).astype(self.number).tolist()
+        )
+        weights = table([self.number(weight) for weight in jobs.weight])
+        self.program.add_dual_bound(table(pairs)[left, left] + start * weights[left])
 
 
 def _balanced_sum(terms: list[Any]) -> Any:

@@ -17,17 +17,17 @@ def search(model: CostTable, run: Run) -> Incumbent:
 
 
 def _as_tardiness(model: CostTable) -> SingleMachine | None:
-    """The same costs by slopes and due dates, if every entry agrees."""
+    """The same costs by weights and due dates, if every entry agrees."""
     if model.waits:
         return None
-    slopes, dates = [], []
+    weights, dates = [], []
     for first, row in zip(model.due, map(np.asarray, model.costs), strict=True):
-        slope = int(row[-1] - row[-2]) if len(row) > 1 else int(row[-1])
-        if slope < 0 or slope * 4 * model.horizon * model.n >= MAX_MAGNITUDE:
+        weight = int(row[-1] - row[-2]) if len(row) > 1 else int(row[-1])
+        if weight < 0 or weight * 4 * model.horizon * model.n >= MAX_MAGNITUDE:
             return None
-        dates.append(model.horizon - int(row[-1]) // max(1, slope))
-        slopes.append(slope)
-        if (row != slope * np.maximum(0, np.arange(first, first + len(row)) - dates[-1])).any():
+        dates.append(model.horizon - int(row[-1]) // max(1, weight))
+        weights.append(weight)
+        if (row != weight * np.maximum(0, np.arange(first, first + len(row)) - dates[-1])).any():
             return None
-    plain = SingleMachine(model.p, tuple(slopes), (), tuple(dates), model.release, (), model.predecessors)
+    plain = SingleMachine(model.p, tuple(weights), (), tuple(dates), model.release, (), model.predecessors)
     return plain if plain.magnitude < MAX_MAGNITUDE else None

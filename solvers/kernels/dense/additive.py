@@ -8,9 +8,9 @@ from problems.recurrences import Recurrence
 from solvers.host.compiled import (
     DEADLINE,
     DUE,
-    FINE,
-    SLOPE,
+    PENALTY,
     TABLE,
+    WEIGHT,
     Array,
     inlined,
     narrowest_word,
@@ -27,7 +27,7 @@ def _push(
     if must_precede(jobs, job, subset):
         return len(source)
     word = target.dtype.type  # The casts keep numba from widening the vector loop to 64 bits.
-    slope, fine, zero = word(jobs[job, SLOPE]), word(jobs[job, FINE]), word(0)
+    weight, penalty, zero = word(jobs[job, WEIGHT]), word(jobs[job, PENALTY]), word(0)
     due, deadline = word(jobs[job, DUE] - busy), word(jobs[job, DEADLINE] - busy)
     costs = jobs[job, TABLE]
     if costs:
@@ -37,7 +37,7 @@ def _push(
         return len(source)
     for start in range(len(target)):
         late = word(word(start) - due)
-        cost = word(word(slope * late) + fine) if late > zero else zero
+        cost = word(word(weight * late) + penalty) if late > zero else zero
         cost = word(never) if word(start) > deadline else cost
         target[start] = min(target[start], word(source[start] + cost))
     return len(source)

@@ -13,11 +13,11 @@ from problems.recurrences import Recurrence
 from solvers.host.compiled import (
     DEADLINE,
     DUE,
-    FINE,
+    PENALTY,
     PREDECESSORS,
     RELEASE,
-    SLOPE,
     TABLE,
+    WEIGHT,
     Array,
     P,
     inlined,
@@ -42,10 +42,10 @@ def _add_job(source: Array, target: Array, jobs: Array, job: int, end: int, neve
         for wait in range(len(after)):
             after[wait] = min(after[wait], word(before[wait] + word(min(word_at(costs, late + wait), never))))
         return
-    slope, fine, zero = word(jobs[job, SLOPE]), word(jobs[job, FINE]), word(0)
+    weight, penalty, zero = word(jobs[job, WEIGHT]), word(jobs[job, PENALTY]), word(0)
     for wait in range(len(after)):
         tardiness = word(word(late) + word(wait))
-        cost = word(word(slope * tardiness) + fine) if tardiness > zero else zero
+        cost = word(word(weight * tardiness) + penalty) if tardiness > zero else zero
         after[wait] = min(after[wait], word(before[wait] + cost))
 
 

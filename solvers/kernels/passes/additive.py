@@ -9,10 +9,10 @@ from problems.recurrences.additive import Additive
 from solvers.host.compiled import (
     DEADLINE,
     DUE,
-    FINE,
+    PENALTY,
     PREDECESSORS,
-    SLOPE,
     TABLE,
+    WEIGHT,
     Array,
     P,
     inlined,
@@ -25,10 +25,10 @@ from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined
-def _by_slope(cost: Any, end: int, terms: tuple[int, ...], never: int) -> int:
-    word, (slope, fine, due, deadline, _) = type(cost), terms
+def _by_weight(cost: Any, end: int, terms: tuple[int, ...], never: int) -> int:
+    word, (weight, penalty, due, deadline, _) = type(cost), terms
     late = word(end - due)
-    added = word(word(slope * late) + fine) if late > word(0) else word(0)
+    added = word(word(weight * late) + penalty) if late > word(0) else word(0)
     return word(cost + (never if end > deadline else added))
 
 
@@ -53,9 +53,11 @@ class AdditivePasses(Passes):
         return starting_at(jobs_in(self._jobs, subproblem.jobs), subproblem.start[0])
 
     def _pass(self, jobs: Array) -> Pass:
-        terms = np.transpose(jobs[:, [SLOPE, FINE, DUE, DEADLINE, TABLE]])
+        terms = np.transpose(jobs[:, [WEIGHT, PENALTY, DUE, DEADLINE, TABLE]])
         rows, has_table = job_rows(jobs[:, P], *terms, blockers=jobs[:, PREDECESSORS]), bool(jobs[0, TABLE])
-        return Pass(_by_table if has_table else _by_slope, rows, 0, 0, self.word, self.never, True, has_table)
+        return Pass(
+            _by_table if has_table else _by_weight, rows, 0, 0, self.word, self.never, True, has_table
+        )
 
 
 PASSES = AdditivePasses

@@ -15,16 +15,16 @@ from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 @inlined
 def _last_job(clock: Any, total: int, terms: tuple[int, ...], never: int) -> int:
-    word, (release, time, due, fine, late_from) = type(clock), terms
+    word, (release, time, due, penalty, late_from) = type(clock), terms
     end = word(max(clock, release) + time)
-    return end if end <= due else word(max(clock, late_from) + fine)
+    return end if end <= due else word(max(clock, late_from) + penalty)
 
 
 @inlined
 def _first_job(minus_clock: Any, total: int, terms: tuple[int, ...], never: int) -> int:
     """Where there is room for the job to be late, that allows a greater clock than any time."""
-    word, (release, time, due, fine, late_from) = type(minus_clock), terms
-    if_late, if_punctual = word(minus_clock + fine), word(max(minus_clock, word(-due)) + time)
+    word, (release, time, due, penalty, late_from) = type(minus_clock), terms
+    if_late, if_punctual = word(minus_clock + penalty), word(max(minus_clock, word(-due)) + time)
     if_punctual = if_punctual if word(if_punctual + release) <= word(0) else never
     return if_late if word(if_late + late_from) <= word(0) else if_punctual
 
@@ -32,7 +32,7 @@ def _first_job(minus_clock: Any, total: int, terms: tuple[int, ...], never: int)
 class LatePasses(Passes):
     def __init__(self, recurrence: LateClock) -> None:
         model, sizes = recurrence.model.filled, recurrence.dimensions
-        terms = model.release, model.p, recurrence.due, model.fine, recurrence.late_from
+        terms = model.release, model.p, recurrence.due, model.penalty, recurrence.late_from
         self._jobs = job_rows((0,) * model.n, *terms)
         self.word, self.never = narrowest_word(2 * (sizes.span + sizes.times))
 

@@ -8,17 +8,17 @@ from problems.models import SingleMachine
 from solvers.registry import SOLVERS
 from solvers.run import Run
 
-FIELDS = {"slope": 0.75, "fine": 0.25, "due": 0.7, "release": 0.35, "deadline": 0.3, "predecessors": 0.3}
+FIELDS = {"weight": 0.75, "penalty": 0.25, "due": 0.7, "release": 0.35, "deadline": 0.3, "predecessors": 0.3}
 
 
 def mixed_model(seed, tops=(1, 2, 4, 9), without=(), most_jobs=8):
     rng = random.Random(seed)
     n, top = rng.randint(1, most_jobs), rng.choice(tops)
-    weight = min(top, rng.choice((2, 10, 10**6)))
+    heaviest = min(top, rng.choice((2, 10, 10**6)))
     ranges = {
         "p": (0, top),
-        "slope": (0, weight),
-        "fine": (0, weight),
+        "weight": (0, heaviest),
+        "penalty": (0, heaviest),
         "due": (-1, top * n // 2),
         "release": (0, top * n // 2),
         "deadline": (top * n // 5, top * n),
@@ -44,7 +44,7 @@ def plain_optimum(model, predecessors=None):
             if done >> job & 1 or predecessors[job] & ~done or end > jobs.deadline[job]:
                 continue
             late = max(0, end - jobs.due[job])
-            total = cost + jobs.slope[job] * late + jobs.fine[job] * (late > 0)
+            total = cost + jobs.weight[job] * late + jobs.penalty[job] * (late > 0)
             state = (done | 1 << job, end)
             following[state] = min(total, following.get(state, total))
         costs = following

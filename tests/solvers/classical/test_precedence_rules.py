@@ -11,7 +11,7 @@ GO_ON = np.zeros(1, np.uint8)
 def test_one_optimal_schedule_keeps_every_arc_despite_ties_and_zeros():
     derived = 0
     for seed in range(1500):
-        model = mixed_model(seed, tops=(1, 2, 4, 30), without=("release", "fine"))
+        model = mixed_model(seed, tops=(1, 2, 4, 30), without=("release", "penalty"))
         rules = derive_rules(model, GO_ON)
         assert plain_optimum(model, rules.predecessors) == plain_optimum(model), model
         derived += sum(mask.bit_count() for mask in rules.predecessors)
@@ -19,7 +19,7 @@ def test_one_optimal_schedule_keeps_every_arc_despite_ties_and_zeros():
 
 
 def test_like_jobs_form_one_chain():
-    rules = derive_rules(SingleMachine((3,) * 4, slope=(2,) * 4, due=(5,) * 4), GO_ON)
+    rules = derive_rules(SingleMachine((3,) * 4, weight=(2,) * 4, due=(5,) * 4), GO_ON)
     assert rules.covering_arcs() == [(0, 1), (1, 2), (2, 3)]
     assert (rules.first_start, rules.last_end) == ([0, 3, 6, 9], [3, 6, 9, 12])
 
@@ -32,7 +32,7 @@ def test_emmons_first_rule_is_covered():
         for early in range(40)
         for late in range(40)
         if model.p[early] < model.p[late]
-        and model.slope[early] >= model.slope[late]
+        and model.weight[early] >= model.weight[late]
         and model.due[early] <= model.due[late]
     ]
     assert len(dominated) > 100
@@ -40,6 +40,6 @@ def test_emmons_first_rule_is_covered():
 
 
 def test_the_pairs_sum_to_the_cost_of_smiths_order():
-    model = SingleMachine((4, 1, 7, 3, 0), slope=(2, 5, 9, 0, 1))
-    pairs = pair_costs(model, derive_rules(model, GO_ON), np.array(model.slope))
+    model = SingleMachine((4, 1, 7, 3, 0), weight=(2, 5, 9, 0, 1))
+    pairs = pair_costs(model, derive_rules(model, GO_ON), np.array(model.weight))
     assert np.tril(pairs).sum() == plain_optimum(model)

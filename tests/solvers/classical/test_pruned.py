@@ -52,8 +52,8 @@ def test_costs_near_the_limit_stay_exact(weak_heuristics):
     for seed in range(10):
         small = rough_instance("wt", 7, seed, top=9).model
         lengths = tuple(p * 2**27 + job for job, p in enumerate(small.p))
-        slopes = tuple(slope * 2**19 + 1 for slope in small.slope)
-        model = SingleMachine(lengths, slope=slopes, due=tuple(due * 2**27 for due in small.due))
+        weights = tuple(weight * 2**19 + 1 for weight in small.weight)
+        model = SingleMachine(lengths, weight=weights, due=tuple(due * 2**27 for due in small.due))
         assert 2**54 < model.magnitude < 2**60
         assert_solves("pruned", model)
 

@@ -30,7 +30,7 @@ def late_value(model, order, start, goal):
                 break
         else:
             rest = order[punctual:]
-            clocks.append(max(time, late_from) + sum(model.fine[job] for job in rest) if rest else time)
+            clocks.append(max(time, late_from) + sum(model.penalty[job] for job in rest) if rest else time)
     return min(clocks) if min(clocks) <= goal[0] else INFINITE
 
 

@@ -212,7 +212,7 @@ def test_each_tables_formula_equals_a_counter_with_every_build_of_the_scan(probl
     if problem == "flowshop":
         factors = (steps, times * (1 + sum(job[1] for job in model.p)), steps)
     elif problem == "wu-release":
-        factors = (1, max(model.due) + 2 + sum(model.fine), steps)
+        factors = (1, max(model.due) + 2 + sum(model.penalty), steps)
     elif problem == "lmax-release":
         factors = (steps, times * steps, steps)
     else:

@@ -14,7 +14,7 @@ from solvers.classical.pruned.single_machine.labels import BOUND, COLUMNS, JOB, 
 from solvers.classical.pruned.single_machine.moves import MOVE_COLUMNS
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Multipliers
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, ends_of
-from solvers.host.compiled import SLOPE, Array
+from solvers.host.compiled import WEIGHT, Array
 from solvers.run import Run
 
 # A layer's index holds 32-bit rows.
@@ -33,12 +33,12 @@ class Guide(NamedTuple):
 
 def _smith_terms(model: SingleMachine, line: Timeline, rules: Rules, best: Incumbent) -> tuple[Array, Array]:
     """Smith's bound on the jobs that are late in the best schedule: by pairs, and for a later start."""
-    slopes = np.zeros(model.n, np.int64)
-    if model.n > MAX_RULE_JOBS or not any(model.slope):
-        return np.zeros((0, 0), np.int64), slopes
+    weights = np.zeros(model.n, np.int64)
+    if model.n > MAX_RULE_JOBS or not any(model.weight):
+        return np.zeros((0, 0), np.int64), weights
     for job, end in ends_of(model, best.order or []).items():
-        slopes[job] = model.slope[job] * (end > model.filled.due[job])
-    return pair_costs(model, rules, slopes), slopes * (line.mirror == FORWARD)
+        weights[job] = model.weight[job] * (end > model.filled.due[job])
+    return pair_costs(model, rules, weights), weights * (line.mirror == FORWARD)
 
 
 class Beam:
@@ -54,12 +54,12 @@ class Beam:
             guide.multipliers.values,
             *_smith_terms(model, line, rules, best),
         )
-        # A delay then breaks no deadline, and costs at most the slopes of the jobs delayed.
-        delay_is_linear = not any(model.fine) and not model.deadline
+        # A delay then breaks no deadline, and costs at most the weights of the jobs delayed.
+        delay_is_linear = not any(model.penalty) and not model.deadline
         self._labels = np.zeros((1, COLUMNS), np.int64)
         self._labels[0, layer.NODE] = guide.start
         self._labels[0, layer.MULTIPLIERS] = guide.multipliers.values.sum()
-        self._labels[0, layer.DELAY_RATE] = line.jobs[:, SLOPE].sum() if delay_is_linear else -1
+        self._labels[0, layer.DELAY_RATE] = line.jobs[:, WEIGHT].sum() if delay_is_linear else -1
         self._labels[0, layer.SMITH] = np.tril(self._bounds.pairs).sum()
         self._labels[0, layer.SMITH_RATE] = self._bounds.rates.sum()
         self._sets = np.zeros((1, line.needs.shape[1]), np.int64)

@@ -13,10 +13,10 @@ from solvers.classical.pruned.single_machine.heuristics.local_search import keep
 from solvers.classical.pruned.single_machine.moves import AFTER, LEADS_TO, NOWHERE, PAID, TAIL, TAKEN
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, scaled
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.host.compiled import RELEASE, SLOPE, Array, borrowing, inlined, signed, stopped
+from solvers.host.compiled import RELEASE, WEIGHT, Array, borrowing, inlined, signed, stopped
 
 # A label's last job ends at END, and the next can start at CLOCK. MULTIPLIERS is the sum of those of the jobs left, and
-# DELAY_RATE their slope, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's
+# DELAY_RATE their weight, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's
 # bound on them. JOB is ~job for a late job that is set aside. ANCHOR is the clock before the recent jobs.
 COLUMNS = 12
 CLOCK, COST, END, MULTIPLIERS, DELAY_RATE, SMITH, SMITH_RATE, BOUND, PARENT, JOB, ANCHOR, NODE = range(
@@ -144,7 +144,7 @@ def expander(moves: Callable[..., tuple[int, int]]) -> Callable[..., tuple[int, 
                         max(bound, scaled(scale, by_smith)),
                     )
                     labels[count, SMITH], labels[count, SMITH_RATE] = smith, rate
-                    labels[count, DELAY_RATE] = max(-1, parents[parent, DELAY_RATE] - jobs[job, SLOPE])
+                    labels[count, DELAY_RATE] = max(-1, parents[parent, DELAY_RATE] - jobs[job, WEIGHT])
                     labels[count, PARENT], labels[count, JOB] = parent, found[choice, TAKEN]
                     labels[count, ANCHOR] = parents[parent, ANCHOR]
                     for word in range(sets.shape[1]):

@@ -23,19 +23,19 @@ class Timeline(NamedTuple):
     needs: Array
     # This is the makespan on a backward walk, and otherwise FORWARD.
     mirror: int
-    # Lateness costs a fixed fine and nothing else binds, so late jobs can be set aside for the end.
+    # Lateness costs a fixed penalty and nothing else binds, so late jobs can be set aside for the end.
     drops_late: bool
     waits: bool
     # No job is cheaper for ending later.
     never_falls: bool
 
 
-def only_fines(model: SingleMachine) -> bool:
-    return any(model.fine) and not (any(model.slope) or model.deadline or any(model.predecessors))
+def only_penalties(model: SingleMachine) -> bool:
+    return any(model.penalty) and not (any(model.weight) or model.deadline or any(model.predecessors))
 
 
 def timeline_of(model: SingleMachine, rules: Rules) -> Timeline:
-    drops_late = only_fines(model)
+    drops_late = only_penalties(model)
     backward = not (any(model.release) or model.waits or drops_late)
     never_falls = all((row[1:] >= row[:-1]).all() for row in map(np.asarray, model.costs))
     needs = as_words(rules.successors if backward else rules.predecessors)

@@ -4,7 +4,7 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.host.compiled import FINE, SLOPE, Array, P, kernel, popcount
+from solvers.host.compiled import PENALTY, WEIGHT, Array, P, kernel, popcount
 
 
 @kernel
@@ -36,7 +36,7 @@ def dispatched(line: Timeline, turns: Array) -> Array:
             elif line.drops_late:
                 key = (1.0 if cost else 0.0, float(after))
             else:
-                key = (float(after - jobs[job, P]), -(jobs[job, SLOPE] + jobs[job, FINE]) / length)
+                key = (float(after - jobs[job, P]), -(jobs[job, WEIGHT] + jobs[job, PENALTY]) / length)
             if chosen < 0 or key < least:
                 chosen, least = job, key
         walk[position] = chosen

@@ -19,7 +19,7 @@ TO_BACK, TO_FRONT, SWAP = range(3)
 _REACH, _REACH_AFTER_KICK = 400, 40
 _KICKED_JOBS, _MOVES_A_KICK = 24, 4
 _KICKS_A_TIMING = 256
-# For each position, sums hold the clock and the costs before it, and slopes what those gain from a shift.
+# For each position, sums hold the clock and the costs before it, and weights what those gain from a shift.
 _CLOCK, _COST = range(2)
 _IF_EARLIER, _IF_LATER = range(2)
 
@@ -91,7 +91,7 @@ def _make(walk: Array, move: int, first: int, last: int) -> None:
 
 
 @borrowing
-def _survey(jobs: Array, walk: Array, sums: Array, slopes: Array, first: int) -> None:
+def _survey(jobs: Array, walk: Array, sums: Array, weights: Array, first: int) -> None:
     """Bring the sums up to date from a position on."""
     for position in range(first, len(walk)):
         job = walk[position]
@@ -100,7 +100,7 @@ def _survey(jobs: Array, walk: Array, sums: Array, slopes: Array, first: int) ->
         sums[_COST, position + 1] = min(INFINITE, sums[_COST, position] + cost)
         for side in range(2):
             beside = cost_at(jobs, job, end + 2 * side - 1)
-            slopes[side, position + 1] = slopes[side, position] + (beside - cost) * (beside < INFINITE)
+            weights[side, position + 1] = weights[side, position] + (beside - cost) * (beside < INFINITE)
 
 
 @borrowing
@@ -109,7 +109,7 @@ def _descend(
     arcs: Array,
     walk: Array,
     sums: Array,
-    slopes: Array,
+    weights: Array,
     low: int,
     high: int,
     reach: int,
@@ -136,11 +136,11 @@ def _descend(
                     cost_at(jobs, mover, start + ahead) - sums[_COST, last + 1] + sums[_COST, last]
                 )
                 side = _IF_LATER if ahead > back else _IF_EARLIER
-                # The slopes of the jobs between give an estimate, which is never too high for convex costs.
+                # The weights of the jobs between give an estimate, which is never too high for convex costs.
                 estimates = (
-                    delayed + back * (slopes[_IF_EARLIER, last + 1] - slopes[_IF_EARLIER, first + 1]),
-                    advanced + ahead * (slopes[_IF_LATER, last] - slopes[_IF_LATER, first]),
-                    delayed + advanced + abs(ahead - back) * (slopes[side, last] - slopes[side, first + 1]),
+                    delayed + back * (weights[_IF_EARLIER, last + 1] - weights[_IF_EARLIER, first + 1]),
+                    advanced + ahead * (weights[_IF_LATER, last] - weights[_IF_LATER, first]),
+                    delayed + advanced + abs(ahead - back) * (weights[side, last] - weights[side, first + 1]),
                 )
                 if min(estimates[0], estimates[1], estimates[2]) >= saved[first] - saved[last + 1]:
                     continue
@@ -162,7 +162,7 @@ def _descend(
                 _make(walk, choices[last, 0], low, last)
                 last = low
             last -= 1
-        _survey(jobs, walk, sums, slopes, low)
+        _survey(jobs, walk, sums, weights, low)
     return tried
 
 
@@ -170,7 +170,7 @@ def _descend(
 def _iterate(jobs: Array, arcs: Array, walk: Array, draws: Array, stop: Array) -> int:
     """Improve a feasible walk in place, with one kick for each block of draws. Returns the moves tried."""
     n = len(walk)
-    sums, slopes = np.zeros((2, n + 1), np.int64), np.zeros((2, n + 1))
+    sums, weights = np.zeros((2, n + 1), np.int64), np.zeros((2, n + 1))
     trial, width = walk.copy(), min(n, _KICKED_JOBS)
     scratch = (np.zeros(n + 1, np.int64), np.zeros((n, 2), np.int64))
     cost, tried = INFINITE, 0
@@ -184,9 +184,9 @@ def _iterate(jobs: Array, arcs: Array, walk: Array, draws: Array, stop: Array) -
                 move, first, last = int(draws[kick, step, 2] * 3), min(one, other), max(one, other)
                 if keeps_arcs(arcs, trial, move, first, last):
                     _make(trial, move, first, last)
-        _survey(jobs, trial, sums, slopes, signed(0))
+        _survey(jobs, trial, sums, weights, signed(0))
         if sums[_COST, n] < INFINITE:
-            tried += n + _descend(jobs, arcs, trial, sums, slopes, low, high, reach, scratch, stop)
+            tried += n + _descend(jobs, arcs, trial, sums, weights, low, high, reach, scratch, stop)
         for position in range(n):
             trial[position] = walk[position] = (trial if sums[_COST, n] <= cost else walk)[position]
         cost = min(cost, sums[_COST, n])

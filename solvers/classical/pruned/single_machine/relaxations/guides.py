@@ -81,7 +81,7 @@ class OnSlots(Relaxation):
         return Guide(_expand_by_slots, self._slots, 0, self._multipliers)
 
     def restricted_guides(self) -> Iterator[Guide]:
-        """With fines, local search is weak and the best multipliers leave many labels tied. So they are shaken."""
+        """With penalties, local search is weak and the best multipliers leave many labels tied. So they are shaken."""
         for _ in range(_RESTRICTED_BEAMS * self._line.drops_late):
             shaken, own = copy(self._multipliers), self._slots._replace(tails=self._slots.tails.copy())
             shares = 1 - _SHAKE * self._random.random(len(shaken.values))

@@ -41,8 +41,11 @@ class _Gait(NamedTuple):
     patience: int
 
 
-# A fine is no rent for time, so multipliers of fines move one by one, and need more steps.
-_FOR_RENTS, _FOR_FINES = _Gait(0.02, 1.4, 1.4, 0.56, 0.65, 4.0, 1), _Gait(0.05, 2.0, 1.2, 0.8, 0.5, 0.0, 4)
+# A penalty is no rent for time, so multipliers of penalties move one by one, and need more steps.
+_FOR_RENTS, _FOR_PENALTIES = (
+    _Gait(0.02, 1.4, 1.4, 0.56, 0.65, 4.0, 1),
+    _Gait(0.05, 2.0, 1.2, 0.8, 0.5, 0.0, 4),
+)
 
 
 class Scale(NamedTuple):
@@ -78,8 +81,8 @@ class Multipliers:
         self.scale, self._ceiling = scale, ceiling
         first = _marginal_costs(model, ends_of(model, order or [])) * 2.0 ** (scale.up - scale.down)
         self.values = np.append(np.clip(first, -scale.max_multiplier, ceiling), 0).astype(np.int64)
-        self._gait = _FOR_FINES if any(model.fine) else _FOR_RENTS
-        self._may_change = bool(model.costs)  # A table may hold fines, or rents, or both.
+        self._gait = _FOR_PENALTIES if any(model.penalty) else _FOR_RENTS
+        self._may_change = bool(model.costs)  # A table may hold penalties, or rents, or both.
         self._fresh_paces = (0.5 ** (turn * 2.3 % 7) for turn in count())
         self._times, self._record = np.array(model.p), -INFINITE
         self.pace = 1.0
@@ -97,7 +100,7 @@ class Multipliers:
         bound, taken, self.pace = ascend(graph, self.values, terms, self._gait, self.pace, aims, steps, stop)
         gain, gap, self._record = bound - self._record, aims[1] - bound, bound
         if self._may_change and gain < _STUCK * gap and gap > _FAR * aims[1]:
-            self._gait, self.pace = _FOR_FINES if self._gait is _FOR_RENTS else _FOR_RENTS, 1.0
+            self._gait, self.pace = _FOR_PENALTIES if self._gait is _FOR_RENTS else _FOR_RENTS, 1.0
         elif gain < _STUCK * gap:  # The same pace would only repeat the round.
             self.pace = next(self._fresh_paces)
         return self.scale.unscaled(bound), taken
@@ -105,16 +108,16 @@ class Multipliers:
 
 def _marginal_costs(model: SingleMachine, ends: dict[int, int]) -> Array:
     """First multipliers: a job's cost in a good schedule, and what it costs the jobs that it delays."""
-    multipliers = np.array(model.filled.fine) / 2
+    multipliers = np.array(model.filled.penalty) / 2
     delayed = time = 0
     for job, end in reversed(ends.items()):
-        fine = model.filled.fine[job] * (end > model.filled.due[job])
+        penalty = model.filled.penalty[job] * (end > model.filled.due[job])
         before, cost, after = (model.job_cost(job, end + shift) for shift in (-1, 0, 1))
         # The gentler side leaves out a jump.
-        slope = min(cost - before, after - cost, key=abs) if min(before, after) < INFINITE else 0
+        weight = min(cost - before, after - cost, key=abs) if min(before, after) < INFINITE else 0
         delayed *= time == end
-        multipliers[job] += cost - fine + model.p[job] * (delayed + slope / 2)
-        delayed += slope
+        multipliers[job] += cost - penalty + model.p[job] * (delayed + weight / 2)
+        delayed += weight
         time = end - model.p[job]
     return multipliers
 

@@ -148,13 +148,13 @@ def _build(
             job = idle if tile == beyond else slots.jobs[tile]
             end, cost, head = clock + lengths[job], paid[now, job], without(heads, max(clock, 0), job)
             own = scaled(scale, cost) - multipliers[job]
-            dearest = (room - own - int(head) + 1) << JOB_BITS if head < np.inf else -_NO_PATH
+            most = (room - own - int(head) + 1) << JOB_BITS if head < np.inf else -_NO_PATH
             is_edge, row = clock < 0 or end == slots.last, unsigned(job)
             cheapest = runner_up = signed(_NO_PATH)
             for target in range(unsigned(until[end + 1]), unsigned(until[end])):
                 key, other = _key(tails, target, job), unsigned(jobs[target])
                 swapped = paid[now, other] + paid[now + unsigned(lengths[other]), row]
-                stays = (key < dearest) & (is_edge | (swapped >= cost + costs[target] + leanings[row, other]))
+                stays = (key < most) & (is_edge | (swapped >= cost + costs[target] + leanings[row, other]))
                 targets[arcs] = target
                 arcs += unsigned(stays)
                 key = max(key, _NO_PATH * (2 * (not stays) - 1))

@@ -12,7 +12,7 @@ from problems.models import INFINITE, SingleMachine
 from solvers.classical.precedence_rules import Rules
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, ascent, scaled
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from
-from solvers.host.compiled import DUE, FINE, TABLE, Array, P, borrowing, inlined, kernel, signed
+from solvers.host.compiled import DUE, PENALTY, TABLE, Array, P, borrowing, inlined, kernel, signed
 from solvers.host.lanes import LANES, add, if_equal, if_less, load, spread, store
 
 _MAX_SLOTS, _MAX_COARSE_SLOTS, _ALWAYS_AFFORDABLE_SLOTS = 2**15, 2**13, 2**10
@@ -57,7 +57,7 @@ def slots_of(
     # A job that is off the path, being late or shorter than a slot, must cost at least its multiplier.
     least = np.where(jobs[:, P] < unit, least, INFINITE)
     if line.drops_late:
-        least = np.minimum(least, jobs[:, FINE])
+        least = np.minimum(least, jobs[:, PENALTY])
     ceiling = np.where(
         least < INFINITE, np.minimum(least, upper) << scale.up >> scale.down, scale.max_multiplier
     )
@@ -68,7 +68,7 @@ def slots_of(
 
 
 def _unit(model: SingleMachine, horizon: int, affordable_cells: int) -> int:
-    """With few jobs and long times, a fine grid costs more than the search, unless that tries each wait."""
+    """With few jobs and long times, a dense grid costs more than the search, unless that tries each wait."""
     worthwhile = (
         horizon + 1 if model.waits else min(_MAX_SLOTS, max(_ALWAYS_AFFORDABLE_SLOTS, 2**model.n >> 9))
     )
