@@ -1,4 +1,4 @@
-"""The one door to every solver."""
+"""The one entry point to every solver."""
 
 import logging
 from collections.abc import Callable

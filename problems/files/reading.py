@@ -1,4 +1,4 @@
-"""The one door for instance files: detect the layout from the content, and say what was assumed."""
+"""The one entry point for instance files: detect the layout from the content, and say what was assumed."""
 
 import logging
 import os
