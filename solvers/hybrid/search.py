@@ -23,12 +23,12 @@ Round = Callable[[int, int], Solution]
 NothingMarked = Callable[[int], bool]
 
 
-def never(threshold: int) -> bool:
+def cannot_tell(threshold: int) -> bool:
     return False
 
 
 def find(
-    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked = never
+    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked = cannot_tell
 ) -> Solution:
     if schedule.domain == 1:
         return run_round(INFINITE, 0)

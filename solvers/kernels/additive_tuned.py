@@ -41,7 +41,7 @@ def high_times(highs: Array, jobs: Array) -> Array:
 @kernel
 def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Array) -> None:
     word = table.dtype.type
-    never, zero = word(infinite), word(0)
+    typed_infinite, zero = word(infinite), word(0)
     low_end, low_needs = np.zeros(ROW, dtype=table.dtype), np.zeros(ROW, dtype=np.int64)
     for low in range(1, ROW):
         low_end[low] = low_end[low & (low - 1)] + jobs[lowest_bit(low), P]
@@ -70,7 +70,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 rest &= rest - 1
             high_end[lane], high_needs[lane], high_jobs[lane] = end, needs, high << LOW_BITS
             for low in range(ROW):
-                rows[lane, low] = never
+                rows[lane, low] = typed_infinite
             if high == 0:
                 rows[lane, 0] = 0
             rest = high
@@ -92,7 +92,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 for low in range(ROW):
                     late = word(low_end[low] - due)
                     cost = word(word(weight * late) + penalty) if late > zero else zero
-                    cost = never if low_end[low] > deadline else cost
+                    cost = typed_infinite if low_end[low] > deadline else cost
                     rows[lane, low] = min(rows[lane, low], word(table[before, low] + cost))
 
         high_span = (high_end.min(), high_end.max())
@@ -115,13 +115,13 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
                 for lane in range(TILE):
                     late = word(high_end[lane] - due)
                     cost = word(word(weight * late) + penalty) if late > zero else zero
-                    cost = never if high_end[lane] > deadline else cost
+                    cost = typed_infinite if high_end[lane] > deadline else cost
                     best[lane] = min(best[lane], word(tile[before, lane] + cost))
             # An order respects the arcs exactly if each of its prefixes holds all its own predecessors.
             if has_arcs:
                 for lane in range(TILE):
                     missing = (high_needs[lane] | low_needs[low]) & ~(high_jobs[lane] | low)
-                    best[lane] = never if missing else best[lane]
+                    best[lane] = typed_infinite if missing else best[lane]
             for lane in range(TILE):
                 tile[low, lane] = best[lane]
 

@@ -34,7 +34,7 @@ def _without(high: int, bit: int) -> int:
 
 
 @kernel
-def fill_block(block: Array, table: Array, high: int, roads: Array, never: int, with_depot: bool) -> None:
+def fill_block(block: Array, table: Array, high: int, roads: Array, infinite: int, with_depot: bool) -> None:
     """block[city, low] becomes the least length from the depot through `high` and `low` to `city`."""
     word, depot = block.dtype.type, len(roads) - 1
     # One spare row holds the lengths on arriving at the city that is being left.
@@ -44,7 +44,7 @@ def fill_block(block: Array, table: Array, high: int, roads: Array, never: int, 
         city = lowest_bit(rest)
         rest &= rest - 1
         for low in range(ROW):
-            block[city, low] = never
+            block[city, low] = infinite
         if high == 0:
             block[city, 0] = roads[depot, city]
     sources = high
@@ -66,7 +66,7 @@ def fill_block(block: Array, table: Array, high: int, roads: Array, never: int, 
         cells[target] = min(cells[target], word(cells[source] + roads[last, city]))
     for last in range(LOW_CITIES):
         for low in range(ROW):
-            arriving[low] = block[last, np.uint64(low ^ (1 << last))] if low >> last & 1 else never
+            arriving[low] = block[last, np.uint64(low ^ (1 << last))] if low >> last & 1 else infinite
         _push(block, arriving, roads, last, targets >> LOW_CITIES << LOW_CITIES)
 
 
@@ -82,12 +82,12 @@ def _push(block: Array, arriving: Array, roads: Array, last: int, targets: int) 
 
 
 @kernel
-def fill_blocks(table: Array, highs: Array, roads: Array, never: int, stop: Array) -> None:
+def fill_blocks(table: Array, highs: Array, roads: Array, infinite: int, stop: Array) -> None:
     block = np.empty((len(roads) + 1, ROW), dtype=table.dtype)
     for high in highs:
         if stopped(stop):
             return
-        fill_block(block, table, high, roads, never, False)
+        fill_block(block, table, high, roads, infinite, False)
         for bit in range(len(table)):
             if not high >> bit & 1:
                 index = np.uint64(_without(high, bit))

@@ -36,12 +36,12 @@ class _Search:
         self.passes = recurrence.dpas_passes(recurrence.dimensions)
         self.operations = self.recovery_operations = self.words = self.peak_bytes_apart = self._done = 0
 
-    def best_order(self, never: int) -> tuple[list[int] | None, int]:
+    def best_order(self, infinite: int) -> tuple[list[int] | None, int]:
         if not self._recurrence.scans_objective:
             cut = self._best_cut(0)
-            return self._order(self._everything, cut, 0) if cut.worth < never else None, cut.worth
+            return self._order(self._everything, cut, 0) if cut.worth < infinite else None, cut.worth
         optimum, found = (
-            least_objective(self.passes, self._fitting_cut) if self.passes > 1 else self._one_way(never)
+            least_objective(self.passes, self._fitting_cut) if self.passes > 1 else self._one_way(infinite)
         )
         return self._order(self._everything, found, optimum) if found else None, optimum
 
@@ -49,10 +49,10 @@ class _Search:
         cut = self._best_cut(objective)
         return cut if cut.worth <= 0 else None
 
-    def _one_way(self, never: int) -> tuple[int, Cut | None]:
+    def _one_way(self, infinite: int) -> tuple[int, Cut | None]:
         """A backward pass would need a scan, so only the best piece gets one, at the optimum."""
         best = self._best_cut(self._recurrence.dimensions.costs - 1, is_one_way=True)
-        if best.worth >= never:
+        if best.worth >= infinite:
             return 0, None
         optimum = self._recurrence.objective_at(best.worth)
         piece = Piece(self._recurrence, optimum, self._everything, (*members(best.first),))
@@ -142,7 +142,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     limit, workers = (cluster.least_memory(run.check), cluster.workers) if cluster else (run.memory_limit, 1)
     scheme = fitting_scheme(instance.n, run.options.get("pinned"), passes.word_bytes, limit, workers)
     search = _Search(recurrence, scheme, run)
-    order, cost = search.best_order(passes.never)
+    order, cost = search.best_order(passes.infinite)
     run.peak_bytes = max(run.peak_bytes, search.peak_bytes_apart)
     counts = {
         "pieces": scheme.pieces,

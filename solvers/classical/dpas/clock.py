@@ -28,7 +28,7 @@ def solve(recurrence: Clock, run: Run) -> Outcome:
             kept.append(layer)
             run.progress((operations + layers.operations) / sizes.dpas_operations)
         operations += layers.operations
-        fits = table[-1] < passes.never
+        fits = table[-1] < passes.infinite
         return forward.order(lambda subset: kept[subset.bit_count()][subset]) if fits else None
 
     if (steps := recurrence.dpas_passes(sizes)) > 1:

@@ -19,7 +19,7 @@ def solve(recurrence: Composed, run: Run) -> Outcome:
 def _walk_back(recurrence: Composed, rows: ComposedRows) -> tuple[list[int] | None, int]:
     """Take off, one at a time, a last job that keeps within the cost and the time that are left."""
     model, subset = recurrence.model.filled, recurrence.whole(0).jobs
-    feasible = np.flatnonzero(rows.row(subset) < rows.never)
+    feasible = np.flatnonzero(rows.row(subset) < rows.infinite)
     if not len(feasible):
         return None, 0
     optimum = budget = int(feasible[0])
@@ -30,7 +30,7 @@ def _walk_back(recurrence: Composed, rows: ComposedRows) -> tuple[list[int] | No
             if any(model.predecessors[other] >> job & 1 for other in members(subset)):
                 continue
             starts = rows.row(subset ^ (1 << job))[: budget + 1]
-            for spent in np.flatnonzero(np.diff(starts, prepend=rows.never)).tolist():
+            for spent in np.flatnonzero(np.diff(starts, prepend=rows.infinite)).tolist():
                 end = max(int(starts[spent]), model.release[job]) + model.p[job]
                 if end <= latest and spent + model.job_cost(job, end) <= budget:
                     return job, spent, int(starts[spent])

@@ -13,6 +13,6 @@ def solve(recurrence: Idle, run: Run) -> Outcome:
     jobs, (start,), (idle,) = recurrence.whole()
     rows = IdleRows(recurrence, (start,), recurrence.model.n, run, report=True)
     cost, order = int(rows.row(jobs)[idle]), None
-    if cost < rows.never:
-        order = idle_order(job_matrix(recurrence.model), start, idle, rows.layers, rows.never)
+    if cost < rows.infinite:
+        order = idle_order(job_matrix(recurrence.model), start, idle, rows.layers, rows.infinite)
     return proved(order, cost, rows.operations, states)

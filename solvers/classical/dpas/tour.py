@@ -20,34 +20,34 @@ def _table_shape(n: int) -> tuple[int, int, int]:
 
 
 def solve(recurrence: Paths, run: Run) -> Outcome:
-    sizes, (word, never) = recurrence.dimensions, TourRows.word_for(recurrence)
+    sizes, (word, infinite) = recurrence.dimensions, TourRows.word_for(recurrence)
     run.require_memory(sizes.n, lambda n: math.prod(_table_shape(n)) * np.dtype(word).itemsize)
     # A small instance is filled up to one block with cities that no road reaches.
     places = [*range(sizes.movable), max(sizes.movable, LOW_CITIES)]
-    roads = np.full((places[-1] + 1,) * 2, never, dtype=word)
-    roads[np.ix_(places, places)] = narrowed(job_matrix(recurrence.model), word, never)
+    roads = np.full((places[-1] + 1,) * 2, infinite, dtype=word)
+    roads[np.ix_(places, places)] = narrowed(job_matrix(recurrence.model), word, infinite)
     table, done = np.empty(_table_shape(sizes.n), dtype=word), 0
     for size in range(len(table)):
         layer = subsets_of_size(len(table), size)
         pieces = [layer[begin:end] for begin, end in slices(len(layer), 512)]
-        run.map(lambda piece: fill_blocks(table, piece, roads, never, run.stop), pieces)
+        run.map(lambda piece: fill_blocks(table, piece, roads, infinite, run.stop), pieces)
         done += len(layer)
         run.progress(done / 2 ** len(table))
-    length, path = _walk_back(table, roads, never, recurrence.whole().jobs)
-    order = [sizes.movable, *path] if length < never else None
+    length, path = _walk_back(table, roads, infinite, recurrence.whole().jobs)
+    order = [sizes.movable, *path] if length < infinite else None
     return proved(order, length, sizes.dpas_operations, sizes.dpas_states)
 
 
-def _walk_back(table: Array, roads: Array, never: int, cities: int) -> tuple[int, list[int]]:
+def _walk_back(table: Array, roads: Array, infinite: int, cities: int) -> tuple[int, list[int]]:
     """The table keeps only part of each block, so those on the way are filled again."""
     block, path = np.empty((len(roads) + 1, ROW), dtype=table.dtype), [len(roads) - 1]
 
     def length(through: int, target: int) -> int:
-        fill_block(block, table, through >> LOW_CITIES, roads, never, True)
+        fill_block(block, table, through >> LOW_CITIES, roads, infinite, True)
         return int(block[target, through % ROW])
 
     least = length(cities, path[0])
-    while cities and least < never:
+    while cities and least < infinite:
         ways = (
             (length(cities ^ 1 << last, last) + int(roads[last, path[-1]]), last) for last in members(cities)
         )

@@ -24,9 +24,11 @@ from solvers.run import Run
 @cache
 def _clocks_by(fill: Callable[..., None]) -> Callable[..., Array]:
     @kernel
-    def clocks_after(early: Array, firsts: Array, jobs: Array, total: int, limit: int, never: int) -> Array:
+    def clocks_after(
+        early: Array, firsts: Array, jobs: Array, total: int, limit: int, infinite: int
+    ) -> Array:
         """For each first part: the clock after the rest, from the part's own. `total` is that of all jobs."""
-        clocks = np.full(len(firsts), never, dtype=np.int64)
+        clocks = np.full(len(firsts), infinite, dtype=np.int64)
         table = np.empty(1 << len(jobs) - popcount(firsts[0]), dtype=np.int64)
         for rank in range(len(firsts)):
             table[0] = early[rank]
@@ -36,8 +38,8 @@ def _clocks_by(fill: Callable[..., None]) -> Callable[..., Array]:
                 for row in range(len(rest)):
                     rest[row, BLOCKERS] = gather(rest[row, BLOCKERS], others)
                 # A clock's blockers are its jobs' predecessors, so a set needs them.
-                fill(table, rest, total - rest[:, AMOUNT].sum(), -1, len(rest), never)
-                clocks[rank] = table[-1] if table[-1] <= limit else never
+                fill(table, rest, total - rest[:, AMOUNT].sum(), -1, len(rest), infinite)
+                clocks[rank] = table[-1] if table[-1] <= limit else infinite
         return clocks
 
     return clocks_after
@@ -57,17 +59,17 @@ class ClockMarkedSets(MarkedSets):
         return (self._top if subproblem.jobs.bit_count() == self._n else self._inner)(subproblem, first, kind)
 
     def _build(self, subproblem: Subproblem, first: int, kind: Kind) -> ListedMarkedSet:
-        forward, never = self._passes.forward(subproblem), self._passes.never
+        forward, infinite = self._passes.forward(subproblem), self._passes.infinite
         values = self._layer(forward, first)
         if kind == "existence":
             # Complements come in the opposite order.
             values += self._layer(self._passes.backward(subproblem), forward.n - first)[::-1]
             np.clip(values, 0, 1, out=values)
             return ListedMarkedSet(values, 1, subproblem.jobs, first)
-        total, limit = forward.total((1 << forward.n) - 1), min(subproblem.goal, default=never - 1)
+        total, limit = forward.total((1 << forward.n) - 1), min(subproblem.goal, default=infinite - 1)
         clocks_after = _clocks_by(table_filler(forward.step))
-        clocks = clocks_after(values, subsets_of_size(forward.n, first), forward.jobs, total, limit, never)
-        return ListedMarkedSet(clocks, never, subproblem.jobs, first)
+        clocks = clocks_after(values, subsets_of_size(forward.n, first), forward.jobs, total, limit, infinite)
+        return ListedMarkedSet(clocks, infinite, subproblem.jobs, first)
 
     def _layer(self, one: Pass, size: int) -> Array:
         if one.n <= LOW_JOBS:

@@ -15,7 +15,7 @@ from solvers.run import Run
 
 
 @kernel
-def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, never: int) -> None:
+def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, infinite: int) -> None:
     """Complements come in the opposite order. `values` may be `early`, and may have more boundary states."""
     subset = (1 << first) - 1
     for rank in range(len(values)):
@@ -25,9 +25,9 @@ def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, nev
             rest &= rest - 1
         allowed = 0 if needed & ~subset else early.shape[1]
         for idle in range(allowed):
-            values[rank, idle] = min(never, early[rank, idle] + late[len(late) - 1 - rank, idle])
+            values[rank, idle] = min(infinite, early[rank, idle] + late[len(late) - 1 - rank, idle])
         for idle in range(allowed, values.shape[1]):
-            values[rank, idle] = never
+            values[rank, idle] = infinite
         subset = next_subset(subset)
 
 
@@ -44,17 +44,17 @@ class IdleMarkedSets(ListedMarkedSets):
 
     def _build(self, subproblem: Subproblem, first: int) -> ListedMarkedSet:
         chosen, (start,), (allowed,) = subproblem
-        jobs, (word, never) = jobs_in(self._jobs, chosen), IdleRows.word_for(self._recurrence)
+        jobs, (word, infinite) = jobs_in(self._jobs, chosen), IdleRows.word_for(self._recurrence)
         empty, boundaries = np.zeros(allowed + 1, dtype=word), self._recurrence.dimensions.span
-        forward = Walk(IdleRows.walk, jobs, start, never, len(jobs))
+        forward = Walk(IdleRows.walk, jobs, start, infinite, len(jobs))
         backward = forward._replace(fill=LastIdleRows.walk, setting=start + int(jobs[:, P].sum()))
         early, late = (
             forward.layer(empty, first, self._run),
             backward.layer(empty, len(jobs) - first, self._run),
         )
         values = early if len(empty) == boundaries else np.empty((len(early), boundaries), dtype=word)
-        _join(values, early, late, jobs, first, never)
-        return ListedMarkedSet(values, never, chosen, first)
+        _join(values, early, late, jobs, first, infinite)
+        return ListedMarkedSet(values, infinite, chosen, first)
 
 
 MARKED_SETS = IdleMarkedSets

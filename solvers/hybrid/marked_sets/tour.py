@@ -20,7 +20,9 @@ _SETS_A_PIECE = 1 << 14
 
 
 @kernel
-def _join(values: Array, early: Array, late: Array, first: int, never: int, ranks: tuple[int, int]) -> None:
+def _join(
+    values: Array, early: Array, late: Array, first: int, infinite: int, ranks: tuple[int, int]
+) -> None:
     subset, everything = subset_at(ranks[0], first), (1 << (early.shape[1] - 1)) - 1
     for rank in range(ranks[0], ranks[1]):
         rest = everything ^ subset
@@ -28,15 +30,15 @@ def _join(values: Array, early: Array, late: Array, first: int, never: int, rank
             between = lowest_bit(rest)
             rest &= rest - 1
             second = rank_of(everything ^ subset ^ (1 << between))
-            values[rank, boundary] = min(never, early[rank, between] + late[second, between])
+            values[rank, boundary] = min(infinite, early[rank, between] + late[second, between])
         subset = next_subset(subset) if subset else 0
 
 
 class TourMarkedSets(ListedMarkedSets):
     def __init__(self, recurrence: Paths, run: Run) -> None:
         super().__init__(recurrence, run)
-        word, self._never = TourRows.word_for(recurrence)
-        self._roads = narrowed(job_matrix(recurrence.model), word, self._never)
+        word, self._infinite = TourRows.word_for(recurrence)
+        self._roads = narrowed(job_matrix(recurrence.model), word, self._infinite)
 
     @staticmethod
     def bytes_for(recurrence: Any, n: int) -> int:
@@ -49,14 +51,16 @@ class TourMarkedSets(ListedMarkedSets):
         early, late = self._layer(roads, first), self._layer(roads.T.copy(), size - first - 1)
         values = np.empty((len(early), size - first), dtype=roads.dtype)
         self._run.map(
-            partial(_join, values, early, late, first, self._never), slices(len(early), _SETS_A_PIECE)
+            partial(_join, values, early, late, first, self._infinite), slices(len(early), _SETS_A_PIECE)
         )
-        return ListedMarkedSet(values, self._never, cities, first)
+        return ListedMarkedSet(values, self._infinite, cities, first)
 
     def _layer(self, roads: Array, size: int) -> Array:
         """The lengths from the last city through each set of this size, and then to each city."""
         origin = len(roads) - 1
-        return Walk(TourRows.walk, roads, origin, self._never, origin).layer(roads[origin], size, self._run)
+        return Walk(TourRows.walk, roads, origin, self._infinite, origin).layer(
+            roads[origin], size, self._run
+        )
 
 
 MARKED_SETS = TourMarkedSets

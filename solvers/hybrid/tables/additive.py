@@ -23,7 +23,7 @@ class AdditiveTable(RowsTable):
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
         cost = int(rows.row(subproblem.jobs)[subproblem.start[0]])
-        return cost if cost < rows.never else INFINITE
+        return cost if cost < rows.infinite else INFINITE
 
     def _build_middle(self, largest: int) -> Built:
         """One row holds every start. Rows of one entry would leave nothing to vectorise."""
@@ -45,7 +45,7 @@ class AdditiveTable(RowsTable):
 
         def read(subproblem: Subproblem) -> int:
             cost = kept[subproblem.jobs.bit_count()][subproblem.jobs]
-            return cost if cost < one.never else INFINITE
+            return cost if cost < one.infinite else INFINITE
 
         return Built(read, layers.operations)
 

@@ -23,7 +23,7 @@ class ClockTable(Table):
         return self._within(subproblem, int(table_of(self._passes.forward(subproblem))[-1]))
 
     def _within(self, subproblem: Subproblem, clock: int) -> int:
-        return clock if clock <= min(subproblem.goal, default=self._passes.never - 1) else INFINITE
+        return clock if clock <= min(subproblem.goal, default=self._passes.infinite - 1) else INFINITE
 
     def _as_last(self, value: int) -> int:
         return 0 if value < INFINITE else INFINITE
@@ -44,7 +44,7 @@ class ClockTable(Table):
     def _build_middle(self, largest: int) -> Built:
         one, clocks = self._passes.forward(self._whole).with_arcs_turned(), self._sizes.span
         empty = np.tile(np.arange(clocks, dtype=one.word), self._sizes.starts // clocks)
-        walk = Walk(walk_by(one.step), one.jobs, clocks, one.never, one.n)
+        walk = Walk(walk_by(one.step), one.jobs, clocks, one.infinite, one.n)
         layers, operations = zip(*walk.layers(empty, largest, self._run), strict=True)
 
         def read(entry: Subproblem) -> int:

@@ -22,14 +22,14 @@ class ComposedTable(RowsTable):
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
         end = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
-        return end if end < rows.never else INFINITE
+        return end if end < rows.infinite else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         rows = LeastCostRows(self._recurrence, (), largest, self._run)
 
         def fits(subproblem: Subproblem) -> int:
             jobs, (start,), (goal,) = subproblem
-            return 0 if rows.row(jobs)[start] <= min(goal, rows.never - 1) else INFINITE
+            return 0 if rows.row(jobs)[start] <= min(goal, rows.infinite - 1) else INFINITE
 
         return Built(fits, rows.operations)
 

@@ -19,23 +19,27 @@ class IdleTable(RowsTable):
 
     def _layers(self, subproblem: Subproblem) -> tuple[Array, list[Array], int]:
         """The subproblem's jobs, their forward layers, and the infinity in those."""
-        jobs, (word, never) = jobs_in(self._jobs, subproblem.jobs), IdleRows.word_for(self._recurrence)
-        walk = Walk(IdleRows.walk, jobs, subproblem.start[0], never, len(jobs))
+        jobs, (word, infinite) = jobs_in(self._jobs, subproblem.jobs), IdleRows.word_for(self._recurrence)
+        walk = Walk(IdleRows.walk, jobs, subproblem.start[0], infinite, len(jobs))
         empty = np.zeros(subproblem.goal[0] + 1, dtype=word)
-        return jobs, [empty[None], *(layer for layer, _ in walk.layers(empty, len(jobs), self._run))], never
+        return (
+            jobs,
+            [empty[None], *(layer for layer, _ in walk.layers(empty, len(jobs), self._run))],
+            infinite,
+        )
 
     def _value(self, subproblem: Subproblem) -> int:
-        _, layers, never = self._layers(subproblem)
-        return int(layers[-1][0, -1]) if layers[-1][0, -1] < never else INFINITE
+        _, layers, infinite = self._layers(subproblem)
+        return int(layers[-1][0, -1]) if layers[-1][0, -1] < infinite else INFINITE
 
     def _best(self, subproblem: Subproblem) -> tuple[int, Array]:
-        jobs, layers, never = self._layers(subproblem)
-        order = idle_order(jobs, subproblem.start[0], subproblem.goal[0], layers, never)
+        jobs, layers, infinite = self._layers(subproblem)
+        order = idle_order(jobs, subproblem.start[0], subproblem.goal[0], layers, infinite)
         return int(layers[-1][0, -1]), np.array(order)
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
         cost = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
-        return cost if cost < rows.never else INFINITE
+        return cost if cost < rows.infinite else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         most_idle = self._sizes.span - 1

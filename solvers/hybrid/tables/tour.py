@@ -32,7 +32,7 @@ class TourTable(RowsTable):
 
     def _entry(self, rows: Any, subproblem: Subproblem) -> int:
         length = int(rows.row(subproblem.jobs)[subproblem.goal[0]])
-        return length if length < rows.never else INFINITE
+        return length if length < rows.infinite else INFINITE
 
     def _build_last(self, largest: int) -> Built:
         """With every road turned round, a last block is a first one."""

@@ -22,7 +22,7 @@ from solvers.kernels.job_costs import table_cost
 
 @inlined
 def _push(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, infinite: int
 ) -> int:
     if must_precede(jobs, job, subset):
         return len(source)
@@ -32,13 +32,13 @@ def _push(
     costs = jobs[job, TABLE]
     if costs:
         for start in range(len(target)):
-            cost = word(table_cost(costs, start - due, deadline - due, never))
+            cost = word(table_cost(costs, start - due, deadline - due, infinite))
             target[start] = min(target[start], word(source[start] + cost))
         return len(source)
     for start in range(len(target)):
         late = word(word(start) - due)
         cost = word(word(weight * late) + penalty) if late > zero else zero
-        cost = word(never) if word(start) > deadline else cost
+        cost = word(infinite) if word(start) > deadline else cost
         target[start] = min(target[start], word(source[start] + cost))
     return len(source)
 

@@ -35,10 +35,10 @@ class DenseRows(ABC):
         self, recurrence: Recurrence, start: tuple[int, ...], largest: int, run: Run, report: bool = False
     ) -> None:
         self._sizes, self._jobs = recurrence.dimensions, job_matrix(recurrence.model)
-        word, self.never = self.word_for(recurrence)
+        word, self.infinite = self.word_for(recurrence)
         empty = self._empty_set(start, word)
         self.layers, self.operations = [empty[None]], 0
-        walk = Walk(type(self).walk, self._jobs, self._setting, self.never, self._sizes.movable)
+        walk = Walk(type(self).walk, self._jobs, self._setting, self.infinite, self._sizes.movable)
         for layer, operations in walk.layers(empty, largest, run):
             self.layers.append(layer)
             self.operations += operations

@@ -17,7 +17,14 @@ def walk_by(step: Callable[..., int]) -> Callable[..., int]:
 
     @inlined
     def push(
-        source: Array, target: Array, jobs: Array, job: int, subset: int, total: int, clocks: int, never: int
+        source: Array,
+        target: Array,
+        jobs: Array,
+        job: int,
+        subset: int,
+        total: int,
+        clocks: int,
+        infinite: int,
     ) -> int:
         if jobs[job, BLOCKERS] & subset:
             return len(target)
@@ -27,7 +34,7 @@ def walk_by(step: Callable[..., int]) -> Callable[..., int]:
             before, after = source[offset * clocks :], target[offset * clocks :]
             for clock in range(clocks):
                 after[clock] = min(
-                    after[clock], step(before[clock], word(offset + total), terms, word(never))
+                    after[clock], step(before[clock], word(offset + total), terms, word(infinite))
                 )
         return len(target)
 

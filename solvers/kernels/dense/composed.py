@@ -22,10 +22,10 @@ from solvers.kernels.job_costs import last_job_cost
 # Inlined into the walk, this loop takes half as long again.
 @kernel
 def _push(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, infinite: int
 ) -> int:
     for bound in range(0 if must_precede(jobs, job, subset) else len(source)):
-        if source[bound] < never:
+        if source[bound] < infinite:
             end = max(source[bound], jobs[job, RELEASE]) + jobs[job, P]
             total = bound + last_job_cost(jobs, job, end, len(source))
             if total < len(source):
@@ -49,12 +49,12 @@ class ComposedRows(DenseRows):
 
 @inlined
 def _push_first(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, _: int, infinite: int
 ) -> int:
     for start in range(0 if jobs[job, PREDECESSORS] & subset else len(target)):
         end = max(start, jobs[job, RELEASE]) + jobs[job, P]
         if end < len(target):
-            target[start] = min(target[start], source[end] + last_job_cost(jobs, job, end, never))
+            target[start] = min(target[start], source[end] + last_job_cost(jobs, job, end, infinite))
     return len(target)
 
 

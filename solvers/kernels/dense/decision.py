@@ -33,7 +33,7 @@ def _extend(last_end: int, front: int, target: Array, jobs: Array, job: int, bus
 
 @kernel
 def _push(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, times: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, times: int, infinite: int
 ) -> int:
     # Nearly all fronts are empty. A vector loop finds the stretches that are not.
     for begin in range(0, len(source), _FRONTS_AT_ONCE):
@@ -41,8 +41,8 @@ def _push(
         least = source[begin]
         for front in range(np.uint64(begin), np.uint64(end)):
             least = min(least, source[front])
-        for front in range(begin, end if least < never else begin):
-            if source[front] < never:
+        for front in range(begin, end if least < infinite else begin):
+            if source[front] < infinite:
                 _extend(source[front], front, target, jobs, job, busy, times)
     return len(source)
 
@@ -59,7 +59,7 @@ class DecisionRows(DenseRows):
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         self._setting = self._sizes.times
-        row = np.full(self._sizes.row, self.never, dtype=word)
+        row = np.full(self._sizes.row, self.infinite, dtype=word)
         # The second machine's end is the index's lowest digit.
         front = sum(end * self._sizes.times**place for place, end in enumerate(start[:-1]))
         row[front] = start[-1] if start else 0

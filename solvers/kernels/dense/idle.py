@@ -31,7 +31,7 @@ from solvers.kernels.subsets import rank_of
 
 
 @inlined
-def _add_job(source: Array, target: Array, jobs: Array, job: int, end: int, never: int) -> None:
+def _add_job(source: Array, target: Array, jobs: Array, job: int, end: int, infinite: int) -> None:
     """With no idle time, the job would end at `end`. The casts keep the vector loops narrow."""
     word = target.dtype.type
     least = min(max(0, jobs[job, RELEASE] + jobs[job, P] - end), len(target))
@@ -40,7 +40,9 @@ def _add_job(source: Array, target: Array, jobs: Array, job: int, end: int, neve
     costs = jobs[job, TABLE]
     if costs:
         for wait in range(len(after)):
-            after[wait] = min(after[wait], word(before[wait] + word(min(word_at(costs, late + wait), never))))
+            after[wait] = min(
+                after[wait], word(before[wait] + word(min(word_at(costs, late + wait), infinite)))
+            )
         return
     weight, penalty, zero = word(jobs[job, WEIGHT]), word(jobs[job, PENALTY]), word(0)
     for wait in range(len(after)):
@@ -51,19 +53,19 @@ def _add_job(source: Array, target: Array, jobs: Array, job: int, end: int, neve
 
 @inlined
 def _push_last(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, start: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, start: int, infinite: int
 ) -> int:
     if not must_precede(jobs, job, subset):
-        _add_job(source, target, jobs, job, start + busy, never)
+        _add_job(source, target, jobs, job, start + busy, infinite)
     return len(target)
 
 
 @inlined
 def _push_first(
-    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, finish: int, never: int
+    source: Array, target: Array, jobs: Array, job: int, subset: int, busy: int, finish: int, infinite: int
 ) -> int:
     if not jobs[job, PREDECESSORS] & subset:
-        _add_job(source, target, jobs, job, finish - busy + jobs[job, P], never)
+        _add_job(source, target, jobs, job, finish - busy + jobs[job, P], infinite)
     return len(target)
 
 
@@ -97,7 +99,7 @@ class LastIdleRows(IdleRows):
     walk = layer_walk(_push_first, _at_least)
 
 
-def idle_order(jobs: Array, start: int, idle: int, layers: list[Array], never: int) -> list[int]:
+def idle_order(jobs: Array, start: int, idle: int, layers: list[Array], infinite: int) -> list[int]:
     """The order behind one entry of all the jobs, from every forward layer."""
     subset, end, order = (1 << len(jobs)) - 1, start + int(jobs[:, P].sum()), []
 
@@ -113,7 +115,7 @@ def idle_order(jobs: Array, start: int, idle: int, layers: list[Array], never: i
             for job in members(subset)
             if not must_precede(jobs, job, subset)
             and end + idle >= jobs[job, RELEASE] + jobs[job, P]
-            and int(row(subset ^ 1 << job)[idle]) + last_job_cost(jobs, job, end + idle, never) == cost
+            and int(row(subset ^ 1 << job)[idle]) + last_job_cost(jobs, job, end + idle, infinite) == cost
         )
         order.append(job)
         subset, end = subset ^ 1 << job, end - int(jobs[job, P])

@@ -15,7 +15,7 @@ from solvers.kernels.dense.walk import layer_walk
 
 @inlined
 def _push(
-    source: Array, target: Array, roads: Array, last: int, subset: int, busy: int, origin: int, never: int
+    source: Array, target: Array, roads: Array, last: int, subset: int, busy: int, origin: int, infinite: int
 ) -> int:
     """No set holds the origin, and only the pushes into ends outside the set count."""
     if subset >> origin & 1:
@@ -26,8 +26,8 @@ def _push(
     return len(target) - popcount(subset)
 
 
-def narrowed(roads: Array, word: Any, never: int) -> Array:
-    return np.minimum(roads, never).astype(word)
+def narrowed(roads: Array, word: Any, infinite: int) -> Array:
+    return np.minimum(roads, infinite).astype(word)
 
 
 class TourRows(DenseRows):
@@ -38,5 +38,5 @@ class TourRows(DenseRows):
         return narrowest_word(recurrence.model.magnitude)
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
-        (self._setting,), self._jobs = start, narrowed(self._jobs, word, self.never)
+        (self._setting,), self._jobs = start, narrowed(self._jobs, word, self.infinite)
         return self._jobs[self._setting]

@@ -23,7 +23,7 @@ def _as_it_is(row: Array) -> None:
 def layer_walk(push: Callable[..., int], finish: Callable[[Array], None] = _as_it_is) -> Callable[..., int]:
     """The kernel that fills a range of one layer's sets from the layer below, and returns the states pushed.
 
-    `push(source, target, jobs, job, subset, busy, setting, never)` lowers a set's row by what one of its jobs
+    `push(source, target, jobs, job, subset, busy, setting, infinite)` lowers a set's row by what one of its jobs
     makes of the row without that job, and returns the states that it pushed. `busy` is the set's time on the
     first machine. `finish(target)` follows the set's last push.
     """
@@ -35,7 +35,7 @@ def layer_walk(push: Callable[..., int], finish: Callable[[Array], None] = _as_i
         size: int,
         jobs: Array,
         setting: int,
-        never: int,
+        infinite: int,
         stop: Array,
         ranks: tuple[int, int],
     ) -> int:
@@ -45,7 +45,7 @@ def layer_walk(push: Callable[..., int], finish: Callable[[Array], None] = _as_i
                 break
             target = layer[rank]
             for entry in range(len(target)):
-                target[entry] = never
+                target[entry] = infinite
             # Without one member, those below it keep their terms of the rank, and those above move down.
             lower, higher, busy, rest = 0, 0, 0, subset
             for place in range(size):
@@ -57,7 +57,7 @@ def layer_walk(push: Callable[..., int], finish: Callable[[Array], None] = _as_i
                 job = lowest_bit(rest)
                 rest &= rest - 1
                 higher -= BINOMIALS[job, place]
-                operations += push(below[lower + higher], target, jobs, job, subset, busy, setting, never)
+                operations += push(below[lower + higher], target, jobs, job, subset, busy, setting, infinite)
                 lower += BINOMIALS[job, place + 1]
             finish(target)
             subset = next_subset(subset)
@@ -72,7 +72,7 @@ class Walk(NamedTuple):
     fill: Callable[..., int]
     jobs: Array
     setting: int
-    never: int
+    infinite: int
     n: int
 
     def layers(self, empty: Array, largest: int, run: Run) -> Iterator[tuple[Array, int]]:
@@ -80,7 +80,7 @@ class Walk(NamedTuple):
         layer = empty[None]
         for size in range(1, largest + 1):
             below, layer = layer, np.empty((math.comb(self.n, size), len(empty)), dtype=empty.dtype)
-            fill = partial(self.fill, below, layer, size, self.jobs, self.setting, self.never, run.stop)
+            fill = partial(self.fill, below, layer, size, self.jobs, self.setting, self.infinite, run.stop)
             yield layer, sum(run.map(fill, slices(len(layer), max(1, _ENTRIES_A_PIECE // len(empty)))))
 
     def layer(self, empty: Array, size: int, run: Run) -> Array:

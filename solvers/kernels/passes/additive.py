@@ -25,23 +25,23 @@ from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined
-def _by_weight(cost: Any, end: int, terms: tuple[int, ...], never: int) -> int:
+def _by_weight(cost: Any, end: int, terms: tuple[int, ...], infinite: int) -> int:
     word, (weight, penalty, due, deadline, _) = type(cost), terms
     late = word(end - due)
     added = word(word(weight * late) + penalty) if late > word(0) else word(0)
-    return word(cost + (never if end > deadline else added))
+    return word(cost + (infinite if end > deadline else added))
 
 
 @inlined
-def _by_table(cost: Any, end: int, terms: tuple[int, ...], never: int) -> int:
+def _by_table(cost: Any, end: int, terms: tuple[int, ...], infinite: int) -> int:
     word, (_, _, first, last, table) = type(cost), terms
-    return word(cost + word(table_cost(table, end - first, last - first, never)))
+    return word(cost + word(table_cost(table, end - first, last - first, infinite)))
 
 
 class AdditivePasses(Passes):
     def __init__(self, recurrence: Additive) -> None:
         self._jobs = job_matrix(recurrence.model)
-        self.word, self.never = word_for(recurrence.model)
+        self.word, self.infinite = word_for(recurrence.model)
 
     def forward(self, subproblem: Subproblem) -> Pass:
         return self._pass(self._jobs_of(subproblem))
@@ -56,7 +56,7 @@ class AdditivePasses(Passes):
         terms = np.transpose(jobs[:, [WEIGHT, PENALTY, DUE, DEADLINE, TABLE]])
         rows, has_table = job_rows(jobs[:, P], *terms, blockers=jobs[:, PREDECESSORS]), bool(jobs[0, TABLE])
         return Pass(
-            _by_table if has_table else _by_weight, rows, 0, 0, self.word, self.never, True, has_table
+            _by_table if has_table else _by_weight, rows, 0, 0, self.word, self.infinite, True, has_table
         )
 
 

@@ -1,7 +1,7 @@
 """A pass: a set's value is the least, over its jobs, of that job's step from the value of the set without it.
 
-A step is a kernel `step(value, total, terms, never)`. `total` is the pass's offset plus the amounts of the
-set's jobs, `terms` are five numbers of the job, and `never` stands for "no schedule". It must cast each
+A step is a kernel `step(value, total, terms, infinite)`. `total` is the pass's offset plus the amounts of the
+set's jobs, `terms` are five numbers of the job, and `infinite` stands for "no schedule". It must cast each
 result back to the type of `value`, or numba would widen the vector loops to 64 bits.
 """
 
@@ -48,7 +48,7 @@ class Pass(NamedTuple):
     # This is the value of the empty set.
     empty: int
     word: Any
-    never: int
+    infinite: int
     # A job may not come last in a set that holds one of its blockers or, where this is set, that lacks one.
     needs_blockers: bool = False
     # The terms fit the word, unless one is an address.
@@ -99,7 +99,7 @@ class Pass(NamedTuple):
                 job
                 for job in members(subset)
                 if not blockers[job] & (subset ^ -self.needs_blockers)
-                and self.step(int(value_of(subset ^ 1 << job)), total, terms[job], self.never) == value
+                and self.step(int(value_of(subset ^ 1 << job)), total, terms[job], self.infinite) == value
             )
             order.append(job)
             subset ^= 1 << job
@@ -114,7 +114,7 @@ class Passes(ABC):
     """
 
     word: Any
-    never: int
+    infinite: int
 
     @abstractmethod
     def __init__(self, recurrence: Recurrence) -> None: ...

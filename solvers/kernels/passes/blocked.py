@@ -78,7 +78,7 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
         """
         sets, totals, smaller, blockers, terms = lows
         word, term, width = block.dtype.type, terms.dtype.type, len(sets)
-        never, has_blockers = word(infinite), jobs[:, BLOCKERS].any()
+        typed_infinite, has_blockers = word(infinite), jobs[:, BLOCKERS].any()
         source, high, operations = np.empty(width, dtype=block.dtype), subset_at(ranks[0], high_size), 0
         for rank in range(ranks[0], ranks[1]):
             if stopped(stop):
@@ -88,7 +88,7 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                 high_total = word(high_total + jobs[LOW_JOBS + lowest_bit(rest), AMOUNT])
                 rest &= rest - 1
             for column in range(width):
-                row[column] = never
+                row[column] = typed_infinite
             rest, seen = high, high << LOW_JOBS ^ flip
             while rest:
                 job, before = LOW_JOBS + lowest_bit(rest), fewer_high[rank_of(high ^ (rest & -rest))]
@@ -99,11 +99,13 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                     if (blocking & seen) >> LOW_JOBS:
                         continue
                     for column in range(width):
-                        source[column] = never if blocking & (seen ^ sets[column]) else before[column]
+                        source[column] = (
+                            typed_infinite if blocking & (seen ^ sets[column]) else before[column]
+                        )
                     before = source
                 own = terms_of(jobs, job, term(0))
                 for column in range(width):
-                    value = step(before[column], word(high_total + totals[column]), own, never)
+                    value = step(before[column], word(high_total + totals[column]), own, typed_infinite)
                     row[column] = min(row[column], value)
             for place in range(len(smaller)):
                 operations += width
@@ -111,7 +113,7 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                     source[column] = fewer_low[rank, smaller[place, column]]
                 for column in range(width if has_blockers else 0):
                     source[column] = (
-                        never if blockers[place, column] & (seen ^ sets[column]) else source[column]
+                        typed_infinite if blockers[place, column] & (seen ^ sets[column]) else source[column]
                     )
                 for column in range(width):
                     own = (
@@ -121,7 +123,7 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                         terms[place, 3, column],
                         terms[place, 4, column],
                     )
-                    value = step(source[column], word(high_total + totals[column]), own, never)
+                    value = step(source[column], word(high_total + totals[column]), own, typed_infinite)
                     row[column] = min(row[column], value)
             high = next_subset(high) if high else 0
         return operations

@@ -25,17 +25,17 @@ from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined
-def _last_job(clock: Any, total: int, terms: tuple[int, ...], never: int) -> int:
+def _last_job(clock: Any, total: int, terms: tuple[int, ...], infinite: int) -> int:
     """Run backward, time is negated, so that releases and deadlines change places."""
     word, (release, time, deadline, _, _) = type(clock), terms
     end = word(max(clock, release) + time)
-    return end if end <= deadline else never
+    return end if end <= deadline else infinite
 
 
 class DeadlinePasses(Passes):
     def __init__(self, recurrence: DeadlineClock) -> None:
         self._model, self._jobs = recurrence.model, job_matrix(recurrence.model)
-        self.word, self.never = narrowest_word(2 * self._model.horizon)
+        self.word, self.infinite = narrowest_word(2 * self._model.horizon)
         self._deadlines = lru_cache(maxsize=1)(self._model.deadlines)
 
     def forward(self, subproblem: Subproblem) -> Pass:
@@ -54,7 +54,7 @@ class DeadlinePasses(Passes):
 
     def _pass(self, jobs: Array, release: Array, deadline: Array, empty: int) -> Pass:
         rows = job_rows(np.zeros(len(jobs)), release, jobs[:, P], deadline, blockers=jobs[:, PREDECESSORS])
-        return Pass(_last_job, rows, 0, empty, self.word, self.never, needs_blockers=True)
+        return Pass(_last_job, rows, 0, empty, self.word, self.infinite, needs_blockers=True)
 
 
 PASSES = DeadlinePasses

@@ -16,28 +16,30 @@ from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
 @inlined
-def _last_job(lag: Any, room: int, terms: tuple[int, ...], never: int) -> int:
+def _last_job(lag: Any, room: int, terms: tuple[int, ...], infinite: int) -> int:
     word, (first, second, third, _, _) = type(lag), terms
     after = word(max(word(lag - first), word(0)) + second)
-    return after if word(after + third) <= room else never
+    return after if word(after + third) <= room else infinite
 
 
 @inlined
-def _first_job(minus_lag: Any, minus_room: int, terms: tuple[int, ...], never: int) -> int:
+def _first_job(minus_lag: Any, minus_room: int, terms: tuple[int, ...], infinite: int) -> int:
     word, (first, second, _, _, _) = type(minus_lag), terms
     minus_wait = word(max(minus_lag, word(minus_room + first)) + second)
-    return word(minus_wait - first) if minus_wait <= word(0) else never
+    return word(minus_wait - first) if minus_wait <= word(0) else infinite
 
 
 class ShopPasses(Passes):
     def __init__(self, recurrence: ShopClock) -> None:
         times = recurrence.first, recurrence.second, recurrence.third
         self._jobs = job_rows(np.subtract(recurrence.third, recurrence.first), *times)
-        self.word, self.never = narrowest_word(recurrence.model.magnitude)
+        self.word, self.infinite = narrowest_word(recurrence.model.magnitude)
 
     def forward(self, subproblem: Subproblem) -> Pass:
         lag, room = subproblem.start
-        return Pass(_last_job, self._jobs[list(members(subproblem.jobs))], room, lag, self.word, self.never)
+        return Pass(
+            _last_job, self._jobs[list(members(subproblem.jobs))], room, lag, self.word, self.infinite
+        )
 
     def backward(self, subproblem: Subproblem) -> Pass:
         forward = self.forward(subproblem)

@@ -38,7 +38,7 @@ def test_additive_passes_with_high_and_low_jobs(problem, top):
     passes, whole, jobs = passes_for(recurrence, Run()), recurrence.whole(), job_matrix(recurrence.model)
     for one, rows in ((passes.forward(whole), jobs), (passes.backward(whole), additive.mirrored(jobs))):
         expected = np.empty(1 << N, dtype=passes.word)
-        additive.fill(expected, rows, N, passes.never, Run())
+        additive.fill(expected, rows, N, passes.infinite, Run())
         assert np.array_equal(table_of(one), expected)
         assert_layers_equal_the_plain_table(one)
         assert_layers_equal_the_plain_table(one.with_arcs_turned())

@@ -55,6 +55,6 @@ def _by_sets(model: SingleMachine, run: Run) -> list[int] | None:
 
 def _by_idle_times(model: SingleMachine, run: Run) -> list[int] | None:
     rows = IdleRows(Idle(model), (0,), model.n, run)
-    if rows.row(2**model.n - 1)[-1] >= rows.never:
+    if rows.row(2**model.n - 1)[-1] >= rows.infinite:
         return None
-    return idle_order(job_matrix(model), 0, model.idle_times - 1, rows.layers, rows.never)
+    return idle_order(job_matrix(model), 0, model.idle_times - 1, rows.layers, rows.infinite)
