@@ -228,8 +228,8 @@ class Recurrence(ABC):
 
     def breaks_an_arc(self, subproblem: Subproblem, split: Split) -> bool:
         """Whether a job of the first part waits for one of the second."""
-        waits_for, second = self.model.predecessors, subproblem.jobs ^ split.first
-        return bool(waits_for) and any(waits_for[job] & second for job in members(split.first))
+        predecessors, second = self.model.predecessors, subproblem.jobs ^ split.first
+        return bool(predecessors) and any(predecessors[job] & second for job in members(split.first))
 
     @staticmethod
     def rounding_unit(longest: int, n: int, machines: int, epsilon: float) -> Fraction:

@@ -110,9 +110,9 @@ def _push(
     for job in range(len(jobs)):
         if stopped(stop):
             break
-        needs, target = jobs[job, PREDECESSORS], 0
+        predecessors, target = jobs[job, PREDECESSORS], 0
         for row in range(len(ideals)):
-            if ideals[row] & (needs | 1 << job) != needs:
+            if ideals[row] & (predecessors | 1 << job) != predecessors:
                 continue
             pushes += 1
             while larger[target] != ideals[row] | 1 << job:

@@ -50,7 +50,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
     for job in range(len(jobs)):
         has_arcs |= jobs[job, PREDECESSORS] != 0
     rows, tile = np.zeros((TILE, ROW), dtype=table.dtype), np.zeros((ROW, TILE), dtype=table.dtype)
-    high_end, high_needs = np.zeros(TILE, dtype=table.dtype), np.zeros(TILE, dtype=np.int64)
+    high_end, high_predecessors = np.zeros(TILE, dtype=table.dtype), np.zeros(TILE, dtype=np.int64)
     high_jobs, best = np.zeros(TILE, dtype=np.int64), np.zeros(TILE, dtype=table.dtype)
 
     is_tabulated, low_span = jobs[0, TABLE] != 0, (low_end.min(), low_end.max())
@@ -63,12 +63,12 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
         lanes = min(TILE, len(highs) - first)
         for lane in range(lanes):
             high = highs[first + lane]
-            end, needs, rest = 0, 0, high
+            end, predecessors, rest = 0, 0, high
             while rest:
                 end += jobs[LOW_BITS + lowest_bit(rest), P]
-                needs |= jobs[LOW_BITS + lowest_bit(rest), PREDECESSORS]
+                predecessors |= jobs[LOW_BITS + lowest_bit(rest), PREDECESSORS]
                 rest &= rest - 1
-            high_end[lane], high_needs[lane], high_jobs[lane] = end, needs, high << LOW_BITS
+            high_end[lane], high_predecessors[lane], high_jobs[lane] = end, predecessors, high << LOW_BITS
             for low in range(ROW):
                 rows[lane, low] = typed_infinite
             if high == 0:
@@ -120,7 +120,7 @@ def fill_rows(table: Array, highs: Array, jobs: Array, infinite: int, stop: Arra
             # An order respects the arcs exactly if each of its prefixes holds all its own predecessors.
             if has_arcs:
                 for lane in range(TILE):
-                    missing = (high_needs[lane] | low_needs[low]) & ~(high_jobs[lane] | low)
+                    missing = (high_predecessors[lane] | low_needs[low]) & ~(high_jobs[lane] | low)
                     best[lane] = typed_infinite if missing else best[lane]
             for lane in range(TILE):
                 tile[low, lane] = best[lane]

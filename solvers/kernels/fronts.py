@@ -43,7 +43,7 @@ def doubled(rows: Array) -> Array:
 
 
 def fronts_by(
-    extend: Callable[..., bool], waits_for: Callable[..., int]
+    extend: Callable[..., bool], predecessors_of: Callable[..., int]
 ) -> Callable[..., tuple[Array, Array, int]]:
     """The kernel `subset_fronts` for one form of label."""
 
@@ -60,7 +60,7 @@ def fronts_by(
                 job = lowest_bit(rest)
                 rest &= rest - 1
                 before = subset ^ (1 << job)
-                if waits_for(jobs, job) & ~before:
+                if predecessors_of(jobs, job) & ~before:
                     continue
                 for source in range(offsets[before], offsets[before + 1]):
                     if end == len(labels):

@@ -20,7 +20,7 @@ class AdditiveRule(Rule):
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
         sizes, jobs = self.sizes, self.jobs
-        first = self._waits_for
+        first = self._arcs
         if self.dimensions.times > 1:
             return first + (total_of("time", jobs.times, *self.start_bits),) * second_needs_start, ()
         time = total_of("time", jobs.times, register_width(sizes.total_time + 1))

@@ -80,10 +80,10 @@ class Rule(ABC):
         )
 
     @property
-    def _waits_for(self) -> Quantities:
+    def _arcs(self) -> Quantities:
         """What `_broken_arcs` must know of the first set."""
-        waits_for = Quantity("predecessors", self.dimensions.n, self._predecessors, "precedence", True)
-        return (waits_for,) if self.sizes.arcs else ()
+        predecessors = Quantity("predecessors", self.dimensions.n, self._predecessors, "precedence", True)
+        return (predecessors,) if self.sizes.arcs else ()
 
     def _predecessors(self, jobs: int, is_high: bool) -> int:
         return sum({1 << before for before, after in self.jobs.arcs if jobs >> after & 1})

@@ -18,7 +18,7 @@ class ComposedRule(Rule):
         self.start_bits, self.goal_bits = (self.value_bits,), (register_width(self.dimensions.costs),)
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
-        return self._waits_for, ()
+        return self._arcs, ()
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer

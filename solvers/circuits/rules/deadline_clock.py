@@ -16,7 +16,7 @@ class DeadlineRule(ClockRule):
     goal_bits = ()
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
-        return self._waits_for, ()
+        return self._arcs, ()
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer

@@ -26,9 +26,7 @@ class IdleRule(Rule):
         self.value_bits = register_width(self.dimensions.costs)
 
     def quantities(self, second_needs_start: bool) -> tuple[Quantities, Quantities]:
-        return self._waits_for + (
-            total_of("time", self.jobs.times, *self.start_bits),
-        ) * second_needs_start, ()
+        return self._arcs + (total_of("time", self.jobs.times, *self.start_bits),) * second_needs_start, ()
 
     def combine(
         self, builder: CircuitBuilder, asked: SubproblemRegisters, split: SplitRegisters, answer: Answer

@@ -7,7 +7,7 @@ from problems.models.cost_table import CostTable
 from solvers.classical.brute_force.labels import Branch, search_by
 from solvers.host.compiled import Array, P, inlined, job_matrix
 from solvers.kernels.job_costs import last_job_cost
-from solvers.kernels.labels.single_machine import waits_for
+from solvers.kernels.labels.single_machine import predecessors_of
 from solvers.run import Run
 
 
@@ -25,5 +25,5 @@ def _extend(jobs: Array, job: int, rows: Array, source: int, target: int) -> boo
 def branches(model: CostTable, run: Run) -> list[Branch]:
     jobs, width = job_matrix(model), model.horizon - sum(model.p) + 2
     run.require_memory(model.n, lambda n: min(n, run.threads) * (n + 1) * width * np.int64().itemsize)
-    best_from = search_by(_extend, waits_for)
+    best_from = search_by(_extend, predecessors_of)
     return run.map(lambda first: best_from(jobs, width, first, run.stop), range(model.n))

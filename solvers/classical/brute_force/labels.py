@@ -14,7 +14,7 @@ Branch = tuple[int, Array, int, int]
 
 
 @cache
-def search_by(extend: Callable[..., bool], waits_for: Callable[..., int]) -> Callable[..., Branch]:
+def search_by(extend: Callable[..., bool], predecessors_of: Callable[..., int]) -> Callable[..., Branch]:
     @kernel
     def best_from(jobs: Array, width: int, first: int, stop: Array) -> Branch:
         """Of the orders that begin with `first`: the least cost, its order, and prefixes and orders seen."""
@@ -31,7 +31,7 @@ def search_by(extend: Callable[..., bool], waits_for: Callable[..., int]) -> Cal
             order[depth] = job = lowest_bit(untried[depth])
             untried[depth] &= untried[depth] - 1
             prefixes += 1
-            if waits_for(jobs, job) & left[depth] or not extend(jobs, job, labels, depth, depth + 1):
+            if predecessors_of(jobs, job) & left[depth] or not extend(jobs, job, labels, depth, depth + 1):
                 continue
             depth += 1
             left[depth] = untried[depth] = left[depth - 1] ^ (1 << job)
@@ -45,5 +45,5 @@ def search_by(extend: Callable[..., bool], waits_for: Callable[..., int]) -> Cal
 
 def branches(model: Model, run: Run) -> list[Branch]:
     jobs, form = job_matrix(model), labels_of(model)
-    best_from = search_by(form.extend, form.waits_for)
+    best_from = search_by(form.extend, form.predecessors_of)
     return run.map(lambda first: best_from(jobs, model.label_width, first, run.stop), range(model.n))

@@ -62,12 +62,12 @@ def _rehashed(known: Array, count: int) -> Array:
 
 @cache
 def _search_by(
-    extend: Callable[..., bool], waits_for: Callable[..., int], times_among: Callable[[int], int]
+    extend: Callable[..., bool], predecessors_of: Callable[..., int], times_among: Callable[[int], int]
 ) -> Callable[..., int]:
     @kernel
     def breaks_an_arc(jobs: Array, first: int, second: int) -> bool:
         while first:
-            if waits_for(jobs, lowest_bit(first)) & second:
+            if predecessors_of(jobs, lowest_bit(first)) & second:
                 return True
             first &= first - 1
         return False
@@ -160,7 +160,7 @@ def _search_by(
 
 def solve_by_halving(model: Model, run: Run) -> Outcome:
     form, width = labels_of(model), model.label_width
-    advance = _search_by(form.extend, form.waits_for, form.times_among)
+    advance = _search_by(form.extend, form.predecessors_of, form.times_among)
     # Each half of each top-level split is a subproblem, at the least.
     run.require_memory(model.n, lambda n: 2 * math.comb(n, n // 2) * 8 * (2 * width + 7))
     jobs = job_matrix(model)

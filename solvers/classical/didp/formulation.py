@@ -95,12 +95,14 @@ class _Builder:
             )
             program.add_dual_bound(_balanced_sum(list(alone)))
 
-    def _ready(self, job: int, needs: int, end: Any) -> list[Any]:
+    def _ready(self, job: int, predecessors: int, end: Any) -> list[Any]:
         self.run.check()
         conditions = [self.left.contains(job)]
-        if needs:
-            blockers = self.program.create_set_const(object_type=self.kind, value=list(members(needs)))
-            conditions.append(self.left.isdisjoint(blockers))
+        if predecessors:
+            waited_for = self.program.create_set_const(
+                object_type=self.kind, value=list(members(predecessors))
+            )
+            conditions.append(self.left.isdisjoint(waited_for))
         if self.model.deadline:
             conditions.append(end <= self.number(self.jobs.deadline[job]))
         return conditions

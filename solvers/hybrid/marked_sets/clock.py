@@ -13,7 +13,7 @@ from solvers.hybrid.marked_sets.base import MarkedSets
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.passes import Pass, passes_for
-from solvers.kernels.passes.base import AMOUNT, BLOCKERS
+from solvers.kernels.passes.base import AMOUNT, NEIGHBOURS
 from solvers.kernels.passes.blocked import LOW_JOBS
 from solvers.kernels.passes.layers import Layers
 from solvers.kernels.passes.plain import table_filler, table_of
@@ -36,8 +36,8 @@ def _clocks_by(fill: Callable[..., None]) -> Callable[..., Array]:
                 others = (1 << len(jobs)) - 1 ^ firsts[rank]
                 rest = rows_in(jobs, others)
                 for row in range(len(rest)):
-                    rest[row, BLOCKERS] = gather(rest[row, BLOCKERS], others)
-                # A clock's blockers are its jobs' predecessors, so a set needs them.
+                    rest[row, NEIGHBOURS] = gather(rest[row, NEIGHBOURS], others)
+                # A clock's neighbours are its jobs' predecessors, so a set needs them.
                 fill(table, rest, total - rest[:, AMOUNT].sum(), -1, len(rest), infinite)
                 clocks[rank] = table[-1] if table[-1] <= limit else infinite
         return clocks

@@ -5,14 +5,14 @@ from functools import cache
 
 from solvers.host.compiled import Array, inlined
 from solvers.kernels.dense.walk import layer_walk
-from solvers.kernels.passes.base import BLOCKERS, terms_of
+from solvers.kernels.passes.base import NEIGHBOURS, terms_of
 
 
 @cache
 def walk_by(step: Callable[..., int]) -> Callable[..., int]:
     """The jobs are those of the pass, whose amounts stand where the first machine's times would.
 
-    A job may not come last in a set that holds one of its blockers.
+    A job may not come last in a set that holds one of its neighbours.
     """
 
     @inlined
@@ -26,7 +26,7 @@ def walk_by(step: Callable[..., int]) -> Callable[..., int]:
         clocks: int,
         infinite: int,
     ) -> int:
-        if jobs[job, BLOCKERS] & subset:
+        if jobs[job, NEIGHBOURS] & subset:
             return len(target)
         word = target.dtype.type
         terms = terms_of(jobs, job, word(0))

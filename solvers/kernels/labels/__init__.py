@@ -4,7 +4,7 @@ A file gives these kernels:
 
 - `extend(jobs, job, labels, source, target)` writes the label that a job makes of one row into another, and
   is False if the job may not end then.
-- `waits_for(jobs, job)` is the set of a job's predecessors.
+- `predecessors_of(jobs, job)` is the set of a job's predecessors.
 - `times_among(width)` tells how many of a label's first numbers are times. The others add up over parts.
 - `jobs_in(jobs, subset)` gives the rows of a subset, as an instance of their own.
 - `subset_fronts` is `fronts.fronts_by` for this form.

@@ -16,7 +16,7 @@ def extend(jobs: Array, job: int, labels: Array, source: int, target: int) -> bo
 
 
 @inlined
-def waits_for(jobs: Array, job: int) -> int:
+def predecessors_of(jobs: Array, job: int) -> int:
     return 0
 
 
@@ -26,4 +26,4 @@ def times_among(width: int) -> int:
 
 
 jobs_in = rows_in
-subset_fronts = fronts_by(extend, waits_for)
+subset_fronts = fronts_by(extend, predecessors_of)

@@ -3,7 +3,7 @@
 from solvers.host.compiled import Array, inlined
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.labels.single_machine import extend as add_cost
-from solvers.kernels.labels.single_machine import waits_for as waits_for
+from solvers.kernels.labels.single_machine import predecessors_of as predecessors_of
 
 
 @inlined
@@ -14,4 +14,4 @@ def extend(jobs: Array, job: int, labels: Array, source: int, target: int) -> bo
     return is_allowed
 
 
-subset_fronts = fronts_by(extend, waits_for)
+subset_fronts = fronts_by(extend, predecessors_of)

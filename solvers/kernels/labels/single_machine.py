@@ -16,7 +16,7 @@ def extend(jobs: Array, job: int, labels: Array, source: int, target: int) -> bo
 
 
 @inlined
-def waits_for(jobs: Array, job: int) -> int:
+def predecessors_of(jobs: Array, job: int) -> int:
     return jobs[job, PREDECESSORS]
 
 
@@ -33,4 +33,4 @@ def jobs_in(jobs: Array, subset: int) -> Array:
     return chosen
 
 
-subset_fronts = fronts_by(extend, waits_for)
+subset_fronts = fronts_by(extend, predecessors_of)

@@ -54,7 +54,7 @@ class AdditivePasses(Passes):
 
     def _pass(self, jobs: Array) -> Pass:
         terms = np.transpose(jobs[:, [WEIGHT, PENALTY, DUE, DEADLINE, TABLE]])
-        rows, has_table = job_rows(jobs[:, P], *terms, blockers=jobs[:, PREDECESSORS]), bool(jobs[0, TABLE])
+        rows, has_table = job_rows(jobs[:, P], *terms, neighbours=jobs[:, PREDECESSORS]), bool(jobs[0, TABLE])
         return Pass(
             _by_table if has_table else _by_weight, rows, 0, 0, self.word, self.infinite, True, has_table
         )

@@ -16,14 +16,15 @@ from problems.recurrences import Recurrence, Subproblem
 from solvers.host.compiled import MAX_MASK_JOBS, Array, inlined
 
 # These are the columns of a pass's jobs. The step's terms begin at the last.
-AMOUNT, BLOCKERS, TERMS = range(3)
+# A job's neighbours are its predecessors or its successors, by the direction of the pass.
+AMOUNT, NEIGHBOURS, TERMS = range(3)
 TERM_COUNT = 5
 
 
-def job_rows(amounts: Any, *terms: Any, blockers: Any = 0) -> Array:
+def job_rows(amounts: Any, *terms: Any, neighbours: Any = 0) -> Array:
     """Each argument is a column, or one number for all jobs. Missing terms are 0."""
     rows = np.zeros((len(amounts), TERMS + TERM_COUNT), dtype=np.int64)
-    for column, values in enumerate((amounts, blockers, *terms)):
+    for column, values in enumerate((amounts, neighbours, *terms)):
         rows[:, column] = values
     return rows
 
@@ -49,8 +50,8 @@ class Pass(NamedTuple):
     empty: int
     word: Any
     infinite: int
-    # A job may not come last in a set that holds one of its blockers or, where this is set, that lacks one.
-    needs_blockers: bool = False
+    # A job may not come last in a set that holds one of its neighbours or, where this is set, that lacks one.
+    needs_neighbours: bool = False
     # The terms fit the word, unless one is an address.
     has_wide_terms: bool = False
 
@@ -68,37 +69,39 @@ class Pass(NamedTuple):
         """
         jobs = self.jobs[list(chosen)]
         known = done | sum(1 << job for job in chosen)
-        for row in np.flatnonzero(jobs[:, BLOCKERS]):
-            blockers = int(jobs[row, BLOCKERS])
+        for row in np.flatnonzero(jobs[:, NEIGHBOURS]):
+            neighbours = int(jobs[row, NEIGHBOURS])
             # No set holds the job past the last, so that one stands for those that are out of reach.
-            lacking = bool(self.needs_blockers and blockers & ~known) << MAX_MASK_JOBS
-            jobs[row, BLOCKERS] = lacking | sum((blockers >> job & 1) << at for at, job in enumerate(chosen))
+            lacking = bool(self.needs_neighbours and neighbours & ~known) << MAX_MASK_JOBS
+            jobs[row, NEIGHBOURS] = lacking | sum(
+                (neighbours >> job & 1) << at for at, job in enumerate(chosen)
+            )
         return self._replace(jobs=jobs, offset=self.total(done), empty=self.empty if empty is None else empty)
 
-    def with_arcs_turned(self, needs_blockers: bool = False) -> "Pass":
+    def with_arcs_turned(self, needs_neighbours: bool = False) -> "Pass":
         """Each job is blocked by those that it blocked.
 
         So a pass that needs its predecessors becomes one that holds a set only to the arcs within it or, with
-        `needs_blockers`, one that needs its successors.
+        `needs_neighbours`, one that needs its successors.
         """
-        jobs, blockers = self.jobs.copy(), self.jobs[:, BLOCKERS].tolist()
-        jobs[:, BLOCKERS] = 0
-        for job, mask in enumerate(blockers):
+        jobs, neighbours = self.jobs.copy(), self.jobs[:, NEIGHBOURS].tolist()
+        jobs[:, NEIGHBOURS] = 0
+        for job, mask in enumerate(neighbours):
             for other in members(mask):
-                jobs[other, BLOCKERS] |= 1 << job
-        return self._replace(jobs=jobs, needs_blockers=needs_blockers)
+                jobs[other, NEIGHBOURS] |= 1 << job
+        return self._replace(jobs=jobs, needs_neighbours=needs_neighbours)
 
     def order(self, value_of: Callable[[int], int]) -> list[int]:
         """The order behind the value of all jobs, given every set's."""
         subset, order = (1 << self.n) - 1, []
         terms = [tuple(row) for row in self.jobs[:, TERMS:].tolist()]
-        blockers = self.jobs[:, BLOCKERS].tolist()
+        neighbours = self.jobs[:, NEIGHBOURS].tolist()
         while subset:
             value, total = value_of(subset), self.total(subset)
             job = next(
                 job
                 for job in members(subset)
-                if not blockers[job] & (subset ^ -self.needs_blockers)
+                if not neighbours[job] & (subset ^ -self.needs_neighbours)
                 and self.step(int(value_of(subset ^ 1 << job)), total, terms[job], self.infinite) == value
             )
             order.append(job)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, stopped
-from solvers.kernels.passes.base import AMOUNT, BLOCKERS, TERM_COUNT, TERMS, Pass, terms_of
+from solvers.kernels.passes.base import AMOUNT, NEIGHBOURS, TERM_COUNT, TERMS, Pass, terms_of
 from solvers.kernels.subsets import rank_of, subset_at, subsets_of_size
 
 LOW_JOBS = 12
@@ -23,9 +23,9 @@ class Lows(NamedTuple):
 
     sets: Array
     totals: Array
-    # These are the column of the set without the job at that place, and that job's blockers and terms.
+    # These are the column of the set without the job at that place, and that job's neighbours and terms.
     smaller: Array
-    blockers: Array
+    neighbours: Array
     terms: Array
 
 
@@ -38,7 +38,7 @@ def _describe(jobs: Array, lows: Lows) -> None:
             rest &= rest - 1
             lows.totals[column] += jobs[job, AMOUNT]
             lows.smaller[place, column] = rank_of(lows.sets[column] ^ (1 << job))
-            lows.blockers[place, column] = jobs[job, BLOCKERS]
+            lows.neighbours[place, column] = jobs[job, NEIGHBOURS]
             for term in range(TERM_COUNT):
                 lows.terms[place, term, column] = jobs[job, TERMS + term]
 
@@ -74,11 +74,11 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
     ) -> int:
         """Fill some rows of a block, and return the states pushed.
 
-        Blockers are sought in a set XOR `flip`.
+        Neighbours are sought in a set XOR `flip`.
         """
-        sets, totals, smaller, blockers, terms = lows
+        sets, totals, smaller, neighbours, terms = lows
         word, term, width = block.dtype.type, terms.dtype.type, len(sets)
-        typed_infinite, has_blockers = word(infinite), jobs[:, BLOCKERS].any()
+        typed_infinite, has_neighbours = word(infinite), jobs[:, NEIGHBOURS].any()
         source, high, operations = np.empty(width, dtype=block.dtype), subset_at(ranks[0], high_size), 0
         for rank in range(ranks[0], ranks[1]):
             if stopped(stop):
@@ -94,8 +94,8 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                 job, before = LOW_JOBS + lowest_bit(rest), fewer_high[rank_of(high ^ (rest & -rest))]
                 rest &= rest - 1
                 operations += width
-                if has_blockers:
-                    blocking = jobs[job, BLOCKERS]
+                if has_neighbours:
+                    blocking = jobs[job, NEIGHBOURS]
                     if (blocking & seen) >> LOW_JOBS:
                         continue
                     for column in range(width):
@@ -111,9 +111,11 @@ def row_filler(step: Callable[..., int]) -> Callable[..., int]:
                 operations += width
                 for column in range(width):
                     source[column] = fewer_low[rank, smaller[place, column]]
-                for column in range(width if has_blockers else 0):
+                for column in range(width if has_neighbours else 0):
                     source[column] = (
-                        typed_infinite if blockers[place, column] & (seen ^ sets[column]) else source[column]
+                        typed_infinite
+                        if neighbours[place, column] & (seen ^ sets[column])
+                        else source[column]
                     )
                 for column in range(width):
                     own = (

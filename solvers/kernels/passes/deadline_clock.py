@@ -45,7 +45,7 @@ class DeadlinePasses(Passes):
     def backward(self, subproblem: Subproblem) -> Pass:
         jobs = self._windows(subproblem)
         mirror = self._pass(jobs, -jobs[:, DEADLINE], -jobs[:, RELEASE], -self._model.horizon)
-        return mirror.with_arcs_turned(needs_blockers=True)
+        return mirror.with_arcs_turned(needs_neighbours=True)
 
     def _windows(self, subproblem: Subproblem) -> Array:
         jobs = self._jobs.copy()
@@ -53,8 +53,8 @@ class DeadlinePasses(Passes):
         return jobs_in(jobs, subproblem.jobs)
 
     def _pass(self, jobs: Array, release: Array, deadline: Array, empty: int) -> Pass:
-        rows = job_rows(np.zeros(len(jobs)), release, jobs[:, P], deadline, blockers=jobs[:, PREDECESSORS])
-        return Pass(_last_job, rows, 0, empty, self.word, self.infinite, needs_blockers=True)
+        rows = job_rows(np.zeros(len(jobs)), release, jobs[:, P], deadline, neighbours=jobs[:, PREDECESSORS])
+        return Pass(_last_job, rows, 0, empty, self.word, self.infinite, needs_neighbours=True)
 
 
 PASSES = DeadlinePasses

@@ -95,7 +95,7 @@ class Layers:
     def _after(self, below: Layer) -> Layer:
         one, layer, work = self._pass, self._blank(below.size + 1), []
         none = np.zeros((0, 0), dtype=one.word)
-        shared = (one.jobs, one.offset, -one.needs_blockers, one.infinite)
+        shared = (one.jobs, one.offset, -one.needs_neighbours, one.infinite)
         for low_size, block in layer.blocks.items():
             sources = below.blocks.get(low_size, none), below.blocks.get(low_size - 1, none)
             fill = partial(

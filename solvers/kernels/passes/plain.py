@@ -6,7 +6,7 @@ from functools import cache
 import numpy as np
 
 from solvers.host.compiled import Array, kernel, lowest_bit, popcount
-from solvers.kernels.passes.base import AMOUNT, BLOCKERS, Pass, terms_of
+from solvers.kernels.passes.base import AMOUNT, NEIGHBOURS, Pass, terms_of
 
 
 @cache
@@ -23,7 +23,7 @@ def table_filler(step: Callable[..., int]) -> Callable[..., None]:
             while rest:
                 job = lowest_bit(rest)
                 rest &= rest - 1
-                if not jobs[job, BLOCKERS] & (subset ^ flip):
+                if not jobs[job, NEIGHBOURS] & (subset ^ flip):
                     best = min(
                         best, step(table[subset ^ (1 << job)], total, terms_of(jobs, job, total), infinite)
                     )
@@ -36,5 +36,5 @@ def table_of(one: Pass, largest: int | None = None) -> Array:
     table = np.empty(1 << one.n, dtype=np.int64)
     table[0] = one.empty
     largest = one.n if largest is None else largest
-    table_filler(one.step)(table, one.jobs, one.offset, -one.needs_blockers, largest, one.infinite)
+    table_filler(one.step)(table, one.jobs, one.offset, -one.needs_neighbours, largest, one.infinite)
     return table

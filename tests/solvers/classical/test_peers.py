@@ -8,11 +8,11 @@ from tests.solvers.classical.mixed_models import assert_solves, mixed_model
 from tests.support import enumerated_optimum, rough_instance
 
 
-def needs(peer):
+def predecessors(peer):
     return pytest.mark.skipif(not SOLVERS[peer].installed, reason=f"the {peer} extra is not installed")
 
 
-PEERS = [pytest.param(peer, marks=needs(peer)) for peer in ("cp-sat", "didp")]
+PEERS = [pytest.param(peer, marks=predecessors(peer)) for peer in ("cp-sat", "didp")]
 
 
 def start_from_file_order(monkeypatch, peer):
@@ -35,7 +35,7 @@ def test_any_mix_of_fields_is_solved_from_a_poor_start(peer, monkeypatch):
         assert_solves(peer, mixed_model(seed, tops=(1, 2, 4, 9, 10**5), most_jobs=6))
 
 
-@needs("cp-sat")
+@predecessors("cp-sat")
 def test_flow_shops_with_zero_times_keep_one_order(monkeypatch):
     start_from_file_order(monkeypatch, "cp-sat")
     for seed in range(30):

@@ -62,7 +62,7 @@ class Beam:
         self._labels[0, layer.DELAY_RATE] = line.jobs[:, WEIGHT].sum() if delay_is_linear else -1
         self._labels[0, layer.SMITH] = np.tril(self._bounds.pairs).sum()
         self._labels[0, layer.SMITH_RATE] = self._bounds.rates.sum()
-        self._sets = np.zeros((1, line.needs.shape[1]), np.int64)
+        self._sets = np.zeros((1, line.predecessors.shape[1]), np.int64)
         self._recent = np.zeros((1, 0), np.int16)
         # For each layer, each label's parent and job.
         self._trail: list[Array] = []

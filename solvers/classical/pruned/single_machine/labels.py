@@ -195,6 +195,6 @@ def strike_improvable(
                     break
             delay = max(0, clock - labels[row, CLOCK])
             pays = saving > 0 and (delay == 0 or (rate >= 0 and delay * rate < saving))
-            if pays and keeps_arcs(line.needs, walk, move, first, last):
+            if pays and keeps_arcs(line.predecessors, walk, move, first, last):
                 labels[row, BOUND] = INFINITE
                 break

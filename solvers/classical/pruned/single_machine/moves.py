@@ -21,10 +21,10 @@ NOWHERE = -1
 
 
 @inlined
-def _is_ready(needs: Array, sets: Array, row: int, job: int) -> bool:
+def _is_ready(predecessors: Array, sets: Array, row: int, job: int) -> bool:
     unmet = int(holds(sets, row, job))
     for word in range(sets.shape[1]):
-        unmet |= needs[job, word] & ~sets[row, word]
+        unmet |= predecessors[job, word] & ~sets[row, word]
     return unmet == 0
 
 
@@ -42,7 +42,7 @@ def by_slots(
     jobs, mirror, tails = line.jobs, line.mirror, slots.tails
     count, soonest = 0, INFINITE
     for job in range(len(jobs) - 1, -1, -1):
-        if not _is_ready(line.needs, sets, row, job):
+        if not _is_ready(line.predecessors, sets, row, job):
             continue
         after, cost = place(jobs, mirror, job, clock)
         if line.drops_late and cost > 0:  # It is late already, so it is set aside.
@@ -99,7 +99,7 @@ def by_arcs(
             continue
         if job == idle:
             idling = signed(target)
-        elif _is_ready(line.needs, sets, row, job):
+        elif _is_ready(line.predecessors, sets, row, job):
             found[count, TAKEN], found[count, AFTER] = job, clock + line.jobs[job, P]
             found[count, PAID], found[count, LEADS_TO] = costs[target], target
             found[count, TAIL] = tail - (costs[target] << scale.up >> scale.down) + routes.multipliers[job]

@@ -20,7 +20,7 @@ FORWARD = -1
 class Timeline(NamedTuple):
     jobs: Array
     # The walk must take each job's set here before it takes the job.
-    needs: Array
+    predecessors: Array
     # This is the makespan on a backward walk, and otherwise FORWARD.
     mirror: int
     # Lateness costs a fixed penalty and nothing else binds, so late jobs can be set aside for the end.
@@ -38,9 +38,9 @@ def timeline_of(model: SingleMachine, rules: Rules) -> Timeline:
     drops_late = only_penalties(model)
     backward = not (any(model.release) or model.waits or drops_late)
     never_falls = all((row[1:] >= row[:-1]).all() for row in map(np.asarray, model.costs))
-    needs = as_words(rules.successors if backward else rules.predecessors)
+    predecessors = as_words(rules.successors if backward else rules.predecessors)
     mirror = model.horizon if backward else FORWARD
-    return Timeline(job_table(model), needs, mirror, drops_late, model.waits, never_falls)
+    return Timeline(job_table(model), predecessors, mirror, drops_late, model.waits, never_falls)
 
 
 def renumbered(model: SingleMachine, jobs: Sequence[int]) -> SingleMachine:

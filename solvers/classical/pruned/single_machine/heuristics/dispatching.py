@@ -13,12 +13,12 @@ def dispatched(line: Timeline, turns: Array) -> Array:
 
     It takes the jobs by their `turns`, or if there are none by a rule, which suits costs that never fall.
     """
-    jobs, needs, n = line.jobs, line.needs, len(line.jobs)
+    jobs, predecessors, n = line.jobs, line.predecessors, len(line.jobs)
     walk = np.empty(n, np.int64)
     unmet = np.zeros(n, np.int64)
     for job in range(n):
-        for word in range(needs.shape[1]):
-            unmet[job] += popcount(needs[job, word])
+        for word in range(predecessors.shape[1]):
+            unmet[job] += popcount(predecessors[job, word])
     clock = 0
     for position in range(n):
         chosen, least = -1, (0.0, 0.0)
@@ -43,6 +43,6 @@ def dispatched(line: Timeline, turns: Array) -> Array:
         clock = place(jobs, line.mirror, chosen, clock)[0]
         for job in range(n):
             if unmet[job] > 0:
-                unmet[job] -= holds(needs, job, chosen)
+                unmet[job] -= holds(predecessors, job, chosen)
         unmet[chosen] = -1
     return walk

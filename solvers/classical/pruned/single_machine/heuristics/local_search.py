@@ -72,11 +72,11 @@ def source(move: int, first: int, last: int, position: int) -> int:
 
 
 @borrowing
-def keeps_arcs(needs: Array, walk: Array, move: int, first: int, last: int) -> bool:
-    for position in range(first, last if len(needs) else first):
-        if move != TO_FRONT and holds(needs, walk[position + 1], walk[first]):
+def keeps_arcs(predecessors: Array, walk: Array, move: int, first: int, last: int) -> bool:
+    for position in range(first, last if len(predecessors) else first):
+        if move != TO_FRONT and holds(predecessors, walk[position + 1], walk[first]):
             return False
-        if move != TO_BACK and holds(needs, walk[last], walk[position]):
+        if move != TO_BACK and holds(predecessors, walk[last], walk[position]):
             return False
     return True
 

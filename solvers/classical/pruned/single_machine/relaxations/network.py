@@ -108,9 +108,11 @@ def _leanings(line: Timeline) -> Array:
     n = len(line.jobs)
     numbers = np.arange(n + 1)
     leanings = ((numbers[:, None] > numbers) == (line.mirror == FORWARD)).astype(np.int64)
-    needs = np.unpackbits(line.needs.view(np.uint8), axis=1, count=n, bitorder="little").astype(bool)
-    leanings[:n, :n][needs.T] = leanings[n, n] = -INFINITE
-    leanings[:n, :n][needs | np.eye(n, dtype=bool)] = 2 * INFINITE + 1
+    predecessors = np.unpackbits(line.predecessors.view(np.uint8), axis=1, count=n, bitorder="little").astype(
+        bool
+    )
+    leanings[:n, :n][predecessors.T] = leanings[n, n] = -INFINITE
+    leanings[:n, :n][predecessors | np.eye(n, dtype=bool)] = 2 * INFINITE + 1
     return leanings
 
 
