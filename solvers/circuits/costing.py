@@ -31,7 +31,7 @@ class NestedCost(Cost):
 def has_circuit(plan: Plan) -> bool:
     """False where an inner search is Dürr and Høyer's, whose restarts need measurements."""
     searches = plan.top.walk() if plan.top else ()
-    return not any(search.level > 1 and search.schedule.restarts for search in searches)
+    return not any(search.level > 1 and search.rounds.restarts for search in searches)
 
 
 def run_cost(
@@ -42,7 +42,7 @@ def run_cost(
     if plan.top is None:
         return NestedCost(0, {})
     level = nest.level(plan.top)
-    evaluates = plan.top.schedule.amplifies_inner_errors
+    evaluates = plan.top.rounds.amplifies_inner_errors
     uses = [
         (level.prepare, 1),
         (level.mark, iterations),
@@ -53,29 +53,29 @@ def run_cost(
 
 
 def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
-    """All `plan.steps` top-level searches, each search at its schedule's mean iterations, rounded up.
+    """All `plan.steps` top-level searches, each search at its mean iterations, rounded up.
 
     Where `has_circuit` is false, this prices the same oracle calls in a circuit that could not restart.
     """
     nest = NestedCircuit(rule_for(sizes), memory, _mean_rounds)
     if plan.top is None:
         return NestedCost(0, {})
-    level, schedule = nest.level(plan.top), plan.top.schedule
-    draws = plan.steps * (schedule.rounds + schedule.first_draws)
-    iterations = math.ceil(plan.steps * schedule.mean_iterations)
+    level, rounds = nest.level(plan.top), plan.top.rounds
+    draws = plan.steps * (rounds.count + rounds.first_draws)
+    iterations = math.ceil(plan.steps * rounds.mean_iterations)
     uses = [
         (level.prepare, draws),
         (level.evaluate, draws),
         (level.mark, iterations),
         (level.diffuse, iterations),
     ]
-    return _cost(nest, GroverRun(level, 1, evaluates=schedule.amplifies_inner_errors), repeated(uses))
+    return _cost(nest, GroverRun(level, 1, evaluates=rounds.amplifies_inner_errors), repeated(uses))
 
 
 def _mean_rounds(search: Search) -> Rounds:
-    schedule = search.schedule
-    later_draws = max(0, schedule.first_draws - 1)
-    return Rounds(schedule.rounds + later_draws, math.ceil(schedule.mean_iterations))
+    rounds = search.rounds
+    later_draws = max(0, rounds.first_draws - 1)
+    return Rounds(rounds.count + later_draws, math.ceil(rounds.mean_iterations))
 
 
 def _cost(nest: NestedCircuit, widest: GroverRun, steps: Steps) -> NestedCost:

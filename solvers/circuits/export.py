@@ -94,9 +94,9 @@ class _RequestedCircuit:
         return sum(lookup.memory.words for lookup in self.lookups)
 
     def run(self, threshold: int = 0) -> GroverRun:
-        subproblem, schedule = self.level.encoded_subproblem(self.subproblem), self.search.schedule
+        subproblem, rounds = self.level.encoded_subproblem(self.subproblem), self.search.rounds
         return GroverRun(
-            self.level, self._request.iterations, subproblem, threshold, schedule.amplifies_inner_errors
+            self.level, self._request.iterations, subproblem, threshold, rounds.amplifies_inner_errors
         )
 
     def excess(self) -> str | None:
@@ -110,7 +110,7 @@ class _RequestedCircuit:
         toffolis = cost.total.unitary_toffolis
         if suffix == ".qpy" and toffolis > MAX_QPY_TOFFOLIS:
             return f"{_amount(toffolis)} Toffolis, and the limit for QPY is {MAX_QPY_TOFFOLIS:,}"
-        longest = max((search.schedule.most_iterations for search in self.inner), default=0)
+        longest = max((search.rounds.most_iterations for search in self.inner), default=0)
         if self._request.schedule == "full" and longest > MAX_INNER_ITERATIONS:
             return f"up to {_amount(longest)} inner iterations, and the limit is {MAX_INNER_ITERATIONS:,}"
         return None
@@ -132,7 +132,7 @@ class _RequestedCircuit:
 
     def _rounds(self, search: Search) -> Rounds:
         full = self._request.schedule == "full"
-        self.inner[search] = search.schedule.draw_iterations(self._rng) if full else [1]
+        self.inner[search] = search.rounds.draw_iterations(self._rng) if full else [1]
         return Rounds.of(self.inner[search])
 
 
@@ -192,7 +192,7 @@ def write_circuit(
     """Write one Grover run in the format that the path's suffix names, and return its width and counts.
 
     "inner" is a run of the innermost search, on jobs drawn from the seed. "nested" is a run of the top
-    search; each search inside it has one round of one iteration ("short"), or its whole schedule ("full").
+    search; each search inside it has one round of one iteration ("short"), or all its rounds ("full").
     """
     path = Path(path)
     request = Request(

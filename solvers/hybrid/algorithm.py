@@ -19,7 +19,7 @@ class Hybrid:
         self.recurrence, self.plan, self.table, self.backend, self.run = recurrence, plan, table, backend, run
         self.searches = self.outer_queries = self.outer_queries_to_optimum = self.queries = 0
         self._rng = Random(run.seed)
-        self._schedule_rng = Random(self._rng.getrandbits(64))
+        self._rounds_rng = Random(self._rng.getrandbits(64))
         self._rounds = self._queries_to_best = 0
         # The searches claim that their best schedule costs this much.
         self.cost = INFINITE
@@ -65,14 +65,14 @@ class Hybrid:
             return found
 
         self.searches += 1
-        return find(top.schedule, run_round, self._rng)
+        return find(top.rounds, run_round, self._rng)
 
     def _pay(self, top: Search, calls: int) -> None:
-        """An inner search in superposition cannot stop early, so each call pays whole inner schedules."""
+        """An inner search in superposition cannot stop early, so each call pays for all inner rounds."""
         self.outer_queries += calls
-        self.queries += calls * top.draw_queries_per_call(self._schedule_rng)
+        self.queries += calls * top.draw_queries_per_call(self._rounds_rng)
         self._rounds += 1
-        self.run.progress(min(1.0, self._rounds / (self.plan.steps * (top.schedule.rounds + 1))))
+        self.run.progress(min(1.0, self._rounds / (self.plan.steps * (top.rounds.count + 1))))
         self.run.check()
 
     def _evaluate(self, search: Search, subproblem: Subproblem, rng: Random, split: Split) -> Solution:
@@ -102,7 +102,7 @@ class Hybrid:
         run_round = partial(
             oracle.measure, rng=rng, evaluate=partial(self._evaluate, search, subproblem, rng)
         )
-        return find(search.schedule, run_round, rng, oracle.nothing_marked)
+        return find(search.rounds, run_round, rng, oracle.nothing_marked)
 
     def _order(self, solution: Solution) -> list[int] | None:
         if solution.value >= INFINITE:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from problems.recurrences import Dimensions, Place
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.rounds.base import Kind, SearchSchedule
+from solvers.hybrid.rounds.base import Kind, SearchRounds
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,7 @@ class Search:
     size: int
     first: int
     level: int
-    schedule: SearchSchedule
+    rounds: SearchRounds
     parts: tuple["Search | None", "Search | None"]
     # These say which table each such part is read from.
     places: tuple[Place, Place] = ("middle", "middle")
@@ -33,11 +33,11 @@ class Search:
 
     @property
     def domain(self) -> int:
-        return self.schedule.domain
+        return self.rounds.domain
 
     @property
     def kind(self) -> Kind:
-        return self.schedule.kind
+        return self.rounds.kind
 
     @property
     def inner(self) -> list["Search"]:
@@ -50,18 +50,17 @@ class Search:
 
     @property
     def mean_queries(self) -> Fraction:
-        return self.schedule.mean_calls * self.mean_queries_per_call
+        return self.rounds.mean_calls * self.mean_queries_per_call
 
     def draw_queries_per_call(self, rng: Random) -> int:
-        """The queries of one call, with the inner schedules drawn afresh."""
+        """The queries of one call, with the inner rounds drawn afresh."""
         return (
-            2 * sum(part.schedule.draw_calls(rng) * part.draw_queries_per_call(rng) for part in self.inner)
-            or 1
+            2 * sum(part.rounds.draw_calls(rng) * part.draw_queries_per_call(rng) for part in self.inner) or 1
         )
 
     @property
     def most_queries(self) -> int:
-        return self.schedule.most_calls * (2 * sum(part.most_queries for part in self.inner) or 1)
+        return self.rounds.most_calls * (2 * sum(part.most_queries for part in self.inner) or 1)
 
     @property
     def nested_domain(self) -> int:
@@ -129,7 +128,7 @@ class Plan:
 
     @cached_property
     def queries(self) -> int:
-        """Expected queries, if every one of `steps` searches runs its whole schedule."""
+        """Expected queries, if every one of `steps` searches runs all its rounds."""
         return round(self.steps * self.top.mean_queries) if self.top else 0
 
     @property
@@ -165,8 +164,8 @@ class Plan:
                     "kind": search.kind,
                     "split": list(search.part_sizes),
                     "domain": search.domain,
-                    "rounds": search.schedule.rounds,
-                    "log10_failure": round(search.schedule.log_failure / math.log(10), 3),
+                    "rounds": search.rounds.count,
+                    "log10_failure": round(search.rounds.log_failure / math.log(10), 3),
                 }
                 for _, search in sorted(searches.items())
             ],

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from problems.models import INFINITE
 from problems.recurrences import Subproblem
-from solvers.hybrid.rounds.base import SearchSchedule
+from solvers.hybrid.rounds.base import SearchRounds
 
 
 class Solution(NamedTuple):
@@ -28,50 +28,50 @@ def cannot_tell(threshold: int) -> bool:
 
 
 def find(
-    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked = cannot_tell
+    rounds: SearchRounds, run_round: Round, rng: Random, nothing_marked: NothingMarked = cannot_tell
 ) -> Solution:
-    if schedule.domain == 1:
+    if rounds.domain == 1:
         return run_round(INFINITE, 0)
-    if not schedule.first_draws:
-        return _find_any(schedule, run_round, rng)
-    if schedule.restarts:
-        return _durr_hoyer(schedule, run_round, rng, nothing_marked)
-    return _find_minimum(schedule, run_round, rng, nothing_marked)
+    if not rounds.first_draws:
+        return _find_any(rounds, run_round, rng)
+    if rounds.restarts:
+        return _durr_hoyer(rounds, run_round, rng, nothing_marked)
+    return _find_minimum(rounds, run_round, rng, nothing_marked)
 
 
-def _find_any(schedule: SearchSchedule, run_round: Round, rng: Random) -> Solution:
+def _find_any(rounds: SearchRounds, run_round: Round, rng: Random) -> Solution:
     """Boyer et al. (the paper's Definition 5.6): the first item found that has a schedule."""
-    for done in range(schedule.rounds):
-        found = run_round(INFINITE, schedule.iterations(done, rng))
+    for done in range(rounds.count):
+        found = run_round(INFINITE, rounds.iterations(done, rng))
         if found.value < INFINITE:
             return found
     return NOTHING
 
 
 def _find_minimum(
-    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked
+    rounds: SearchRounds, run_round: Round, rng: Random, nothing_marked: NothingMarked
 ) -> Solution:
     """Hold a uniform item, and keep each improvement. The rounds grow and never start again."""
     held = run_round(INFINITE, 0)
-    for done in range(schedule.rounds):
+    for done in range(rounds.count):
         if nothing_marked(held.value):
             break
-        found = run_round(held.value, schedule.iterations(done, rng))
+        found = run_round(held.value, rounds.iterations(done, rng))
         if found.value < held.value:
             held = found
     return held
 
 
 def _durr_hoyer(
-    schedule: SearchSchedule, run_round: Round, rng: Random, nothing_marked: NothingMarked
+    rounds: SearchRounds, run_round: Round, rng: Random, nothing_marked: NothingMarked
 ) -> Solution:
     """Dürr and Høyer (the paper's Definition 2.6), repeated: the rounds start again at each improvement."""
     best = NOTHING
-    for _ in range(schedule.repeats):
+    for _ in range(rounds.repeats):
         held = run_round(INFINITE, 0)
-        left, misses = schedule.iterations_per_repeat, 0
+        left, misses = rounds.iterations_per_repeat, 0
         while left and not nothing_marked(held.value):
-            iterations = min(left, rng.randrange(schedule.span(misses)))
+            iterations = min(left, rng.randrange(rounds.span(misses)))
             found = run_round(held.value, iterations)
             left -= iterations
             held, misses = (found, 0) if found.value < held.value else (held, misses + 1)

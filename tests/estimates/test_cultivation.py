@@ -76,7 +76,7 @@ def test_the_idle_qubits_are_the_indices_of_all_but_two_draws_of_each_inner_sear
     sizes = Typical.checked("wt").sizes(40)
     plan = make_plan(sizes.dimensions, variant="tuned", middle=5)
     cost = plan_cost(plan, sizes, "ideal")
-    waiting = [(half.schedule.rounds - 1) * math.ceil(math.log2(half.domain)) for half in plan.top.inner]
+    waiting = [(half.rounds.count - 1) * math.ceil(math.log2(half.domain)) for half in plan.top.inner]
     assert 0 < cost.idle_qubits == sum(waiting) < cost.qubits
     counts = LogicalCounts.of(cost)
     stored, plain = (physical_counts(one, CULTIVATION) for one in (counts, replace(counts, idle_qubits=0)))

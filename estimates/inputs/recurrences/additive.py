@@ -6,7 +6,7 @@ from fractions import Fraction
 from estimates.published_bounds import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-from solvers.hybrid.rounds.base import SearchSchedule
+from solvers.hybrid.rounds.base import SearchRounds
 
 OPERATION_SECONDS = 0.56e-9
 TABLE_OPERATION_SECONDS = (0.47e-9, 1.38e-9, 0.53e-9)
@@ -32,8 +32,8 @@ def _all_quantum_queries(n: int, options: PlanOptions) -> int:
     log_share = log_failure = math.log(options.failure) - math.log(max(1, len(domains)))
     queries, runs = Fraction(1, 4), 1
     for domain in domains:
-        schedule = SearchSchedule(domain, "minimum", options.budget, log_failure)
-        queries, runs = 4 * queries * schedule.mean_calls, 4 * runs * schedule.most_calls
+        rounds = SearchRounds(domain, "minimum", options.budget, log_failure)
+        queries, runs = 4 * queries * rounds.mean_calls, 4 * runs * rounds.most_calls
         log_failure = 2 * (log_share - math.log(4 * runs))
     return math.ceil(queries)
 

@@ -41,6 +41,6 @@ class NestedCircuit:
                 self.lookups[place, size] = Lookup(layout, jobs, size, self._memory, self._read)
             return self.lookups[place, size]
         if search not in self._searches:
-            first_draw = search.schedule.first_draws > 0
+            first_draw = search.rounds.first_draws > 0
             self._searches[search] = InnerSearch(self.level(search), self._rounds_of(search), first_draw)
         return self._searches[search]

@@ -13,7 +13,7 @@ from solvers.hybrid.plan import Search
 @lru_cache(maxsize=16)
 def list_of(search: Search) -> Array:
     """A fixed list draws nothing, so any generator gives it."""
-    return np.array(search.schedule.draw_iterations(Random(0)), dtype=np.float64)
+    return np.array(search.rounds.draw_iterations(Random(0)), dtype=np.float64)
 
 
 @kernel

@@ -28,7 +28,7 @@ def _growing_spans(count: int) -> tuple[list[int], list[int]]:
 
 
 @dataclass(frozen=True)
-class SearchSchedule:
+class SearchRounds:
     """A round is one Grover run, of fewer iterations than its span, and one evaluation of the item drawn."""
 
     domain: int
@@ -61,7 +61,7 @@ class SearchSchedule:
         return math.ceil(Fraction(45, 2) * root + Fraction(1.4 * math.log2(self.domain) ** 2))
 
     @cached_property
-    def rounds(self) -> int:
+    def count(self) -> int:
         """Exact, except for Dürr and Høyer: there it leaves out the few short rounds before each restart."""
         if self.domain == 1:
             return 0
@@ -90,14 +90,14 @@ class SearchSchedule:
 
     @cached_property
     def spans(self) -> tuple[int, ...]:
-        return tuple(map(self.span, range(self.rounds)))
+        return tuple(map(self.span, range(self.count)))
 
     @cached_property
     def most_iterations(self) -> int:
         if self.restarts:
             return self.repeats * self.iterations_per_repeat if self.domain > 1 else 0
-        growing = min(self._growth[0], self.rounds)
-        return self._growth[1][growing] + (self.rounds - growing) * self.cap - self.rounds
+        growing = min(self._growth[0], self.count)
+        return self._growth[1][growing] + (self.count - growing) * self.cap - self.count
 
     @property
     def mean_iterations(self) -> Fraction:
@@ -105,12 +105,12 @@ class SearchSchedule:
 
     @cached_property
     def mean_calls(self) -> Fraction:
-        """Oracle calls of the whole schedule, evaluations included."""
-        return self.mean_iterations + self.rounds + self.first_draws
+        """Oracle calls of all the rounds, evaluations included."""
+        return self.mean_iterations + self.count + self.first_draws
 
     @property
     def most_calls(self) -> int:
-        return self.most_iterations + self.rounds + self.first_draws
+        return self.most_iterations + self.count + self.first_draws
 
     def iterations(self, rounds_done: int, rng: Random) -> int:
         """The iterations of the next round."""
@@ -118,12 +118,12 @@ class SearchSchedule:
 
     def draw_iterations(self, rng: Random) -> list[int]:
         """Each round's iterations. A nested search has them drawn before its circuit is built."""
-        return [self.iterations(done, rng) for done in range(self.rounds)]
+        return [self.iterations(done, rng) for done in range(self.count)]
 
     def draw_calls(self, rng: Random) -> int:
         if self.restarts:
             return self.most_calls
-        return sum(self.draw_iterations(rng)) + self.rounds + self.first_draws
+        return sum(self.draw_iterations(rng)) + self.count + self.first_draws
 
     @cached_property
     def _table(self) -> tuple[list[int], list[int]]:

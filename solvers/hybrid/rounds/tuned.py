@@ -6,7 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from random import Random
 
-from solvers.hybrid.rounds.base import SearchSchedule
+from solvers.hybrid.rounds.base import SearchRounds
 from solvers.hybrid.rounds.calibration import ceil_root, existence_rounds, minimum_rounds
 
 # An inner search finds its minimum, or some item if there is one, at least this often.
@@ -14,7 +14,7 @@ INNER_SUCCESS = Fraction(4, 5)
 
 
 @dataclass(frozen=True)
-class FixedList(SearchSchedule):
+class FixedList(SearchRounds):
     """One uniform draw, then ⌊x/2⌋ iterations for each x = √N·(4/5)^r that is at least 1, shortest first."""
 
     budget: str = "fixed list"
@@ -30,7 +30,7 @@ class FixedList(SearchSchedule):
         return tuple(reversed(iterations))
 
     @cached_property
-    def rounds(self) -> int:
+    def count(self) -> int:
         return len(self.each)
 
     @property
@@ -53,7 +53,7 @@ class FixedList(SearchSchedule):
 
 
 @dataclass(frozen=True)
-class Amplification(SearchSchedule):
+class Amplification(SearchRounds):
     """Growing rounds over "choose a split, then run both inner searches".
 
     Both succeed with a chance of at least p², so the optimum is as rare as one item among N/p². An inner
@@ -71,6 +71,6 @@ class Amplification(SearchSchedule):
         return ceil_root(self._items)
 
     @cached_property
-    def rounds(self) -> int:
+    def count(self) -> int:
         calibrate = minimum_rounds if self.kind == "minimum" else existence_rounds
         return calibrate(self._items, self.log_failure, is_continuum=True)

@@ -24,13 +24,13 @@ class CountedBackend:
         self.reserved_bytes = require_simulator_memory(recurrence, run)
         self._sizes = recurrence.dimensions
         self._marked_sets = marked_sets_for(recurrence, run)(recurrence, run)
-        amplifies = plan.top is not None and plan.top.schedule.amplifies_inner_errors
+        amplifies = plan.top is not None and plan.top.rounds.amplifies_inner_errors
         self._inner_success = InnerSuccess(recurrence, self._marked_sets, run) if amplifies else None
 
     def oracle(self, search: Search, subproblem: Subproblem) -> CountedOracle:
         marked_set = self._marked_sets.of(subproblem, search.first, search.kind)
         boundary_shape = self._sizes.boundary_shape_in(search.size, search.first)
-        if self._inner_success and search.schedule.amplifies_inner_errors:
+        if self._inner_success and search.rounds.amplifies_inner_errors:
             success = partial(self._inner_success.mean, search, subproblem, marked_set)
             return FallibleOracle(marked_set, search, subproblem.jobs, boundary_shape, success)
         return CountedOracle(marked_set, search, subproblem.jobs, boundary_shape)

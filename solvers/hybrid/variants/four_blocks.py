@@ -13,7 +13,7 @@ from typing import NamedTuple
 from problems.recurrences import Dimensions, Place
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
-from solvers.hybrid.rounds.base import Kind, SearchSchedule
+from solvers.hybrid.rounds.base import Kind, SearchRounds
 from solvers.hybrid.rounds.tuned import FixedList
 from solvers.hybrid.variants import paper
 
@@ -21,7 +21,7 @@ from solvers.hybrid.variants import paper
 _NEIGHBOURS = 2
 
 # This makes the top search from its domain, its kind and the logarithm of its failure.
-TopSearch = Callable[[int, Kind, float], SearchSchedule]
+TopSearch = Callable[[int, Kind, float], SearchRounds]
 
 
 @lru_cache(maxsize=4096)
@@ -51,14 +51,14 @@ def plan_with_middle(sizes: Dimensions, middle: int, options: PlanOptions, top_s
         half(late, middle, (between, last), sizes.scans_objective),
     )
     steps = scan_steps(sizes, options.scan)
-    schedule = _top_schedule(
+    rounds = _top_rounds(
         top_search, sizes.splits(sizes.movable, early), sizes.scans_objective, steps, options.failure
     )
     return Plan(
         sizes,
         2,
         tables,
-        Search(sizes.movable, early, 1, schedule, halves, pivots=pivots),
+        Search(sizes.movable, early, 1, rounds, halves, pivots=pivots),
         steps,
         options,
         middle,
@@ -66,9 +66,9 @@ def plan_with_middle(sizes: Dimensions, middle: int, options: PlanOptions, top_s
 
 
 @lru_cache(maxsize=1024)
-def _top_schedule(
+def _top_rounds(
     top_search: TopSearch, domain: int, only_fits: bool, steps: int, failure: float
-) -> SearchSchedule:
+) -> SearchRounds:
     """Its rounds allow for the inner searches' errors, so it gets the whole failure budget of its step."""
     return top_search(domain, "existence" if only_fits else "minimum", math.log(failure) - math.log(steps))
 

@@ -7,7 +7,7 @@ from functools import lru_cache
 from problems.recurrences import Dimensions
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan_parts import Plan, Search, TableSize, scan_steps
-from solvers.hybrid.rounds.base import SearchSchedule
+from solvers.hybrid.rounds.base import SearchRounds
 
 
 def _larger_half(sizes: Dimensions, size: int) -> int:
@@ -49,7 +49,7 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
         tiers.append(deeper)
     log_share = math.log(options.failure) - math.log(steps * len(tiers))
 
-    schedules: dict[tuple[int, int], SearchSchedule] = {}
+    rounds_of: dict[tuple[int, int], SearchRounds] = {}
     runs = [(size, 1) for size in tiers[0]]
     for level in range(1, len(tiers) + 1):
         nested = sum(count for _, count in runs)
@@ -57,11 +57,11 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
         decides = sizes.kind.is_yes_or_no or (level == 1 and sizes.scans_objective)
         for size in set(tiers[level - 1]):
             domain = sizes.splits(size, split(size, level)[0])
-            schedules[level, size] = SearchSchedule(
+            rounds_of[level, size] = SearchRounds(
                 domain, "existence" if decides else "minimum", options.budget, log_failure
             )
         runs = [
-            (part, 2 * count * schedules[level, size].most_calls)
+            (part, 2 * count * rounds_of[level, size].most_calls)
             for size, count in runs
             for part in split(size, level)
             if part > k
@@ -72,7 +72,7 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
             return None
         first, second = split(size, level)
         parts = (search(first, level + 1), search(second, level + 1))
-        return Search(size, first, level, schedules[level, size], parts, pivots=pivots)
+        return Search(size, first, level, rounds_of[level, size], parts, pivots=pivots)
 
     levels = 2 if k == quarter(sizes) else 3
     return Plan(sizes, levels, (TableSize("middle", k),), search(sizes.movable, 1), steps, options)

@@ -42,7 +42,7 @@ def test_a_tuned_run_has_its_fixed_lists_and_measures_the_value_too(problem, tmp
     instance, path = rough_instance(problem, 4, 0, top=1, machines=2), tmp_path / "run.qpy"
     summary = write_circuit(instance, path, "nested", schedule="full", variant="tuned")
     halves = make_plan(recurrence_of(instance).dimensions, variant="tuned").top.parts
-    assert {tuple(search["rounds"]) for search in summary["inner_iterations"]} == {halves[0].schedule.each}
+    assert {tuple(search["rounds"]) for search in summary["inner_iterations"]} == {halves[0].rounds.each}
     assert [register.name for register in loaded(path).cregs] == ["outcome", "outcome_value"]
     assert loaded(path).count_ops()["ccx"] == summary["toffoli_unitary"]
 

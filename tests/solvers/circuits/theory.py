@@ -23,7 +23,7 @@ class Theory:
         if search.kind == "existence":
             values = [0 if value < INFINITE else value for value in values]
         held = {INFINITE: 1.0}
-        if search.schedule.first_draws:
+        if search.rounds.first_draws:
             held = {value: count / len(values) for value, count in Counter(values).items()}
         for iterations in self.rounds(search):
             after = Counter()

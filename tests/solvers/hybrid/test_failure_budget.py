@@ -19,6 +19,6 @@ def test_the_failures_of_all_steps_sum_to_at_most_the_promise(variant, scan):
     for problem in ("wt", "wu-release", "wc-release", "flowshop", "tsp"):
         sizes = recurrence_of(qddpas.generate(problem, 12, p_max=9)).dimensions
         for plan in variant_of(options).plans(sizes, options):
-            assert plan.steps * math.exp(plan.top.schedule.log_failure) <= FAILURE * (1 + 1e-9)
+            assert plan.steps * math.exp(plan.top.rounds.log_failure) <= FAILURE * (1 + 1e-9)
             most_steps = max(most_steps, plan.steps)
     assert most_steps > 1

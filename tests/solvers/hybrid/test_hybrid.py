@@ -82,7 +82,7 @@ def test_the_counts_of_an_additive_run():
     assert counts["queries_ideal"] == 949 == round(math.sqrt(math.comb(16, 8) * math.comb(8, 4)))
     assert counts["table_entries"] == times * sum(math.comb(16, size) for size in range(1, 5))
     assert 0 < counts["outer_queries_to_optimum"] <= counts["outer_queries"]
-    inner = make_plan(recurrence_of(instance).dimensions).top.parts[0].schedule
+    inner = make_plan(recurrence_of(instance).dimensions).top.parts[0].rounds
     assert counts["queries"] / counts["outer_queries"] == pytest.approx(4 * float(inner.mean_calls), rel=0.1)
 
 
@@ -106,9 +106,9 @@ def test_auto_takes_the_plan_with_the_fewest_operations(n):
 
 def test_inner_searches_get_the_square_of_their_share():
     top = make_plan(Dimensions("additive", 24, 1200, 10**6), levels=2, failure=0.01).top
-    assert math.exp(top.schedule.log_failure) == pytest.approx(0.005)
-    nested = 4 * top.schedule.most_calls
-    assert top.parts[0].schedule.log_failure == pytest.approx(math.log((0.005 / (4 * nested)) ** 2))
+    assert math.exp(top.rounds.log_failure) == pytest.approx(0.005)
+    nested = 4 * top.rounds.most_calls
+    assert top.parts[0].rounds.log_failure == pytest.approx(math.log((0.005 / (4 * nested)) ** 2))
 
 
 @pytest.mark.parametrize("solver", ["hybrid", "dpas"])

@@ -170,7 +170,7 @@ def test_the_marked_splits_and_their_inner_success_are_the_exact_ones(problem):
         optimum_in_units(instance) + 1,
     )
     top, whole = make_plan(recurrence.dimensions, variant="lean").top, recurrence.whole(objective)
-    theory = Theory(recurrence, lambda search: search.schedule.each)
+    theory = Theory(recurrence, lambda search: search.rounds.each)
     threshold = objective + 1 if top.kind == "minimum" else INFINITE
     marked_sets = marked_sets_for(recurrence, Run())(recurrence, Run())
     marked_set, every = (

@@ -9,7 +9,7 @@ import pytest
 
 from problems.models import INFINITE
 from solvers.hybrid.rounds import calibration
-from solvers.hybrid.rounds.base import TIE_MARGIN, SearchSchedule
+from solvers.hybrid.rounds.base import TIE_MARGIN, SearchRounds
 from solvers.hybrid.rounds.calibration import existence_rounds, minimum_rounds
 from solvers.hybrid.search import Solution, find
 from solvers.hybrid.simulator.counted_oracles import hit_probability
@@ -25,8 +25,8 @@ MINIMUM = {
 EXISTENCE = {6: [3, 7, 25, 52], 70: [9, 13, 26, 50], 924: [17, 21, 33, 56], 184756: [32, 36, 48, 72]}
 
 
-def schedule_for(domain, failure, kind="minimum", budget="calibrated"):
-    return SearchSchedule(domain, kind, budget, math.log(failure))
+def rounds_for(domain, failure, kind="minimum", budget="calibrated"):
+    return SearchRounds(domain, kind, budget, math.log(failure))
 
 
 def mean_hit(marked, domain, span):
@@ -70,41 +70,41 @@ def assert_mean(samples, expected):
 
 @pytest.mark.parametrize("domain", MINIMUM)
 def test_rounds_and_iterations_are_the_exact_chains(domain):
-    schedules = [schedule_for(domain, failure * TIE_MARGIN) for failure in FAILURES]
-    assert [(one.rounds, one.mean_iterations) for one in schedules] == MINIMUM[domain]
+    rounds_of = [rounds_for(domain, failure * TIE_MARGIN) for failure in FAILURES]
+    assert [(one.count, one.mean_iterations) for one in rounds_of] == MINIMUM[domain]
     assert [existence_rounds(domain, math.log(failure)) for failure in FAILURES] == EXISTENCE[domain]
 
 
 @pytest.mark.parametrize("domain", [6, 70, 924])
 def test_sampled_minimum_finding_fails_and_costs_as_the_chain_says(domain):
-    rng, schedule = Random(1), schedule_for(domain, 0.25 * TIE_MARGIN)
+    rng, rounds = Random(1), rounds_for(domain, 0.25 * TIE_MARGIN)
     searches = [Ranks(domain, rng) for _ in range(4000)]
-    failed = [find(schedule, search.run_round, rng).value > 0 for search in searches]
-    assert_mean(failed, exact_failure([1] * domain, schedule.spans))
+    failed = [find(rounds, search.run_round, rng).value > 0 for search in searches]
+    assert_mean(failed, exact_failure([1] * domain, rounds.spans))
     assert_mean([search.iterations for search in searches], MINIMUM[domain][0][1])
 
 
 @pytest.mark.parametrize(("domain", "mean"), [(70, 7.357), (924, 48.785), (184756, 1063.27)])
 def test_durr_and_hoyer_first_hold_the_minimum_when_theory_says(domain, mean):
-    rng, schedule = Random(2), schedule_for(domain, 0.5, budget="proven")
+    rng, rounds = Random(2), rounds_for(domain, 0.5, budget="proven")
     searches = [Ranks(domain, rng) for _ in range(4000)]
     for search in searches:
-        find(schedule, search.run_round, rng, nothing_marked=lambda threshold: threshold == 0)
+        find(rounds, search.run_round, rng, nothing_marked=lambda threshold: threshold == 0)
     assert_mean([search.to_minimum for search in searches], mean)
 
 
 def test_the_proven_budgets_are_the_published_ones():
     search = Ranks(70, Random(0))
-    find(schedule_for(70, 0.01, budget="proven"), search.run_round, search.rng)
+    find(rounds_for(70, 0.01, budget="proven"), search.run_round, search.rng)
     assert search.iterations == 7 * math.ceil(22.5 * math.sqrt(70) + 1.4 * math.log2(70) ** 2)
-    assert schedule_for(70, 0.01, "existence", "proven").spans == (9,) * 17
+    assert rounds_for(70, 0.01, "existence", "proven").spans == (9,) * 17
 
 
 @pytest.mark.parametrize("marked", [1, 4, 30])
 def test_sampled_existence_search_misses_as_theory_says(marked):
-    rng, schedule = Random(3), schedule_for(924, 0.25, "existence")
-    missed = [find(schedule, Ranks(924, rng, marked).run_round, rng).value == INFINITE for _ in range(4000)]
-    exact = math.prod(1 - mean_hit(marked, 924, span) for span in schedule.spans)
+    rng, rounds = Random(3), rounds_for(924, 0.25, "existence")
+    missed = [find(rounds, Ranks(924, rng, marked).run_round, rng).value == INFINITE for _ in range(4000)]
+    exact = math.prod(1 - mean_hit(marked, 924, span) for span in rounds.spans)
     assert exact <= 0.25
     assert statistics.fmean(missed) == pytest.approx(exact, abs=4 * math.sqrt(exact / 4000))
 
@@ -112,21 +112,21 @@ def test_sampled_existence_search_misses_as_theory_says(marked):
 @pytest.mark.parametrize("domain", [2, 3, 6, 20, 70, 252])
 @pytest.mark.parametrize("failure", FAILURES)
 def test_ties_and_every_marked_count_stay_within_the_promise(domain, failure):
-    rng, spans = Random(domain), schedule_for(domain, failure).spans
+    rng, spans = Random(domain), rounds_for(domain, failure).spans
     cuts = [range(step, domain, step) for step in (1, 2, 3, 4, 5)] + [
         [best] for best in (1, 2, 3, 4, 5, domain - 1)
     ]
     cuts += [sorted(rng.sample(range(1, domain), rng.randrange(min(domain, 12)))) for _ in range(6)]
     for cut in cuts:
         assert exact_failure(np.diff([0, *(at for at in cut if at < domain), domain]), spans) <= failure
-    spans = schedule_for(domain, failure, "existence").spans
+    spans = rounds_for(domain, failure, "existence").spans
     for marked in range(1, domain):
         assert math.prod(1 - mean_hit(marked, domain, span) for span in spans) <= failure * (1 + 1e-9)
 
 
 def test_binned_ranks_give_the_exact_chains_rounds():
-    schedule = schedule_for(3000, 1e-3 * TIE_MARGIN)
-    assert exact_failure([1] * 3000, schedule.spans) <= 1e-3 < exact_failure([1] * 3000, schedule.spans[:-1])
+    rounds = rounds_for(3000, 1e-3 * TIE_MARGIN)
+    assert exact_failure([1] * 3000, rounds.spans) <= 1e-3 < exact_failure([1] * 3000, rounds.spans[:-1])
 
 
 @pytest.mark.parametrize(("bits", "log_failure"), [(100, -5.0), (170, -150.0), (400, -600.0)])

@@ -46,14 +46,14 @@ def exact_failure(instance, failure, has_inner_errors=True):
     """Propagate the inner searches' distributions, then the top search's chain on what they end with."""
     recurrence = recurrence_of(instance)
     top = make_plan(recurrence.dimensions, failure=failure, variant="tuned", middle=1).top
-    theory, whole = Theory(recurrence, lambda search: search.schedule.each), recurrence.whole(0)
+    theory, whole = Theory(recurrence, lambda search: search.rounds.each), recurrence.whole(0)
     mass = Counter()
     for split in every_split(recurrence, whole.jobs, top.first):
         exact = {recurrence.combine(whole, split, theory.solve): 1.0}
         for value, chance in (theory.outcomes(top, whole, split) if has_inner_errors else exact).items():
             mass[value] += chance / top.domain
     held = dict(mass)
-    for span in top.schedule.spans:
+    for span in top.rounds.spans:
         after = Counter()
         for value, chance in held.items():
             below = sum(share for other, share in mass.items() if other < value)
@@ -118,7 +118,7 @@ def test_each_splits_inner_success_is_the_exact_one(problem):
     )
     top, whole = make_plan(recurrence.dimensions, variant="tuned", middle=1).top, recurrence.whole(objective)
     theory, threshold = (
-        Theory(recurrence, lambda search: search.schedule.each),
+        Theory(recurrence, lambda search: search.rounds.each),
         objective if problem in ADDITIVE else INFINITE,
     )
     marked_sets = marked_sets_for(recurrence, Run())(recurrence, Run())

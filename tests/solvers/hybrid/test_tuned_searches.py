@@ -36,14 +36,14 @@ def top_search(domain, failure, kind="minimum"):
 
 @pytest.mark.parametrize("domain", LISTS)
 def test_an_inner_list_its_calls_and_its_success(domain):
-    schedule, (iterations, calls, success) = FixedList(domain, "minimum"), LISTS[domain]
-    assert (schedule.draw_iterations(Random(0)), schedule.mean_calls) == (
+    rounds, (iterations, calls, success) = FixedList(domain, "minimum"), LISTS[domain]
+    assert (rounds.draw_iterations(Random(0)), rounds.mean_calls) == (
         list(map(int, iterations.split())),
         calls,
     )
     assert chances([1] * domain, domain)[0] == pytest.approx(success, abs=5e-5)
     rng = Random(domain)
-    found = [find(schedule, Ranks(domain, rng).run_round, rng).value == 0 for _ in range(4000)]
+    found = [find(rounds, Ranks(domain, rng).run_round, rng).value == 0 for _ in range(4000)]
     assert statistics.fmean(found) == pytest.approx(success, abs=4 * math.sqrt(0.16 / 4000))
 
 
@@ -81,7 +81,7 @@ def test_an_existence_search_makes_the_first_draw_too():
 @pytest.mark.parametrize("domain", TOP)
 def test_the_top_searchs_rounds_and_calls(domain):
     assert [
-        (one.rounds, one.mean_calls) for one in (top_search(domain, 0.01), top_search(domain, 1e-6))
+        (one.count, one.mean_calls) for one in (top_search(domain, 0.01), top_search(domain, 1e-6))
     ] == TOP[domain]
 
 
@@ -105,7 +105,7 @@ def test_the_top_existence_search_has_just_enough_rounds_for_the_worst_real_mass
 
 
 def test_interpolated_rounds_on_the_continuum_are_never_fewer_than_the_chains(monkeypatch):
-    interpolated = top_search(2**150, 1e-4).rounds
+    interpolated = top_search(2**150, 1e-4).count
     monkeypatch.setattr(calibration, "_DIRECT_LOG_DOMAIN", math.inf)
-    direct = top_search(2**150, 1e-4).rounds
+    direct = top_search(2**150, 1e-4).count
     assert direct <= interpolated <= 1.02 * direct
