@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import Any
 
 from estimates.quantum import floor
-from problems.display.blocks import Table
+from problems.display.blocks import TextTable
 from problems.display.page import SCREEN_LINES, Page
 from problems.support.errors import counted
 from problems.support.units import human_count, human_decimal_bytes
@@ -67,7 +67,7 @@ def notes_of(found: Iterable[Any]) -> list[str]:
 
 def answer_page(
     opening: Sequence[str],
-    figures: Table,
+    figures: TextTable,
     setting: Sequence[tuple[str, str]],
     notes: Iterable[str],
     details: bool,
@@ -75,11 +75,11 @@ def answer_page(
     """Without `details`, the last notes give way where the screen is full, and the page says so."""
     rows = [("note", note) for note in dict.fromkeys(notes) if note not in opening]
     if details:
-        return Page([" ".join(opening), figures, Table([*setting, *rows])])
+        return Page([" ".join(opening), figures, TextTable([*setting, *rows])])
     for kept in reversed(range(len(rows) + 1)):
         more = f", and {counted(len(rows) - kept, 'more note')}" * (kept < len(rows))
         closing = ("more", f"--details, or .details in Python, has every figure{more}.")
-        page = Page([" ".join(opening), figures, Table([*setting, *rows[:kept], closing])])
+        page = Page([" ".join(opening), figures, TextTable([*setting, *rows[:kept], closing])])
         if len(page.text().splitlines()) <= SCREEN_LINES:
             break
     return page

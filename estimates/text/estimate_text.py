@@ -13,7 +13,7 @@ from estimates.text.answer_page import (
     notes_of,
     real_among,
 )
-from problems.display.blocks import Table, side_by_side
+from problems.display.blocks import TextTable, side_by_side
 from problems.display.page import Page
 from problems.support.units import human_count, human_factor, human_log_seconds, human_share, scientific
 
@@ -71,7 +71,7 @@ def estimates_page(
     opening = [comparison_of(best), *caveats(best)]
     page = answer_page(opening, side_by_side(columns), setting, notes, details)
     curves = [(name, scientific(value)) for name, value in (log10_curves or {}).items()]
-    return Page([*page.blocks, Table(curves, ("reference curve", "operations"))]) if curves else page
+    return Page([*page.blocks, TextTable(curves, ("reference curve", "operations"))]) if curves else page
 
 
 def _time(log10: float | None) -> str:

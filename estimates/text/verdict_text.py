@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from problems.display.blocks import Table
+from problems.display.blocks import TextTable
 from problems.display.page import Page
 from problems.support.units import (
     SECONDS_A_DAY,
@@ -46,16 +46,16 @@ def answer_of(found: Any) -> str:
 
 
 def verdict_page(found: Any) -> Page:
-    return Page([answer_of(found), _table(found), Table(list(_rows(found)))])
+    return Page([answer_of(found), _table(found), TextTable(list(_rows(found)))])
 
 
-def _table(found: Any) -> Table:
+def _table(found: Any) -> TextTable:
     cells = {
         (one["ram"], one["seconds"]): f"{one['classical_n'] or 'none'}, {one['hybrid_n'] or 'none'}"
         for one in found.budgets
     }
     rams, times = (list(dict.fromkeys(key[part] for key in cells)) for part in (0, 1))
-    return Table(
+    return TextTable(
         [[f"with {human_decimal_bytes(ram)}", *(cells[ram, time] for time in times)] for ram in rams],
         ["largest n: classical, hybrid", *map(_period, times)],
     )

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from problems.display.blocks import Table, printable
+from problems.display.blocks import TextTable, printable
 from problems.display.page import UNWRAPPED, Page, Shown, page_of
 
 BUG, BAD_INPUT, LIMIT_HIT, INTERRUPTED = 1, 2, 3, 130
@@ -24,7 +24,7 @@ def show(shown: Shown) -> None:
 
 
 def print_table(rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> None:
-    show(Page([Table(list(rows), header)], UNWRAPPED))
+    show(Page([TextTable(list(rows), header)], UNWRAPPED))
 
 
 @contextmanager

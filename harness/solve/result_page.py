@@ -3,7 +3,7 @@
 from collections.abc import Container
 from typing import Any
 
-from problems.display.blocks import Table, spaced_ids
+from problems.display.blocks import TextTable, spaced_ids
 from problems.display.page import UNWRAPPED, Page
 from problems.support.errors import counted
 from problems.support.units import human_count, human_seconds, with_unit
@@ -14,7 +14,7 @@ _SHORTFALLS = ("error", "unsupported", "timeout", "too-large", "feasible")
 
 def result_page(result: Any) -> Page:
     """`result` is a Result. The sequence stays on one line, so that it can be copied."""
-    return Page([Table(_rows(result))], UNWRAPPED)
+    return Page([TextTable(_rows(result))], UNWRAPPED)
 
 
 def is_only_claimed(status: str, plugins: Container[str]) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from problems.display.blocks import Block, Table, printable
+from problems.display.blocks import Block, TextTable, printable
 
 # Without these classes, a notebook would set the text between two dollar signs as a formula.
 _OPENING = '<div class="qddpas tex2jax_ignore mathjax_ignore" style="max-width:56em;overflow-wrap:anywhere">'
@@ -23,7 +23,7 @@ def _text(value: object) -> str:
     return escape(printable(str(value)))
 
 
-def _table(table: Table) -> str:
+def _table(table: TextTable) -> str:
     titles = "".join(f'<th scope="col" style="{_CELL}">{_text(title)}</th>' for title in table.header)
     rows = "\n".join(_row(*row) for row in table.rows)
     return (

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 
-class Table(NamedTuple):
+class TextTable(NamedTuple):
     """The first cell of a row names it. One that begins with spaces belongs to the row above."""
 
     rows: Sequence[Sequence[object]]
@@ -13,13 +13,15 @@ class Table(NamedTuple):
 
 
 # Text stands for a paragraph.
-Block = str | Table
+Block = str | TextTable
 
 
-def side_by_side(columns: Sequence[Mapping[str, str]]) -> Table:
+def side_by_side(columns: Sequence[Mapping[str, str]]) -> TextTable:
     """Each column maps the rows' names to its cells, with the header first. An empty row is left out."""
     header, *rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
-    return Table([(name, *(cell or "-" for cell in cells)) for name, *cells in rows if any(cells)], header)
+    return TextTable(
+        [(name, *(cell or "-" for cell in cells)) for name, *cells in rows if any(cells)], header
+    )
 
 
 def printable(text: str) -> str:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from problems.display.blocks import Table, spaced_ids
+from problems.display.blocks import TextTable, spaced_ids
 from problems.display.page import UNWRAPPED, Page
 from problems.support.errors import counted
 
@@ -34,7 +34,9 @@ def jobs_page(instance: Any) -> Page:
         rows.insert(half, ["..."] * len(rows[0]))
     size = counted(n, "job") if problem.items == "jobs" else f"n = {n}"
     about = f"{problem.name} ({problem.title}), {size}" + f", in {instance.unit}" * bool(instance.unit)
-    return Page([f"{instance.name}: " * bool(instance.name) + about, Table(rows, list(shown[0]))], UNWRAPPED)
+    return Page(
+        [f"{instance.name}: " * bool(instance.name) + about, TextTable(rows, list(shown[0]))], UNWRAPPED
+    )
 
 
 def _cut(values: dict[str, Any]) -> dict[str, Any]:

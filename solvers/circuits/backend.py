@@ -22,7 +22,7 @@ from solvers.circuits.simulation.simulators import DiagonalGrover, amplitudes
 from solvers.contract import Unsupported
 from solvers.hybrid.backend import Oracle
 from solvers.hybrid.plan import Plan, Search
-from solvers.hybrid.tables import Table, table_for
+from solvers.hybrid.tables import SubsetTable, table_for
 from solvers.run import Run
 
 Probabilities = NDArray[np.float64]
@@ -85,7 +85,7 @@ _ORACLES = {"compiled": CompiledOracle, "gates": GateOracle}
 
 
 class QiskitBackend:
-    def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
+    def __init__(self, recurrence: Recurrence, plan: Plan, table: SubsetTable, run: Run) -> None:
         if plan.options.variant != "paper":
             raise Unsupported(
                 "the qiskit backend runs level by level, so it cannot amplify the errors of inner searches, "
@@ -102,7 +102,7 @@ class QiskitBackend:
         self.oracle = lru_cache(_KEPT_ORACLES)(self._oracle)
 
     @cached_property
-    def stand_in(self) -> Table:
+    def stand_in(self) -> SubsetTable:
         """Error-free values of sets of any size. It is the simulator's, so its time is not the table's."""
         return table_for(self._recurrence, self._plan, self.run)
 

@@ -8,14 +8,16 @@ from problems.recurrences import Place, Recurrence, Split, Subproblem
 from solvers.hybrid.backend import Backend
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.search import NOTHING, Solution, find
-from solvers.hybrid.tables import Table
+from solvers.hybrid.tables import SubsetTable
 from solvers.run import Run
 
 
 class Hybrid:
     """The quantum part of one run, and the count of what a real machine would have paid for it."""
 
-    def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, backend: Backend, run: Run) -> None:
+    def __init__(
+        self, recurrence: Recurrence, plan: Plan, table: SubsetTable, backend: Backend, run: Run
+    ) -> None:
         self.recurrence, self.plan, self.table, self.backend, self.run = recurrence, plan, table, backend, run
         self.searches = self.outer_queries = self.outer_queries_to_optimum = self.queries = 0
         self._rng = Random(run.seed)

@@ -10,7 +10,7 @@ import qddpas
 from estimates.inputs.hardware import PRESETS
 from estimates.text.answer_page import answer_page
 from estimates.text.estimate_text import estimates_page
-from problems.display.blocks import Table
+from problems.display.blocks import TextTable
 from problems.registry import PROBLEMS
 from problems.support.units import human_decimal_bytes
 from tests.support import HOSTILE, assert_drawn_as_printed
@@ -92,7 +92,7 @@ def test_users_names_stay_text_and_long_ones_leave_the_screen_whole():
 def test_notes_that_a_screen_cannot_hold_are_counted_and_the_details_have_them():
     def page(details):
         notes = [f"Remark {number}." for number in range(30)]
-        return str(answer_page(["Answer."], Table([("a", "b")]), [], notes, details))
+        return str(answer_page(["Answer."], TextTable([("a", "b")]), [], notes, details))
 
     assert len(page(False).splitlines()) == 25
     assert f"{30 - page(False).count('Remark')} more notes" in page(False)

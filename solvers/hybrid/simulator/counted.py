@@ -8,7 +8,7 @@ from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
 from solvers.hybrid.simulator.inner_success import InnerSuccess
-from solvers.hybrid.tables import Table
+from solvers.hybrid.tables import SubsetTable
 from solvers.run import Run
 
 
@@ -20,7 +20,7 @@ def require_simulator_memory(recurrence: Recurrence, run: Run) -> int:
 
 
 class CountedBackend:
-    def __init__(self, recurrence: Recurrence, plan: Plan, table: Table, run: Run) -> None:
+    def __init__(self, recurrence: Recurrence, plan: Plan, table: SubsetTable, run: Run) -> None:
         self.reserved_bytes = require_simulator_memory(recurrence, run)
         self._sizes = recurrence.dimensions
         self._marked_sets = marked_sets_for(recurrence, run)(recurrence, run)

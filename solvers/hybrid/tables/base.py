@@ -19,7 +19,7 @@ class Built(NamedTuple):
     operations: int
 
 
-class Table(ABC):
+class SubsetTable(ABC):
     """Entries are computed on demand until `prepare` builds them. `seconds` is the time spent on either."""
 
     # Whether "auto" builds the table when it fits. It does not where that would take far longer than the run.

@@ -5,7 +5,7 @@ import numpy as np
 from problems.models import INFINITE, members
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
-from solvers.hybrid.tables.base import Built, Table
+from solvers.hybrid.tables.base import Built, SubsetTable
 from solvers.kernels.dense.clock import walk_by
 from solvers.kernels.dense.walk import Walk
 from solvers.kernels.passes import Pass
@@ -14,7 +14,7 @@ from solvers.kernels.passes.plain import table_of
 from solvers.kernels.subsets import rank_of
 
 
-class ClockTable(Table):
+class ClockTable(SubsetTable):
     def order(self, subproblem: Subproblem) -> list[int]:
         forward, jobs = self._passes.forward(subproblem), list(members(subproblem.jobs))
         return [jobs[place] for place in forward.order(table_of(forward).item)]

@@ -11,7 +11,7 @@ from problems.models import INFINITE, members
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
 from solvers.host.compiled import Array, kernel
-from solvers.hybrid.tables.base import Built, Table
+from solvers.hybrid.tables.base import Built, SubsetTable
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.fronts import order_of
 from solvers.kernels.labels import labels_of
@@ -33,7 +33,7 @@ def _best_label(offsets: Array, labels: Array, size: int, goal: Array, wanted: i
     return least, order_of(labels, best, size if best >= 0 else 0)
 
 
-class RowsTable(Table):
+class RowsTable(SubsetTable):
     rows: ClassVar[type[DenseRows]]
 
     def order(self, subproblem: Subproblem) -> list[int]:

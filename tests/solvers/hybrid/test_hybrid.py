@@ -15,7 +15,7 @@ from problems.support.errors import InputError
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.simulator.counted_oracles import CountedOracle
-from solvers.hybrid.tables import Table
+from solvers.hybrid.tables import SubsetTable
 from solvers.hybrid.variants.paper import plan_with_table, table_sizes
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED, enumerated_optimum, rough_instance
 
@@ -146,6 +146,6 @@ def test_a_large_table_is_freed_when_the_solve_returns():
     gc.disable()
     try:
         assert solve(generate("wt", 21), table="built").peak_bytes > 2**26
-        assert not any(Table in type(held).__mro__ for held in gc.get_objects())
+        assert not any(SubsetTable in type(held).__mro__ for held in gc.get_objects())
     finally:
         gc.enable()

@@ -27,7 +27,7 @@ from problems.files.layouts.jobs.operations import (
     one_row_a_job,
 )
 from problems.files.layouts.jobs.setups import refuse_matrix
-from problems.files.layouts.jobs.table_bounds import Table, find_header, find_tables
+from problems.files.layouts.jobs.table_bounds import TableBounds, find_header, find_tables
 from problems.files.layouts.tables.header_search import note_numbers_above
 from problems.files.layouts.tables.unused_columns import warn_of_settings
 from problems.files.request import Request
@@ -70,7 +70,7 @@ def refuse_too_many_jobs(preview: Preview, request: Request) -> None:
         raise InputError(f"more jobs than the limit of {MAX_JOBS:,}")
 
 
-def _read_table(table: Table, request: Request, name: str, delimiter: str | None) -> Instance:
+def _read_table(table: TableBounds, request: Request, name: str, delimiter: str | None) -> Instance:
     for row in (table.header, *table.body):
         if len(row.cells) > MAX_COLUMNS:
             require_few_columns(row, MAX_COLUMNS)

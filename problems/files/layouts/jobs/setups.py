@@ -6,7 +6,7 @@ from itertools import islice, pairwise
 from problems.files.containers.rows import Row, is_counting, labels_in
 from problems.files.layouts.jobs.columns.fields import read_headers
 from problems.files.layouts.jobs.columns.named_machines import is_numbered_header
-from problems.files.layouts.jobs.table_bounds import Table, find_header, transposed
+from problems.files.layouts.jobs.table_bounds import TableBounds, find_header, transposed
 from problems.files.layouts.tables.header_search import HEADER_ROWS
 from problems.files.layouts.tables.headers import Header
 from problems.files.layouts.tables.squares import Corner, corner_in, is_square_of_roads, names_at
@@ -51,7 +51,7 @@ def jobs_around(rows: Sequence[Row], corner: Corner, request: Request) -> Row | 
     return None
 
 
-def refuse_matrix(table: Table, headers: Sequence[Header], request: Request) -> None:
+def refuse_matrix(table: TableBounds, headers: Sequence[Header], request: Request) -> None:
     # Machines with names take every column of numbers.
     takes_all = request.problem == "flowshop" and all(header.field != "machine" for header in headers)
     where = _named(table) or _unnamed(table) or (not takes_all and _beside(table, headers))
@@ -59,7 +59,7 @@ def refuse_matrix(table: Table, headers: Sequence[Header], request: Request) -> 
         raise matrix_with_jobs(where)
 
 
-def _named(table: Table) -> str | None:
+def _named(table: TableBounds) -> str | None:
     rows = [*table.above, table.header, *table.body]
     later = (top for top in range(HEADER_ROWS, len(rows) - 1) if _may_begin_table(*rows[top - 1 : top + 1]))
     for top in (*range(min(HEADER_ROWS, len(rows) - 1)), *islice(later, HEADER_ROWS)):
@@ -76,7 +76,7 @@ def _may_begin_table(above: Row, row: Row) -> bool:
     return cells.is_blank(row.cells[0]) or len(above.cells) != len(row.cells) or row.number > above.number + 1
 
 
-def _unnamed(table: Table) -> str | None:
+def _unnamed(table: TableBounds) -> str | None:
     """A square with a row for each job, above the header or below the jobs."""
     if (
         len(table.body)
@@ -101,7 +101,7 @@ def _unnamed(table: Table) -> str | None:
     return None
 
 
-def _beside(table: Table, headers: Sequence[Header]) -> str | None:
+def _beside(table: TableBounds, headers: Sequence[Header]) -> str | None:
     """Spare columns that are named after the jobs, or that make a square."""
     if len(table.body) > 2 * max(len(row.cells) for row in (table.header, *table.body[:1])):
         return None

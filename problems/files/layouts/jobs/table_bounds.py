@@ -15,7 +15,7 @@ from problems.support.errors import listed
 from problems.support.limits import MAX_MACHINES
 
 
-class Table(NamedTuple):
+class TableBounds(NamedTuple):
     above: list[Row]
     header: Row
     body: list[Row]
@@ -72,7 +72,7 @@ def transposed(rows: Sequence[Row]) -> list[Row]:
     return filled_rows(Row(f"column {index}", column) for index, column in enumerate(columns, 1))
 
 
-def find_tables(rows: list[Row], request: Request) -> list[Table]:
+def find_tables(rows: list[Row], request: Request) -> list[TableBounds]:
     known, index = find_header(rows, request)
     if known < 2 and find_header(turned := transposed(rows), request)[0] > max(known, 1):
         request.assume("read with one column a job")
@@ -87,7 +87,7 @@ def find_tables(rows: list[Row], request: Request) -> list[Table]:
     starts = _header_rows(rows, index, request)
     ends = [_first_title_row(rows, start, following) for start, following in pairwise(starts)]
     return [
-        Table(rows[top:start], rows[start], rows[start + 1 : end])
+        TableBounds(rows[top:start], rows[start], rows[start + 1 : end])
         for top, start, end in zip([0, *ends], starts, [*ends, len(rows)], strict=True)
     ]
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from problems.files.containers.rows import Row, labels_in
 from problems.files.layouts.jobs.columns.fields import DATE_FIELDS
-from problems.files.layouts.jobs.table_bounds import Table
+from problems.files.layouts.jobs.table_bounds import TableBounds
 from problems.files.layouts.tables.headers import Header, header_of, with_remark
 from problems.files.request import Request
 from problems.files.values import cells
@@ -14,7 +14,7 @@ from problems.files.values.time_units import unit_named
 _TIME_FIELDS = ("q", "p", "machine", *DATE_FIELDS)
 
 
-def with_units(table: Table, headers: list[Header], request: Request) -> tuple[list[Header], list[Row]]:
+def with_units(table: TableBounds, headers: list[Header], request: Request) -> tuple[list[Header], list[Row]]:
     """The headers with those units, and the body without its row of units."""
     body = table.body
     if len(body) > 1 and _is_unit_row(body[0], headers):
