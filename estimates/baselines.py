@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from estimates.footprint import dpas_peak_bits, row_words, word_bits
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.workload import Workload
 from problems.recurrences import recurrence_named
 from solvers.circuits.costing import Sizes
@@ -44,41 +44,41 @@ class Classical(NamedTuple):
         return self._asdict()
 
 
-def dpas(sizes: Sizes, machine: MachineOptions) -> Classical:
-    operations, seconds = sizes.dimensions.dpas_operations, machine.dpas_seconds(sizes.dimensions)
+def dpas(sizes: Sizes, computers: Computers) -> Classical:
+    operations, seconds = sizes.dimensions.dpas_operations, computers.dpas_seconds(sizes.dimensions)
     return Classical(
-        "dpas", operations, dpas_peak_bits(sizes), machine.log10_seconds_for(operations, seconds)
+        "dpas", operations, dpas_peak_bits(sizes), computers.log10_seconds_for(operations, seconds)
     )
 
 
-def fastest_within_ram(workload: Workload, machine: MachineOptions) -> Classical | None:
+def fastest_within_ram(workload: Workload, computers: Computers) -> Classical | None:
     """Those with a recurrence take the lean one. With nothing pinned `buckets` is DPAS in more memory."""
     rivals = (
-        dpas(workload.lean, machine),
-        *_buckets(workload.lean, machine),
-        *counting(workload, machine),
-        brute_force(workload, machine),
+        dpas(workload.lean, computers),
+        *_buckets(workload.lean, computers),
+        *counting(workload, computers),
+        brute_force(workload, computers),
     )
-    fitting = (one for one in rivals if machine.holds(one.peak_bits))
+    fitting = (one for one in rivals if computers.holds(one.peak_bits))
     return min(fitting, key=lambda one: one.log10_seconds, default=None)
 
 
-def _buckets(sizes: Sizes, machine: MachineOptions) -> Iterator[Classical]:
+def _buckets(sizes: Sizes, computers: Computers) -> Iterator[Classical]:
     dimensions = sizes.dimensions
 
     def bits(scheme: Scheme) -> int:
         return row_words(dimensions, scheme.words) * word_bits(sizes)
 
-    if scheme := fastest(dimensions.movable, lambda one: one.pinned > 0 and machine.holds(bits(one))):
+    if scheme := fastest(dimensions.movable, lambda one: one.pinned > 0 and computers.holds(bits(one))):
         operations = scheme.operations * dimensions.dpas_operations // Scheme(scheme.n, 0).operations
         is_built = serves(dimensions)
-        seconds = machine.log10_seconds_for(
-            operations, OPERATION_SECONDS if is_built else machine.dpas_seconds(dimensions)
+        seconds = computers.log10_seconds_for(
+            operations, OPERATION_SECONDS if is_built else computers.dpas_seconds(dimensions)
         )
         yield Classical("buckets", operations, bits(scheme), seconds, scheme.pinned, is_built)
 
 
-def counting(workload: Workload, machine: MachineOptions) -> Iterator[Classical]:
+def counting(workload: Workload, computers: Computers) -> Iterator[Classical]:
     """For each subset and each place, it extends every counter by each job of the subset, n/2 on average.
 
     It holds two places' counters, which must be wide enough for n! orders.
@@ -92,18 +92,18 @@ def counting(workload: Workload, machine: MachineOptions) -> Iterator[Classical]
         counters, passes = sizes.times, sizes.bisections  # Under a target, only the time counts.
     operations = passes * 2 ** (sizes.n - 1) * sizes.n**2 * counters
     bits = math.factorial(sizes.n).bit_length()
-    seconds = machine.log10_seconds_for(operations, COUNTING_OPERATION_SECONDS)
+    seconds = computers.log10_seconds_for(operations, COUNTING_OPERATION_SECONDS)
     yield Classical("inclusion-exclusion", operations, 2 * counters * bits, seconds, is_built=is_built)
 
 
-def brute_force(workload: Workload, machine: MachineOptions) -> Classical:
+def brute_force(workload: Workload, computers: Computers) -> Classical:
     """It extends each prefix of each order once, and holds a partial schedule for each length."""
     problem, sizes = workload.problem, workload.lean.dimensions
     prefixes = 0
     for left in range(1, sizes.movable + 1):
         prefixes = left * (prefixes + 1)
     numbers = sizes.span + 1 if problem.waiting and problem.total is sum else max(2, sizes.machines)
-    seconds = machine.log10_seconds_for(max(1, prefixes), PREFIX_SECONDS + numbers * NUMBER_SECONDS)
+    seconds = computers.log10_seconds_for(max(1, prefixes), PREFIX_SECONDS + numbers * NUMBER_SECONDS)
     return Classical(
         "brute-force", max(1, prefixes), (sizes.n + 1) * numbers * word_bits(workload.lean), seconds
     )

@@ -9,7 +9,7 @@ from itertools import islice
 from typing import Any
 
 from estimates.estimate import Estimate, described_rival, fastest_estimate, setting_notes, stated_assumptions
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import Hardware
 from estimates.inputs.workload import LARGEST_N, Typical
 from estimates.other_baselines import better_rival, rival
@@ -150,7 +150,7 @@ def crossover(
         problem: The name of a problem, such as "wt", or one that `define_problem` gave.
         lead: How many times as fast the hybrid must be to count as ahead. For "tuned" and "lean", a lead
             below 2 means nothing, since their tables give that to a classical scan too.
-        {machine}
+        {computers}
         {ram}
         {numbers}
         **options: The keywords below.
@@ -164,8 +164,8 @@ def crossover(
         InputError: An argument is not valid.
     """
     typical, lead = Typical.checked(problem, p_max, w_max, machines), require_between("lead", lead, 0)
-    machine = MachineOptions.checked(memory, hardware, cores, operation_seconds, qpus, ram)
-    pricing = checked_pricing(machine, **options)
+    computers = Computers.checked(memory, hardware, cores, operation_seconds, qpus, ram)
+    pricing = checked_pricing(computers, **options)
     pricing.options.require_fit(LARGEST_N)
     there = time_crossover(typical, pricing, lead)
     largest_n = {period: largest_within(typical, pricing, seconds) for period, seconds in _PERIODS.items()}
@@ -175,11 +175,11 @@ def crossover(
     classical = pricing.rival(workload)
     notes += setting_notes(workload, pricing, classical)
     # Within a limit of memory the rival changes with n, so it has a name only at a crossover.
-    is_one_rival = there or not machine.ram
+    is_one_rival = there or not computers.ram
     of_that_run: dict[str, Any] = {name: getattr(there, name, None) for name in _CARRIED}
     return Crossover(
         problem=typical.problem,
-        memory=pricing.machine.memory,
+        memory=pricing.computers.memory,
         operations_n=operations_crossover(typical, pricing, lead),
         time_n=there.n if there else None,
         log10_seconds=there.log10_runtime_seconds if there else None,
@@ -257,7 +257,7 @@ def _likely_plan_leads(pricing: Pricing, sizes: Sizes, target: float) -> bool:
     """
     plans = islice(variant_of(pricing.options).plans(sizes.dimensions, pricing.options), _PLANS_SEEN)
     likely = islice(
-        (plan for plan in plans if pricing.machine.log10_table_seconds(plan) < target), _PLANS_TRIED
+        (plan for plan in plans if pricing.computers.log10_table_seconds(plan) < target), _PLANS_TRIED
     )
     return any(pricing.fits(plan, sizes) and pricing.log10_seconds(plan, sizes) < target for plan in likely)
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from estimates.baselines import Classical
 from estimates.footprint import dpas_peak_bits, table_peak_bits, word_bits
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import Hardware
 from estimates.inputs.workload import Typical, Workload, workload_of
 from estimates.other_baselines import better_rival, rival
@@ -204,7 +204,7 @@ def estimate(
 
     Args:
         {subject}
-        {machine}
+        {computers}
         {ram}
         {numbers}
         **options: The keywords below.
@@ -217,8 +217,8 @@ def estimate(
     Raises:
         InputError: An argument is not valid, or a side has no method that fits in `ram`.
     """
-    machine = MachineOptions.checked(memory, hardware, cores, operation_seconds, qpus, ram)
-    pricing = checked_pricing(machine, **options)
+    computers = Computers.checked(memory, hardware, cores, operation_seconds, qpus, ram)
+    pricing = checked_pricing(computers, **options)
     found = fastest_estimate(checked_workload(problem, n, pricing.options, p_max, w_max, machines), pricing)
     return replace(found, instance=problem.name) if isinstance(problem, Instance) else found
 
@@ -235,20 +235,24 @@ def fastest_estimate(workload: Workload, pricing: Pricing) -> Estimate:
 
 
 def _in_ram(workload: Workload, pricing: Pricing) -> str:
-    return f"in {human_decimal_bytes(pricing.machine.ram or 0)} at n = {workload.sizes.dimensions.n}"
+    return f"in {human_decimal_bytes(pricing.computers.ram or 0)} at n = {workload.sizes.dimensions.n}"
 
 
 def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
     problem, sizes, _ = workload
     if not (classical := pricing.rival(workload)):
         raise NothingFits(f"no classical method fits {_in_ram(workload, pricing)}")
-    cost, built, machine = pricing.cost_in_all(plan, sizes), pricing.physical(plan, sizes), pricing.machine
+    cost, built, computers = (
+        pricing.cost_in_all(plan, sizes),
+        pricing.physical(plan, sizes),
+        pricing.computers,
+    )
     counts, dimensions, qram_bits = LogicalCounts.of(cost), sizes.dimensions, pricing.qram_bits(plan, sizes)
     seconds, dpas = pricing.log10_seconds(plan, sizes), classical.log10_seconds
     waiting = read = None
     if built.log10_seconds is not None and built.waiting_share:
         waiting = built.log10_seconds + math.log10(built.waiting_share)
-        read = waiting + math.log10(pricing.machines(plan)) - math.log10(counts.qram_reads)
+        read = waiting + math.log10(pricing.qpus(plan)) - math.log10(counts.qram_reads)
     is_tuned = plan.options.variant != "paper"
     notes = (
         _notes(plan, pricing)
@@ -258,7 +262,7 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
     return Estimate(
         problem=problem.name,
         n=dimensions.n,
-        memory=machine.memory,
+        memory=computers.memory,
         plan=plan.to_dict() | ({"variant": pricing.variant} if is_tuned else {}),
         queries=pricing.in_all(plan, pricing.queries(plan)),
         queries_at_most=pricing.in_all(plan, pricing.most_queries(plan)),
@@ -271,7 +275,7 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
         toffoli=counts.toffolis,
         toffoli_unitary=cost.total.unitary_toffolis,
         rotations=counts.rotations,
-        t_count=counts.t_count(machine.hardware.error_budget),
+        t_count=counts.t_count(computers.hardware.error_budget),
         depth=cost.total.depth,
         breakdown={
             step: {"toffoli": counts.toffolis, "rotations": counts.rotations, "depth": counts.depth}
@@ -281,7 +285,7 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
         distillation_levels=built.distillation_levels,
         factories=built.factories,
         physical_qubits=built.qubits,
-        log10_table_seconds=machine.log10_table_seconds(plan),
+        log10_table_seconds=computers.log10_table_seconds(plan),
         log10_quantum_seconds=built.log10_seconds,
         log10_runtime_seconds=seconds,
         log10_classical_seconds=dpas,
@@ -293,7 +297,7 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
         },
         variant=pricing.variant,
         qram_reads=cost.total.reads,
-        log10_qram_error=log10_read_error(machine.hardware, cost.total.reads, bool(qram_bits)),
+        log10_qram_error=log10_read_error(computers.hardware, cost.total.reads, bool(qram_bits)),
         log10_qram_read_seconds=read,
         log10_qram_waiting_seconds=waiting,
         classical_bits=dimensions.dpas_states * word_bits(sizes),
@@ -307,7 +311,7 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
 
 def described_rival(workload: Workload, pricing: Pricing, classical: Classical) -> dict[str, Any]:
     """DPAS is called lean where it runs a recurrence that is not the paper's."""
-    sizes = workload.lean if pricing.machine.ram or pricing.is_against_lean else workload.sizes
+    sizes = workload.lean if pricing.computers.ram or pricing.is_against_lean else workload.sizes
     is_lean = classical.solver == "dpas" and not sizes.dimensions.kind.is_printed
     return classical.to_dict() | {"name": "lean " * is_lean + classical.name}
 
@@ -317,8 +321,8 @@ def setting_notes(workload: Workload, pricing: Pricing, classical: Classical | N
     notes = fallback_notes(workload.problem, workload.lean.dimensions) if pricing.options.is_lean else []
     if classical and not classical.is_built:
         notes.append(classical.caveat)
-    if pricing.machine.ram and pricing.machine.memory == "ideal":
-        notes += [SHARED_RAM_NOTE] * (pricing.machine.qpus > 1) + [RAM_NOTE]
+    if pricing.computers.ram and pricing.computers.memory == "ideal":
+        notes += [SHARED_RAM_NOTE] * (pricing.computers.qpus > 1) + [RAM_NOTE]
     return notes
 
 
@@ -327,12 +331,12 @@ def stated_assumptions(pricing: Pricing, sizes: Dimensions) -> dict[str, Any]:
         "kind": "modelled",
         **pricing.options.to_dict(),
         "variant": pricing.variant,
-        "hardware": asdict(pricing.machine.hardware),
-        "qpus": pricing.machine.qpus,
-        "cores": pricing.machine.cores,
-        "operation_seconds": pricing.machine.dpas_seconds(sizes),
-        "table_operation_seconds": pricing.machine.seconds_by_place(sizes),
-        "ram": pricing.machine.ram,
+        "hardware": asdict(pricing.computers.hardware),
+        "qpus": pricing.computers.qpus,
+        "cores": pricing.computers.cores,
+        "operation_seconds": pricing.computers.dpas_seconds(sizes),
+        "table_operation_seconds": pricing.computers.seconds_by_place(sizes),
+        "ram": pricing.computers.ram,
     }
 
 
@@ -345,9 +349,9 @@ def _notes(plan: Plan, pricing: Pricing) -> list[str]:
         )
     if not has_circuit(plan):
         notes.append("Nested Dürr–Høyer search has no circuit; its oracle calls are priced as if it had.")
-    if pricing.machine.qpus > 1:
+    if pricing.computers.qpus > 1:
         notes.append(
-            f"The top search is shared by {human_count(pricing.machines(plan))} machines, which gains the "
+            f"The top search is shared by {human_count(pricing.qpus(plan))} machines, which gains the "
             "square root of that. Each has the logical qubits and the QRAM; all else is their sum."
         )
     return notes + pricing.notes

@@ -55,8 +55,8 @@ def rival(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
 
 def better_rival(workload: Workload, pricing: Pricing) -> dict[str, Any] | None:
     """Lean DPAS, where it takes less time than the rival that the variant is judged against."""
-    lean, sizes = dpas(workload.lean, pricing.machine), workload.lean.dimensions
-    if pricing.machine.ram or (gain := pricing.log10_rival_seconds(workload) - lean.log10_seconds) <= 0:
+    lean, sizes = dpas(workload.lean, pricing.computers), workload.lean.dimensions
+    if pricing.computers.ram or (gain := pricing.log10_rival_seconds(workload) - lean.log10_seconds) <= 0:
         return None
     return {
         "solver": "dpas",

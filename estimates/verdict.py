@@ -7,7 +7,7 @@ from typing import Any
 
 from estimates.crossover import time_crossover_n
 from estimates.estimate import described_rival, setting_notes, stated_assumptions
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import PRESETS, Hardware
 from estimates.inputs.workload import LARGEST_N, Typical
 from estimates.other_baselines import rival
@@ -116,7 +116,7 @@ def verdict(
         ram: The memory of each side, in bytes or as "64TB". The default is "1PB".
         within: The time of each side, in seconds or as "12h" or "30d". The default is "1y".
         lead: How many times as fast the hybrid must be to count as ahead.
-        {machine}
+        {computers}
         {numbers}
         **options: The keywords below.
 
@@ -129,11 +129,11 @@ def verdict(
     if str(options.pop("variant", None) or LEAN).lower() != LEAN:
         raise InputError("a verdict is always for the lean variant; crossover with --ram takes the others")
     typical, lead = Typical.checked(problem, p_max, w_max, machines), require_between("lead", lead, 0)
-    machine = MachineOptions.checked(
+    computers = Computers.checked(
         memory, hardware, cores, operation_seconds, qpus, DEFAULT_RAM if ram is None else ram
     )
     seconds = parse_seconds(DEFAULT_TIME if within is None else within, "within")
-    pricing = checked_pricing(machine, variant=LEAN, **options)
+    pricing = checked_pricing(computers, variant=LEAN, **options)
     pricing.options.require_fit(LARGEST_N)
     return verdict_for(typical, pricing, seconds, lead, is_usual=ram is None and within is None)
 
@@ -142,12 +142,12 @@ def verdict_for(
     typical: Typical, pricing: Pricing, seconds: float, lead: float, is_usual: bool = False
 ) -> Verdict:
     """Within the memory of the pricing's machine. With `is_usual` it shows the usual budgets too."""
-    machine = pricing.machine
-    assert machine.ram
+    computers = pricing.computers
+    assert computers.ram
     shown = (
         [(size, time) for size in USUAL_RAMS for time in USUAL_TIMES]
         if is_usual
-        else [(machine.ram, seconds)]
+        else [(computers.ram, seconds)]
     )
 
     classical_n, hybrid_n = (one(typical, pricing, seconds) for one in (largest_classical, largest_hybrid))
@@ -157,14 +157,14 @@ def verdict_for(
     crossovers = _crossovers(typical, pricing, lead)
     found = Verdict(
         problem=typical.problem,
-        ram=machine.ram,
+        ram=computers.ram,
         seconds=seconds,
         lead=lead,
         classical_n=classical_n,
         hybrid_n=hybrid_n,
         log10_speedup_needed=speedup[0] if speedup else None,
         speedup_n=speedup[1].dimensions.n if speedup else None,
-        crossover_n=crossovers[machine.hardware.name],
+        crossover_n=crossovers[computers.hardware.name],
         crossovers=crossovers,
         classical=described_rival(workload, pricing, classical) if classical else None,
         hybrid=_described(hybrid_n, typical, pricing) if hybrid_n else None,
@@ -172,7 +172,7 @@ def verdict_for(
         assumptions={
             **stated_assumptions(pricing, workload.sizes.dimensions),
             **typical.to_dict(),
-            "memory": machine.memory,
+            "memory": computers.memory,
             "items": typical.definition.items,
             "recurrence": workload.sizes.dimensions.recurrence,
             "largest_n": LARGEST_N,
@@ -183,21 +183,23 @@ def verdict_for(
     return replace(found, answer=answer_of(found), text=str(found))
 
 
-def _with_machine(pricing: Pricing, **changes: Any) -> Pricing:
-    return replace(pricing, machine=replace(pricing.machine, **changes))
+def _with_computers(pricing: Pricing, **changes: Any) -> Pricing:
+    return replace(pricing, computers=replace(pricing.computers, **changes))
 
 
 def _crossovers(typical: Typical, pricing: Pricing, lead: float) -> dict[str, int | None]:
     """The chosen hardware comes last, so that it keeps its name."""
-    each = {one.name: one for one in (*(PRESETS[name] for name in HARDWARE_RANGE), pricing.machine.hardware)}
+    each = {
+        one.name: one for one in (*(PRESETS[name] for name in HARDWARE_RANGE), pricing.computers.hardware)
+    }
     return {
-        name: time_crossover_n(typical, _with_machine(pricing, hardware=hardware, ram=None), lead)
+        name: time_crossover_n(typical, _with_computers(pricing, hardware=hardware, ram=None), lead)
         for name, hardware in each.items()
     }
 
 
 def _both_sides(typical: Typical, pricing: Pricing, ram: int, seconds: float) -> dict[str, Any]:
-    pricing = _with_machine(pricing, ram=ram)
+    pricing = _with_computers(pricing, ram=ram)
     return {
         "ram": ram,
         "seconds": seconds,

@@ -21,7 +21,7 @@ def log10_sum(*terms: float) -> float:
 
 
 @dataclass(frozen=True)
-class MachineOptions:
+class Computers:
     """The classical computer runs DPAS and builds the tables, with perfect use of its cores."""
 
     memory: str
@@ -42,7 +42,7 @@ class MachineOptions:
         operation_seconds: Any = None,
         qpus: Any = None,
         ram: Any = None,
-    ) -> "MachineOptions":
+    ) -> "Computers":
         return cls(
             require_choice("memory", memory, MEMORIES),
             hardware_from(DEFAULT_HARDWARE if hardware is None else hardware),

@@ -37,7 +37,7 @@ def _waiting_rounds(counts: LogicalCounts, hardware: Hardware, distance: int) ->
     return math.ceil(counts.qram_reads * hardware.rounds_in(hardware.qram_read_seconds))
 
 
-def physical_counts(counts: LogicalCounts, hardware: Hardware, machines: int = 1) -> PhysicalCounts:
+def physical_counts(counts: LogicalCounts, hardware: Hardware, qpus: int = 1) -> PhysicalCounts:
     """The fastest machines that share these counts evenly.
 
     The error budget goes in thirds to synthesis, to the factories' states and to the tiles. A QRAM takes half
@@ -65,13 +65,13 @@ def physical_counts(counts: LogicalCounts, hardware: Hardware, machines: int = 1
         distance = needed
     rounds = rounds_at(distance)
     wanted = architecture.factories(factory, states, rounds, distance)
-    factories = machines * min(wanted, hardware.factories or wanted)
+    factories = qpus * min(wanted, hardware.factories or wanted)
     return PhysicalCounts(
         distance,
         factory.levels,
         factories,
         factories * factory.qubits,
-        machines * architecture.qubits(counts, hardware, distance) + factories * factory.qubits,
-        math.log10(rounds) + math.log10(hardware.round_seconds) - math.log10(machines),
+        qpus * architecture.qubits(counts, hardware, distance) + factories * factory.qubits,
+        math.log10(rounds) + math.log10(hardware.round_seconds) - math.log10(qpus),
         _waiting_rounds(counts, hardware, distance) / rounds,
     )

@@ -20,12 +20,12 @@ _PLANS_A_SIZE = 3
 @lru_cache(maxsize=4096)
 def _tables_in_memory(typical: Typical, pricing: Pricing, n: int) -> list[tuple[float, Plan]]:
     """The plans whose tables can be built, with that time. The fewest queries come first."""
-    sizes, machine = typical.workload(n, pricing.options).sizes, pricing.machine
+    sizes, computers = typical.workload(n, pricing.options).sizes, pricing.computers
     plans = variant_of(pricing.options).plans(sizes.dimensions, pricing.options)
     return [
-        (machine.log10_table_seconds(plan), plan)
+        (computers.log10_table_seconds(plan), plan)
         for plan in plans
-        if machine.holds(table_peak_bits(plan, sizes))
+        if computers.holds(table_peak_bits(plan, sizes))
     ]
 
 
@@ -35,7 +35,7 @@ class Budget:
     def __init__(self, typical: Typical, pricing: Pricing, seconds: float) -> None:
         self._typical, self._pricing, self._deadline = typical, pricing, math.log10(seconds)
         # Memory made of gates slows a query as the table grows, so fewer queries need not mean less time.
-        self._is_memory_ideal = pricing.machine.memory == "ideal"
+        self._is_memory_ideal = pricing.computers.memory == "ideal"
         self._sizes: list[int] = []
         for n in range(pricing.options.fewest_jobs, LARGEST_N + 1):
             if any(table < self._deadline for table, _ in _tables_in_memory(typical, pricing, n)):

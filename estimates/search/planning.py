@@ -7,7 +7,7 @@ from typing import Any
 
 from estimates.baselines import Classical, dpas, fastest_within_ram
 from estimates.footprint import table_peak_bits
-from estimates.inputs.computers import MachineOptions, log10_sum
+from estimates.inputs.computers import Computers, log10_sum
 from estimates.inputs.workload import Workload
 from estimates.quantum import floor
 from estimates.quantum.logical import LogicalCounts, logical_cost, reading
@@ -30,17 +30,17 @@ def planned_as(options: dict[str, Any]) -> tuple[str, dict[str, Any]]:
     return variant, {**options, "variant": LEAN if variant == "floor" else variant}
 
 
-def checked_pricing(machine: MachineOptions, **options: Any) -> "Pricing":
+def checked_pricing(computers: Computers, **options: Any) -> "Pricing":
     variant, planned = planned_as(options)
     if variant == "floor":
-        return FloorPricing(PlanOptions.checked(**planned), replace(machine, memory="ideal"))
-    return Pricing(PlanOptions.checked(**planned), machine)
+        return FloorPricing(PlanOptions.checked(**planned), replace(computers, memory="ideal"))
+    return Pricing(PlanOptions.checked(**planned), computers)
 
 
 @dataclass(frozen=True)
 class Pricing:
     options: PlanOptions
-    machine: MachineOptions
+    computers: Computers
     # A variant is judged against DPAS on its own recurrence, unless this is set.
     is_against_lean: bool = False
 
@@ -54,9 +54,9 @@ class Pricing:
 
     def rival(self, workload: Workload) -> Classical | None:
         """None if nothing fits in the memory."""
-        if self.machine.ram:
-            return fastest_within_ram(workload, self.machine)
-        return dpas(workload.lean if self.is_against_lean else workload.sizes, self.machine)
+        if self.computers.ram:
+            return fastest_within_ram(workload, self.computers)
+        return dpas(workload.lean if self.is_against_lean else workload.sizes, self.computers)
 
     def log10_rival_seconds(self, workload: Workload) -> float:
         rival = self.rival(workload)
@@ -64,12 +64,12 @@ class Pricing:
 
     def peak_bits(self, plan: Plan, sizes: Sizes) -> int:
         """The hybrid must build its tables within the memory, and its QRAMs together must be no larger."""
-        return max(table_peak_bits(plan, sizes), self.machines(plan) * self.qram_bits(plan, sizes))
+        return max(table_peak_bits(plan, sizes), self.qpus(plan) * self.qram_bits(plan, sizes))
 
     def fits(self, plan: Plan, sizes: Sizes) -> bool:
-        return self.machine.ram is None or (
-            self.machine.holds(table_peak_bits(plan, sizes))
-            and self.machine.holds(self.peak_bits(plan, sizes))
+        return self.computers.ram is None or (
+            self.computers.holds(table_peak_bits(plan, sizes))
+            and self.computers.holds(self.peak_bits(plan, sizes))
         )
 
     def queries(self, plan: Plan) -> int:
@@ -81,22 +81,22 @@ class Pricing:
 
     def cost(self, plan: Plan, sizes: Sizes) -> NestedCost:
         """That of one machine that does all the work."""
-        return logical_cost(plan, sizes, self.machine.memory)
+        return logical_cost(plan, sizes, self.computers.memory)
 
     def qram_bits(self, plan: Plan, sizes: Sizes) -> int:
         return self.cost(plan, sizes).qram_bits
 
-    def machines(self, plan: Plan) -> int:
+    def qpus(self, plan: Plan) -> int:
         """Each takes a share of the top search's splits, so there is no work for more than one a split."""
-        return min(self.machine.qpus, plan.top.domain) if plan.top else 1
+        return min(self.computers.qpus, plan.top.domain) if plan.top else 1
 
     def in_all(self, plan: Plan, count: int) -> int:
         """P machines each do 1/√P of the work of one, so together they do √P times as much."""
-        return -(-count * math.isqrt(self.machines(plan) << 2 * _ROOT_BITS) >> _ROOT_BITS)
+        return -(-count * math.isqrt(self.qpus(plan) << 2 * _ROOT_BITS) >> _ROOT_BITS)
 
     def cost_in_all(self, plan: Plan, sizes: Sizes) -> NestedCost:
         cost = self.cost(plan, sizes)
-        if self.machines(plan) == 1:
+        if self.qpus(plan) == 1:
             return cost
         steps = {
             step: GateCounts(*(self.in_all(plan, count) for count in counts))
@@ -108,16 +108,16 @@ class Pricing:
         return LogicalCounts.of(self.cost_in_all(plan, sizes))
 
     def physical(self, plan: Plan, sizes: Sizes) -> PhysicalCounts:
-        return physical_counts(self.counts(plan, sizes), self.machine.hardware, self.machines(plan))
+        return physical_counts(self.counts(plan, sizes), self.computers.hardware, self.qpus(plan))
 
     def log10_seconds(self, plan: Plan, sizes: Sizes) -> float:
         """The table's time plus the quantum part's."""
-        table, quantum = self.machine.log10_table_seconds(plan), self.physical(plan, sizes).log10_seconds
+        table, quantum = self.computers.log10_table_seconds(plan), self.physical(plan, sizes).log10_seconds
         return table if quantum is None else log10_sum(table, quantum)
 
     def log10_operations(self, plan: Plan, sizes: Sizes) -> float:
         """On one machine. A query is one operation, and so is each Toffoli that its reads take."""
-        gates = 0 if self.machine.memory == "ideal" else reading(self.cost(plan, sizes)).toffolis
+        gates = 0 if self.computers.memory == "ideal" else reading(self.cost(plan, sizes)).toffolis
         return math.log10(self.queries(plan) + plan.table_operations + gates)
 
     def best_plan(self, sizes: Sizes, price: Callable[[Plan, Sizes], float]) -> Plan:

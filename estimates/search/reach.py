@@ -38,7 +38,7 @@ def _largest_priced(
 @lru_cache(maxsize=1024)
 def largest_fitting(typical: Typical, pricing: Pricing) -> int | None:
     """The largest n for which the hybrid has a plan within the memory, however slow."""
-    if not pricing.machine.ram:
+    if not pricing.computers.ram:
         return LARGEST_N
     return _largest_priced(typical, pricing, lambda plan, sizes: 0, 0)
 
@@ -67,7 +67,7 @@ def slowest_winning_toffoli(
 
     None means that the table, with any reads of a fixed length, is always too slow.
     """
-    machine, options, found = pricing.machine, pricing.options, []
+    computers, options, found = pricing.computers, pricing.options, []
     sizes_past_deadline, deadline = 0, math.log10(seconds)
     for n in range(max(2, options.fewest_jobs), LARGEST_N + 1):
         workload = typical.workload(n, options)
@@ -81,7 +81,7 @@ def slowest_winning_toffoli(
         in_time = [
             plan
             for plan in plans
-            if machine.log10_table_seconds(plan) < allowed and pricing.fits(plan, sizes)
+            if computers.log10_table_seconds(plan) < allowed and pricing.fits(plan, sizes)
         ]
         for plan in in_time[:2] + in_time[2:][-1:]:
             if (toffoli := _log10_toffoli_seconds(pricing, plan, sizes, allowed)) is not None:
@@ -91,13 +91,13 @@ def slowest_winning_toffoli(
 
 def winning_toffoli(typical: Typical, pricing: Pricing, n: int, lead: float) -> float | None:
     """log10 of the longest that a Toffoli may take for that lead at this n. None if the table is too slow."""
-    machine, workload = pricing.machine, typical.workload(n, pricing.options)
+    computers, workload = pricing.computers, typical.workload(n, pricing.options)
     sizes, allowed = workload.sizes, pricing.log10_rival_seconds(workload) - math.log10(lead)
 
     def price(plan: Plan, sizes: Sizes) -> float:
         toffoli = _log10_toffoli_seconds(pricing, plan, sizes, allowed)
         # Plans that cannot win slope down towards those that can, so that the search still finds a valley.
-        return OUT_OF_REACH + machine.log10_table_seconds(plan) if toffoli is None else -toffoli
+        return OUT_OF_REACH + computers.log10_table_seconds(plan) if toffoli is None else -toffoli
 
     return _log10_toffoli_seconds(pricing, pricing.best_plan(sizes, price), sizes, allowed)
 
@@ -114,19 +114,19 @@ def _log10_toffolis_in_turn(pricing: Pricing, plan: Plan, sizes: Sizes) -> float
 
     A QRAM's reads count by their cycles, which shrink along with the Toffoli's, unless their time is stated.
     """
-    counts, hardware = pricing.counts(plan, sizes), pricing.machine.hardware
+    counts, hardware = pricing.counts(plan, sizes), pricing.computers.hardware
     toffolis = -(-counts.t_count(hardware.error_budget) // T_PER_TOFFOLI)
     if hardware.qram_read_seconds is None:
         toffolis += counts.waiting_cycles // architecture_of(hardware).cycles_per_toffoli
-    return math.log10(toffolis) - math.log10(pricing.machines(plan))
+    return math.log10(toffolis) - math.log10(pricing.qpus(plan))
 
 
 def _log10_toffoli_seconds(pricing: Pricing, plan: Plan, sizes: Sizes, allowed: float) -> float | None:
-    counts, hardware, machines = pricing.counts(plan, sizes), pricing.machine.hardware, pricing.machines(plan)
-    spent = [pricing.machine.log10_table_seconds(plan)]
+    counts, hardware, qpus = pricing.counts(plan, sizes), pricing.computers.hardware, pricing.qpus(plan)
+    spent = [pricing.computers.log10_table_seconds(plan)]
     if hardware.qram_read_seconds is not None and counts.qram_reads:
         spent.append(
-            math.log10(counts.qram_reads) + math.log10(hardware.qram_read_seconds) - math.log10(machines)
+            math.log10(counts.qram_reads) + math.log10(hardware.qram_read_seconds) - math.log10(qpus)
         )
     share_left = 1 - sum(10 ** min(0, part - allowed) for part in spent)
     if share_left < 1e-9:

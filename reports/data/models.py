@@ -8,7 +8,7 @@ import pandas as pd
 
 from estimates.crossover import operations_crossover, time_crossover, time_crossover_n
 from estimates.estimate import Estimate, fastest_estimate
-from estimates.inputs.computers import DEFAULT_CORES, MachineOptions
+from estimates.inputs.computers import DEFAULT_CORES, Computers
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.inputs.workload import Typical, Workload
 from estimates.search.planning import Pricing, checked_pricing
@@ -71,8 +71,8 @@ class ProblemModel:
         cores: int = DEFAULT_CORES,
         ram: int | str | None = None,
     ) -> Pricing:
-        machine = MachineOptions.checked(memory, hardware, cores, ram=ram)
-        return checked_pricing(machine, **{**self.options.to_dict(), "variant": self.variant})
+        computers = Computers.checked(memory, hardware, cores, ram=ram)
+        return checked_pricing(computers, **{**self.options.to_dict(), "variant": self.variant})
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
         return cheapest_plan(self.workload(n).sizes.dimensions, replace(self.options, levels=levels))

@@ -8,7 +8,7 @@ import pytest
 
 import qddpas
 from estimates.baselines import counting
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import PRESETS
 from estimates.inputs.workload import Typical, workload_of
 from estimates.search.planning import checked_pricing
@@ -44,7 +44,7 @@ def test_each_largest_n_just_fits_by_the_estimates(problem):
             return False
 
     pricing, typical = (
-        checked_pricing(MachineOptions.checked(ram="1TB"), variant="lean"),
+        checked_pricing(Computers.checked(ram="1TB"), variant="lean"),
         Typical.checked(problem),
     )
     rivals = [pricing.rival(typical.workload(found.classical_n + more, pricing.options)) for more in range(5)]
@@ -61,7 +61,7 @@ def test_the_speed_up_needed_just_gives_the_lead(problem, memory, within):
     """On memory made of gates, the plan with the fewest queries need not be the fastest."""
     found = qddpas.verdict(problem, "1PB", within, memory=memory)
     pricing, typical = (
-        checked_pricing(MachineOptions.checked(memory, ram="1PB"), variant="lean"),
+        checked_pricing(Computers.checked(memory, ram="1PB"), variant="lean"),
         Typical.checked(problem),
     )
 
@@ -69,7 +69,7 @@ def test_the_speed_up_needed_just_gives_the_lead(problem, memory, within):
         workload = typical.workload(n, pricing.options)
         allowed = min(10 ** pricing.rival(workload).log10_seconds / 10, found.seconds)
         return any(
-            10 ** pricing.machine.log10_table_seconds(plan)
+            10 ** pricing.computers.log10_table_seconds(plan)
             + 10 ** (pricing.physical(plan, workload.sizes).log10_seconds - log10_factor)
             <= allowed
             for plan in variant_of(pricing.options).plans(workload.sizes.dimensions, pricing.options)
@@ -151,7 +151,7 @@ def test_memory_is_the_peak_of_live_layers_on_both_sides():
 
 def test_the_rivals_counts_are_those_of_a_real_run():
     instance = qddpas.generate("flowshop", 16, seed=1)
-    pricing = checked_pricing(MachineOptions.checked(ram=30_000), variant="lean")
+    pricing = checked_pricing(Computers.checked(ram=30_000), variant="lean")
     rival = pricing.rival(workload_of(instance, pricing.options))
     run = qddpas.solve(instance, "buckets", pinned=rival.pinned)
     assert (rival.solver, rival.operations) == ("buckets", run.counts["operations"])
@@ -162,7 +162,7 @@ def test_the_rivals_counts_are_those_of_a_real_run():
 
 
 def test_inclusion_exclusion_is_the_rival_where_nothing_else_fits_and_its_formula_bounds_a_run():
-    pricing = checked_pricing(MachineOptions.checked(ram="1GB"), variant="lean")
+    pricing = checked_pricing(Computers.checked(ram="1GB"), variant="lean")
     assert (
         pricing.rival(Typical.checked("wu-release").workload(90, pricing.options)).solver
         == "inclusion-exclusion"
@@ -170,14 +170,14 @@ def test_inclusion_exclusion_is_the_rival_where_nothing_else_fits_and_its_formul
     assert pricing.rival(Typical.checked("wc-prec").workload(90, pricing.options)) is None
     for problem in ("wu-release", "flowshop"):
         instance = qddpas.generate(problem, 9, seed=1, p_max=5)
-        (modelled,) = counting(workload_of(instance, pricing.options), pricing.machine)
+        (modelled,) = counting(workload_of(instance, pricing.options), pricing.computers)
         assert 0 < qddpas.solve(instance, "inclusion-exclusion").counts["operations"] < modelled.operations
 
 
 @pytest.mark.parametrize("variant", ["paper", "tuned", "lean"])
 def test_an_estimate_takes_the_fastest_plan_that_fits_or_says_that_none_does(variant):
     sizes = Typical.checked("wt").sizes(60)
-    free = checked_pricing(MachineOptions.checked(), variant=variant)
+    free = checked_pricing(Computers.checked(), variant=variant)
     plans = [
         (free.peak_bits(plan, sizes), free.log10_seconds(plan, sizes))
         for plan in variant_of(free.options).plans(sizes.dimensions, free.options)

@@ -23,7 +23,7 @@ def test_the_qram_of_all_qpus_counts_against_the_memory(qpus):
 
 
 @pytest.fixture
-def machine(tmp_path):
+def computers(tmp_path):
     def from_file(text):
         (tmp_path / "mine.toml").write_text(text)
         return hardware_from(tmp_path / "mine.toml")
@@ -33,13 +33,13 @@ def machine(tmp_path):
 
 @pytest.mark.parametrize("base", PRESETS)
 @pytest.mark.parametrize("key", ["gate_seconds", "measurement_seconds"])
-def test_a_slower_gate_beside_any_base_slows_the_round(base, key, machine):
-    slow = machine(f'base = "{base}"\n{key} = {100 * getattr(PRESETS[base], key)}')
+def test_a_slower_gate_beside_any_base_slows_the_round(base, key, computers):
+    slow = computers(f'base = "{base}"\n{key} = {100 * getattr(PRESETS[base], key)}')
     assert 2 < slow.round_seconds / PRESETS[base].round_seconds < 100
 
 
-def test_a_key_without_effect_gets_a_note(machine, caplog):
-    found = machine('base = "cultivation"\ngate_seconds = 1e-6\ncycle_seconds = 2e-6')
+def test_a_key_without_effect_gets_a_note(computers, caplog):
+    found = computers('base = "cultivation"\ngate_seconds = 1e-6\ncycle_seconds = 2e-6')
     assert math.isclose(found.round_seconds, 2e-6)
     assert "no effect to gate_seconds" in caplog.text
 
@@ -47,8 +47,8 @@ def test_a_key_without_effect_gets_a_note(machine, caplog):
 @pytest.mark.parametrize(
     "setting", ["gate_seconds = 20", "reaction_seconds = 3", "qram_read_seconds = 1e-15"]
 )
-def test_a_time_that_no_machine_has_gets_a_note(setting, machine, caplog):
-    machine(f'base = "superconducting-1e-3"\n{setting}')
+def test_a_time_that_no_machine_has_gets_a_note(setting, computers, caplog):
+    computers(f'base = "superconducting-1e-3"\n{setting}')
     assert f"{setting.split()[0]} is" in caplog.text
 
 

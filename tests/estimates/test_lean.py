@@ -8,7 +8,7 @@ import pytest
 
 import qddpas
 from estimates.crossover import time_crossover_n
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.workload import Typical
 from estimates.search.planning import checked_pricing
 
@@ -61,7 +61,7 @@ def test_queries_agree_with_an_independent_model():
     [("wt", None, 99), ("flowshop", 221, 98), ("wu-release", 172, 116), ("wc-release", 179, 100)],
 )
 def test_crossovers_against_lean_dpas_agree_with_an_independent_model(problem, tuned, lean):
-    pricing = checked_pricing(MachineOptions.checked(), variant="lean")
+    pricing = checked_pricing(Computers.checked(), variant="lean")
     assert time_crossover_n(Typical.checked(problem), pricing, 10) == pytest.approx(lean, abs=5)
     better = qddpas.crossover(problem, variant="tuned", lead=10).better_rival
     assert (better and better["time_n"]) == pytest.approx(tuned, abs=5)

@@ -7,7 +7,7 @@ import math
 import pytest
 
 from estimates.estimate import estimate
-from estimates.inputs.computers import MachineOptions
+from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import PRESETS, Hardware, hardware_from
 from estimates.inputs.workload import Typical
 from estimates.quantum.architectures.base import code_distance
@@ -39,10 +39,10 @@ def qdk_fastest(tmp_path_factory):
             "gate_time": round(hardware.gate_seconds * 1e9),
             "measurement_time": round(hardware.measurement_seconds * 1e9),
         }
-        machine = models.GateBased(error_rate=hardware.error_rate, **times)
+        computers = models.GateBased(error_rate=hardware.error_rate, **times)
         query = models.SurfaceCode.q() * models.RoundBasedFactory.q(cache_dir=cache)
         return min(
-            qre.estimate(application, machine, query, max_error=hardware.error_budget),
+            qre.estimate(application, computers, query, max_error=hardware.error_budget),
             key=lambda entry: entry.runtime,
         )
 
@@ -74,9 +74,9 @@ def test_the_code_distance_is_the_least_that_is_enough():
 
 
 def test_a_googol_of_toffolis_gets_a_machine():
-    machine = physical_counts(LogicalCounts(qubits=50, toffolis=10**100), PRESETS["superconducting-1e-3"])
-    assert machine.qubits - machine.factory_qubits == (2 * 50 + 20 + 1) * 2 * machine.code_distance**2
-    assert machine.log10_seconds == pytest.approx(100 + math.log10(3 * machine.code_distance * 400e-9))
+    computers = physical_counts(LogicalCounts(qubits=50, toffolis=10**100), PRESETS["superconducting-1e-3"])
+    assert computers.qubits - computers.factory_qubits == (2 * 50 + 20 + 1) * 2 * computers.code_distance**2
+    assert computers.log10_seconds == pytest.approx(100 + math.log10(3 * computers.code_distance * 400e-9))
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_counts_are_whole_finite_and_add_up(problem, variant, memory):
 @pytest.mark.parametrize("memory", MEMORIES)
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
 def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
-    pricing = Pricing(PlanOptions(), MachineOptions.checked(memory))
+    pricing = Pricing(PlanOptions(), Computers.checked(memory))
     for n in (9, 30, 75, 160):
         sizes = Typical.checked(problem).sizes(n)
         plans = [
@@ -119,7 +119,7 @@ def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
 )
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
 def test_the_plan_search_finds_the_best_of_all_middles(problem, variant, memory):
-    pricing = checked_pricing(MachineOptions.checked(memory), variant=variant)
+    pricing = checked_pricing(Computers.checked(memory), variant=variant)
     for n in (9, 30, 75, 160):
         sizes = Typical.checked(problem).workload(n, pricing.options).sizes
         plans = list(variant_of(pricing.options).plans(sizes.dimensions, pricing.options))
