@@ -53,13 +53,13 @@ def dpas(sizes: Sizes, computers: Computers) -> Classical:
 
 def fastest_within_ram(workload: Workload, computers: Computers) -> Classical | None:
     """Those with a recurrence take the lean one. With nothing pinned `buckets` is DPAS in more memory."""
-    rivals = (
+    baselines = (
         dpas(workload.lean, computers),
         *_buckets(workload.lean, computers),
         *counting(workload, computers),
         brute_force(workload, computers),
     )
-    fitting = (one for one in rivals if computers.holds(one.peak_bits))
+    fitting = (one for one in baselines if computers.holds(one.peak_bits))
     return min(fitting, key=lambda one: one.log10_seconds, default=None)
 
 

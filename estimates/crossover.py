@@ -8,11 +8,17 @@ from functools import cache, lru_cache
 from itertools import islice
 from typing import Any
 
-from estimates.estimate import Estimate, described_rival, fastest_estimate, setting_notes, stated_assumptions
+from estimates.estimate import (
+    Estimate,
+    described_baseline,
+    fastest_estimate,
+    setting_notes,
+    stated_assumptions,
+)
 from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import Hardware
 from estimates.inputs.workload import LARGEST_N, Typical
-from estimates.other_baselines import better_rival, rival
+from estimates.other_baselines import ideals_baseline, lean_baseline
 from estimates.search.planning import OUT_OF_REACH, Pricing, checked_pricing
 from estimates.search.reach import largest_fitting, largest_within, slowest_winning_toffoli
 from estimates.text.answer_page import MEANINGFUL_LEAD, SMALL_LEAD_NOTE
@@ -39,7 +45,7 @@ _CARRIED = (
     "dpas_peak_bits",
     "table_peak_bits",
 )
-_ANY_RIVAL = "the best classical method that fits"
+_ANY_BASELINE = "the best classical method that fits"
 _PERIODS = {"day": SECONDS_A_DAY, "year": SECONDS_A_YEAR}
 
 
@@ -68,15 +74,15 @@ class Crossover(Shown):
         qram_reads: Its reads of the table.
         log10_qram_error: The logarithm of the largest chance of failure that one read may have.
         table_peak_bits: The most memory in use while its table is built.
-        classical: The rival's name, operations, memory and time there.
+        classical: The baseline's name, operations, memory and time there.
         classical_bits: The memory of all of DPAS's rows.
         dpas_peak_bits: That of its two widest layers, which is the one to compare with the hybrid's.
         better_rival: Lean DPAS, with the crossover against it as `time_n`, where that is faster than the
-            rival; otherwise None.
+            baseline; otherwise None.
         rival: With precedence, the expected work of the solver "ideals" on one core; otherwise None.
         largest_fitting_n: The largest n for which the hybrid has a plan within `ram`.
         largest_n: For a "day" and a "year", the largest n that the "hybrid" finishes, and under "dpas" the
-            rival's.
+            baseline's.
         toffoli_needed: For the same periods, the slowest Toffoli gate with which the hybrid leads in that
             time, and at which n. Rotations and the time of reads are counted in.
         assumptions: Every input, and the notes.
@@ -141,9 +147,9 @@ def crossover(
     ram: int | str | None = None,
     **options: Any,
 ) -> Crossover:
-    """Model the number of jobs from which the hybrid stays ahead of its classical rival, for typical numbers.
+    """Model the number of jobs from which the hybrid stays ahead of its classical baseline, for typical numbers.
 
-    The rival is dynamic programming across the subsets (DPAS). The best that a circuit could do is
+    The baseline is dynamic programming across the subsets (DPAS). The best that a circuit could do is
     `variant="lean", lead=10`, which is what the command `qddpas crossover` opens with.
 
     Args:
@@ -169,13 +175,13 @@ def crossover(
     pricing.options.require_fit(LARGEST_N)
     there = time_crossover(typical, pricing, lead)
     largest_n = {period: largest_within(typical, pricing, seconds) for period, seconds in _PERIODS.items()}
-    # Where it never leads, rivals are described at the most that the classical side does in a year.
+    # Where it never leads, baselines are described at the most that the classical side does in a year.
     workload = typical.workload(there.n if there else largest_n["year"]["dpas"] or 1, pricing.options)
     notes = [SMALL_LEAD_NOTE] * (pricing.variant != "paper" and lead < MEANINGFUL_LEAD) + pricing.notes
-    classical = pricing.rival(workload)
+    classical = pricing.baseline(workload)
     notes += setting_notes(workload, pricing, classical)
-    # Within a limit of memory the rival changes with n, so it has a name only at a crossover.
-    is_one_rival = there or not computers.ram
+    # Within a limit of memory the baseline changes with n, so it has a name only at a crossover.
+    is_one_baseline = there or not computers.ram
     of_that_run: dict[str, Any] = {name: getattr(there, name, None) for name in _CARRIED}
     return Crossover(
         problem=typical.problem,
@@ -196,12 +202,12 @@ def crossover(
         variant=pricing.variant,
         lead=lead,
         largest_n=largest_n,
-        rival=rival(typical.definition, workload.sizes),
-        better_rival=_against_lean(better_rival(workload, pricing), typical, pricing, lead),
+        rival=ideals_baseline(typical.definition, workload.sizes),
+        better_rival=_against_lean(lean_baseline(workload, pricing), typical, pricing, lead),
         largest_fitting_n=largest_fitting(typical, pricing),
-        rival_name=described_rival(workload, pricing, classical)["name"]
-        if classical and is_one_rival
-        else _ANY_RIVAL,
+        rival_name=described_baseline(workload, pricing, classical)["name"]
+        if classical and is_one_baseline
+        else _ANY_BASELINE,
         **of_that_run,
     )
 
@@ -226,10 +232,10 @@ def time_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> Estim
 def time_crossover_n(typical: Typical, pricing: Pricing, lead: float) -> int | None:
     def leads(n: int) -> bool:
         workload = typical.workload(n, pricing.options)
-        rival = pricing.log10_rival_seconds(workload)
-        if rival >= OUT_OF_REACH or not pricing.options.fits(n):
+        baseline = pricing.log10_baseline_seconds(workload)
+        if baseline >= OUT_OF_REACH or not pricing.options.fits(n):
             return False
-        sizes, target = workload.sizes, rival - math.log10(lead)
+        sizes, target = workload.sizes, baseline - math.log10(lead)
         return _likely_plan_leads(pricing, sizes, target) or _any_below(
             pricing, sizes, pricing.log10_seconds, target
         )
@@ -241,10 +247,13 @@ def time_crossover_n(typical: Typical, pricing: Pricing, lead: float) -> int | N
 def operations_crossover(typical: Typical, pricing: Pricing, lead: float = 1) -> int | None:
     def leads(n: int) -> bool:
         workload = typical.workload(n, pricing.options)
-        if not (rival := pricing.rival(workload)):
+        if not (baseline := pricing.baseline(workload)):
             return False
         return _any_below(
-            pricing, workload.sizes, pricing.log10_operations, math.log10(rival.operations) - math.log10(lead)
+            pricing,
+            workload.sizes,
+            pricing.log10_operations,
+            math.log10(baseline.operations) - math.log10(lead),
         )
 
     return lasting_lead(leads, largest_fitting(typical, pricing))

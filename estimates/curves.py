@@ -1,4 +1,4 @@
-"""Reference curves: the paper's claims and its rivals with every constant 1, as base-10 logarithms."""
+"""Reference curves: the paper's claims and its baselines with every constant 1, as base-10 logarithms."""
 
 import math
 from typing import Any
@@ -21,7 +21,7 @@ def curves(
     machines: int | None = None,
     **options: Any,
 ) -> dict[str, float]:
-    """Count the operations that the paper claims, and those of its rivals, with every constant 1.
+    """Count the operations that the paper claims, and those of its baselines, with every constant 1.
 
     Args:
         {subject}
@@ -37,7 +37,7 @@ def curves(
         The base-10 logarithm of each count that applies, by its name, such as "dpas".
     """
     plan_options = PlanOptions.among(checked_hybrid_options(planned_as(options)[1]))
-    # Rivals work on the original times, so nothing is rounded.
+    # Baselines work on the original times, so nothing is rounded.
     definition, sizes, lean = checked_workload(problem, n, PlanOptions(), p_max, w_max, machines)
     counts = {"dpas": sizes} | ({} if lean == sizes else {"lean dpas": lean})
     is_printed = sizes.dimensions.kind.is_printed

@@ -10,7 +10,7 @@ from estimates.footprint import dpas_peak_bits, table_peak_bits, word_bits
 from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import Hardware
 from estimates.inputs.workload import Typical, Workload, workload_of
-from estimates.other_baselines import better_rival, rival
+from estimates.other_baselines import ideals_baseline, lean_baseline
 from estimates.quantum.logical import LogicalCounts
 from estimates.quantum.physical import log10_read_error
 from estimates.search.planning import Pricing, checked_pricing
@@ -53,7 +53,7 @@ class Estimate(Shown):
 
     Attributes:
         comparison: The answer in a sentence.
-        verdict: The same, with what is known of better rivals.
+        verdict: The same, with what is known of better baselines.
         details: Every figure and note, to print or to draw.
         problem: The problem's name.
         instance: The instance's name, or None for typical numbers.
@@ -87,13 +87,13 @@ class Estimate(Shown):
         log10_table_seconds: The time to build the table.
         log10_quantum_seconds: The time of the searches, or None if there is none.
         log10_runtime_seconds: The hybrid's time, which is their sum.
-        log10_classical_seconds: The rival's time.
-        classical: The rival's name, operations and memory. It is DPAS, unless `ram` leaves only another.
-        classical_operations: The rival's operations.
+        log10_classical_seconds: The baseline's time.
+        classical: The baseline's name, operations and memory. It is DPAS, unless `ram` leaves only another.
+        classical_operations: The baseline's operations.
         classical_bits: The memory of all of DPAS's rows.
         dpas_peak_bits: That of its two widest layers, which is the one to compare with the hybrid's.
         better_rival: Lean DPAS, with its `log10_seconds` and `log10_gain`, where that is faster than the
-            rival; otherwise None.
+            baseline; otherwise None.
         rival: With precedence, the expected work of the solver "ideals" on one core; otherwise None.
         assumptions: Every input, and the notes.
         version: The version of qddpas that modelled it.
@@ -198,9 +198,9 @@ def estimate(
     ram: int | str | None = None,
     **options: Any,
 ) -> Estimate:
-    """Model the queries, qubits, gates and time of the hybrid, beside the time of its classical rival.
+    """Model the queries, qubits, gates and time of the hybrid, beside the time of its classical baseline.
 
-    The rival is dynamic programming across the subsets (DPAS), and the hybrid takes its fastest plan.
+    The baseline is dynamic programming across the subsets (DPAS), and the hybrid takes its fastest plan.
 
     Args:
         {subject}
@@ -240,7 +240,7 @@ def _in_ram(workload: Workload, pricing: Pricing) -> str:
 
 def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
     problem, sizes, _ = workload
-    if not (classical := pricing.rival(workload)):
+    if not (classical := pricing.baseline(workload)):
         raise NothingFits(f"no classical method fits {_in_ram(workload, pricing)}")
     cost, built, computers = (
         pricing.cost_in_all(plan, sizes),
@@ -301,15 +301,15 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
         log10_qram_read_seconds=read,
         log10_qram_waiting_seconds=waiting,
         classical_bits=dimensions.dpas_states * word_bits(sizes),
-        rival=rival(problem, sizes),
-        better_rival=better_rival(workload, pricing),
-        classical=described_rival(workload, pricing, classical),
+        rival=ideals_baseline(problem, sizes),
+        better_rival=lean_baseline(workload, pricing),
+        classical=described_baseline(workload, pricing, classical),
         dpas_peak_bits=dpas_peak_bits(sizes),
         table_peak_bits=table_peak_bits(plan, sizes),
     )
 
 
-def described_rival(workload: Workload, pricing: Pricing, classical: Classical) -> dict[str, Any]:
+def described_baseline(workload: Workload, pricing: Pricing, classical: Classical) -> dict[str, Any]:
     """DPAS is called lean where it runs a recurrence that is not the paper's."""
     sizes = workload.lean if pricing.computers.ram or pricing.is_against_lean else workload.sizes
     is_lean = classical.solver == "dpas" and not sizes.dimensions.kind.is_printed
@@ -317,7 +317,7 @@ def described_rival(workload: Workload, pricing: Pricing, classical: Classical) 
 
 
 def setting_notes(workload: Workload, pricing: Pricing, classical: Classical | None) -> list[str]:
-    """What estimates, crossovers and verdicts all say of their recurrence and their rival."""
+    """What estimates, crossovers and verdicts all say of their recurrence and their baseline."""
     notes = fallback_notes(workload.problem, workload.lean.dimensions) if pricing.options.is_lean else []
     if classical and not classical.is_built:
         notes.append(classical.caveat)

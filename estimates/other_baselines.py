@@ -1,4 +1,4 @@
-"""Rivals beside the one that an estimate is judged against: lean DPAS, and with precedence `ideals`."""
+"""Baselines beside the one that an estimate is judged against: lean DPAS, and with precedence `ideals`."""
 
 import math
 from typing import Any
@@ -27,7 +27,7 @@ def expected_closed_sets(n: int, density: float) -> float:
     return now
 
 
-def rival(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
+def ideals_baseline(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
     """The expected work of `ideals`, on one core, for random arcs as many as those of `sizes`.
 
     It serves neither release dates, waiting nor a largest cost.
@@ -46,17 +46,17 @@ def rival(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
         "operations": n * closed_sets,
         "log10_seconds": seconds,
         "remark": (
-            f"DPAS is the rival only in the worst case: with random arcs on {density:.0%} of the pairs, {n} "
+            f"DPAS is the baseline only in the worst case: with random arcs on {density:.0%} of the pairs, {n} "
             f"jobs have {human_count(closed_sets)} closed sets on average, which `ideals` would solve in "
             f"{human_log_seconds(seconds)} on one core."
         ),
     }
 
 
-def better_rival(workload: Workload, pricing: Pricing) -> dict[str, Any] | None:
-    """Lean DPAS, where it takes less time than the rival that the variant is judged against."""
+def lean_baseline(workload: Workload, pricing: Pricing) -> dict[str, Any] | None:
+    """Lean DPAS, where it takes less time than the baseline that the variant is judged against."""
     lean, sizes = dpas(workload.lean, pricing.computers), workload.lean.dimensions
-    if pricing.computers.ram or (gain := pricing.log10_rival_seconds(workload) - lean.log10_seconds) <= 0:
+    if pricing.computers.ram or (gain := pricing.log10_baseline_seconds(workload) - lean.log10_seconds) <= 0:
         return None
     return {
         "solver": "dpas",
@@ -67,7 +67,7 @@ def better_rival(workload: Workload, pricing: Pricing) -> dict[str, Any] | None:
         "log10_seconds": lean.log10_seconds,
         "log10_gain": gain,
         "remark": (
-            f"A better classical rival exists: at n = {sizes.n} lean DPAS takes "
+            f"A better classical baseline exists: at n = {sizes.n} lean DPAS takes "
             f"{human_log_seconds(lean.log10_seconds)}, which is {human_factor(gain)} times less than DPAS on "
             "the paper's recurrence."
         ),

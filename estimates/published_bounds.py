@@ -1,4 +1,4 @@
-"""The bounds that the paper claims, and those of its classical rivals."""
+"""The bounds that the paper claims, and those of its classical baselines."""
 
 import math
 from dataclasses import dataclass

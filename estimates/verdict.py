@@ -6,11 +6,11 @@ from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from estimates.crossover import time_crossover_n
-from estimates.estimate import described_rival, setting_notes, stated_assumptions
+from estimates.estimate import described_baseline, setting_notes, stated_assumptions
 from estimates.inputs.computers import Computers
 from estimates.inputs.hardware import PRESETS, Hardware
 from estimates.inputs.workload import LARGEST_N, Typical
-from estimates.other_baselines import rival
+from estimates.other_baselines import ideals_baseline
 from estimates.search.budget import Budget
 from estimates.search.planning import Pricing, checked_pricing
 from estimates.search.reach import largest_classical, largest_hybrid
@@ -52,7 +52,7 @@ class Verdict(Shown):
         speedup_n: That n.
         crossover_n: The n from which the hybrid leads with unlimited memory and time.
         crossovers: The same by the hardware's name, with the fastest and the slowest preset too.
-        classical: The rival's largest run: its name, operations, memory and time.
+        classical: The baseline's largest run: its name, operations, memory and time.
         hybrid: The hybrid's largest run: its qubits, gates, QRAM and time, and whether its tables do so much
             of the work that it is a classical method in disguise.
         budgets: Both sides' n for each memory and time that is shown.
@@ -107,7 +107,7 @@ def verdict(
 ) -> Verdict:
     """Is the speed-up real for this problem? Model how many jobs each side orders at equal budgets.
 
-    The quantum side is the lean hybrid. Its rival is the fastest that fits of four exact methods: lean
+    The quantum side is the lean hybrid. Its baseline is the fastest that fits of four exact methods: lean
     dynamic programming across the subsets (DPAS), buckets, inclusion-exclusion and brute force. Without
     either budget, the text also covers a day, a year and a century at 1 TB, 1 PB and 1 EB.
 
@@ -153,7 +153,7 @@ def verdict_for(
     classical_n, hybrid_n = (one(typical, pricing, seconds) for one in (largest_classical, largest_hybrid))
     speedup = Budget(typical, pricing, seconds).least_speedup(lead, classical_n or 0)
     workload = typical.workload(classical_n or 1, pricing.options)
-    classical = pricing.rival(workload) if classical_n else None
+    classical = pricing.baseline(workload) if classical_n else None
     crossovers = _crossovers(typical, pricing, lead)
     found = Verdict(
         problem=typical.problem,
@@ -166,7 +166,7 @@ def verdict_for(
         speedup_n=speedup[1].dimensions.n if speedup else None,
         crossover_n=crossovers[computers.hardware.name],
         crossovers=crossovers,
-        classical=described_rival(workload, pricing, classical) if classical else None,
+        classical=described_baseline(workload, pricing, classical) if classical else None,
         hybrid=_described(hybrid_n, typical, pricing) if hybrid_n else None,
         budgets=[_both_sides(typical, pricing, *one) for one in shown],
         assumptions={
@@ -177,7 +177,7 @@ def verdict_for(
             "recurrence": workload.sizes.dimensions.recurrence,
             "largest_n": LARGEST_N,
             "notes": setting_notes(workload, pricing, classical),
-            "rival": rival(typical.definition, workload.sizes),
+            "rival": ideals_baseline(typical.definition, workload.sizes),
         },
     )
     return replace(found, answer=answer_of(found), text=str(found))

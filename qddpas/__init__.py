@@ -1,7 +1,7 @@
 """Benchmarks and resource estimates for hybrid quantum dynamic programming in scheduling.
 
 Get an `Instance` from `read`, from `generate` or from your own jobs, and `solve` it. `schedule` and `gantt`
-show the answer. `verdict`, `estimate` and `crossover` model a quantum computer beside its classical rival,
+show the answer. `verdict`, `estimate` and `crossover` model a quantum computer beside its classical baseline,
 also for a cost that you give to `define_problem`. `bench` runs sweeps, which `load_results`, `figures` and
 `report` read.
 

@@ -25,15 +25,15 @@ _SLOW_SECONDS = 1
 
 
 def _loss(instance: Instance, own: Result, audit: Audit) -> float:
-    """Its time over the quicker rival's. A rival gets only as long as it took itself, so 0 means no loss."""
+    """Its time over the quicker baseline's. A baseline gets only as long as it took itself, so 0 means no loss."""
     seconds = own.seconds or 0
-    rivals = [solve(instance, solver, time_limit=seconds) for solver in ("dpas", "pareto")]
-    finished = [rival for rival in rivals if rival.status == "optimal"]
-    for rival in finished:
-        audit.check(own, rival.objective)
+    baselines = [solve(instance, solver, time_limit=seconds) for solver in ("dpas", "pareto")]
+    finished = [baseline for baseline in baselines if baseline.status == "optimal"]
+    for baseline in finished:
+        audit.check(own, baseline.objective)
     if own.status != "optimal":
         return math.inf
-    return max((seconds / (rival.seconds or math.inf) for rival in finished), default=0)
+    return max((seconds / (baseline.seconds or math.inf) for baseline in finished), default=0)
 
 
 def loss_table(audit: Audit) -> None:

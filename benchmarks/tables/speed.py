@@ -95,12 +95,12 @@ def _tuned() -> None:
             for _ in range(REPEATS)
         ]
         cells: list[object] = [f"{statistics.median(tuned.seconds or 0 for tuned, _ in pairs):.3f}"]
-        if rivals := [dpas for _, dpas in pairs if dpas]:
+        if baselines := [dpas for _, dpas in pairs if dpas]:
             cells += [
                 f"{statistics.median(tuned.counts['table_seconds'] for tuned, _ in pairs):.3f}",
                 human_bytes(pairs[0][0].counts["table_bytes"]),
-                f"{statistics.median(dpas.seconds or 0 for dpas in rivals):.3f}",
-                human_bytes(max(dpas.peak_bytes or 0 for dpas in rivals)),
+                f"{statistics.median(dpas.seconds or 0 for dpas in baselines):.3f}",
+                human_bytes(max(dpas.peak_bytes or 0 for dpas in baselines)),
             ]
         print_row(f"{problem}, n = {n}", *cells, *[""] * (5 - len(cells)))
 

@@ -59,8 +59,8 @@ class Budget:
         found, near = [], min(classical_n, max(self._sizes, default=0)) - _SIZES_BELOW
         most_plans = _PLANS_A_SIZE if self._is_memory_ideal else None
         for n in (n for n in self._sizes if n >= near or not self._is_memory_ideal):
-            if rival := self._pricing.rival(self._typical.workload(n, self._pricing.options)):
-                plans = self._plans(n, min(self._deadline, rival.log10_seconds - math.log10(lead)))
+            if baseline := self._pricing.baseline(self._typical.workload(n, self._pricing.options)):
+                plans = self._plans(n, min(self._deadline, baseline.log10_seconds - math.log10(lead)))
                 found += [
                     (quantum - left, plan) for plan, quantum, left in islice(plans, most_plans) if plan.top
                 ]

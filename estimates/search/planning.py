@@ -52,15 +52,15 @@ class Pricing:
     def notes(self) -> list[str]:
         return []
 
-    def rival(self, workload: Workload) -> Classical | None:
+    def baseline(self, workload: Workload) -> Classical | None:
         """None if nothing fits in the memory."""
         if self.computers.ram:
             return fastest_within_ram(workload, self.computers)
         return dpas(workload.lean if self.is_against_lean else workload.sizes, self.computers)
 
-    def log10_rival_seconds(self, workload: Workload) -> float:
-        rival = self.rival(workload)
-        return rival.log10_seconds if rival else OUT_OF_REACH
+    def log10_baseline_seconds(self, workload: Workload) -> float:
+        baseline = self.rival(workload)
+        return baseline.log10_seconds if baseline else OUT_OF_REACH
 
     def peak_bits(self, plan: Plan, sizes: Sizes) -> int:
         """The hybrid must build its tables within the memory, and its QRAMs together must be no larger."""

@@ -45,7 +45,8 @@ def largest_fitting(typical: Typical, pricing: Pricing) -> int | None:
 
 def largest_classical(typical: Typical, pricing: Pricing, seconds: float) -> int | None:
     return _largest(
-        lambda n: pricing.log10_rival_seconds(typical.workload(n, pricing.options)) <= math.log10(seconds), 1
+        lambda n: pricing.log10_baseline_seconds(typical.workload(n, pricing.options)) <= math.log10(seconds),
+        1,
     )
 
 
@@ -71,7 +72,7 @@ def slowest_winning_toffoli(
     sizes_past_deadline, deadline = 0, math.log10(seconds)
     for n in range(max(2, options.fewest_jobs), LARGEST_N + 1):
         workload = typical.workload(n, options)
-        sizes, to_lead = workload.sizes, pricing.log10_rival_seconds(workload) - math.log10(lead)
+        sizes, to_lead = workload.sizes, pricing.log10_baseline_seconds(workload) - math.log10(lead)
         # Once the deadline is the stricter limit, a larger n only asks for more.
         sizes_past_deadline += to_lead > deadline
         if sizes_past_deadline > _UNEVEN_SIZES:
@@ -92,7 +93,7 @@ def slowest_winning_toffoli(
 def winning_toffoli(typical: Typical, pricing: Pricing, n: int, lead: float) -> float | None:
     """log10 of the longest that a Toffoli may take for that lead at this n. None if the table is too slow."""
     computers, workload = pricing.computers, typical.workload(n, pricing.options)
-    sizes, allowed = workload.sizes, pricing.log10_rival_seconds(workload) - math.log10(lead)
+    sizes, allowed = workload.sizes, pricing.log10_baseline_seconds(workload) - math.log10(lead)
 
     def price(plan: Plan, sizes: Sizes) -> float:
         toffoli = _log10_toffoli_seconds(pricing, plan, sizes, allowed)

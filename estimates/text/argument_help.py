@@ -20,7 +20,7 @@ _MACHINE = f"""
         fields of a `Hardware`. The default is "{DEFAULT_HARDWARE}".
     qpus: The quantum computers that share the search, and gain the square root of their number. The
         default is 1.
-    cores: The cores of the classical computer, which runs the rival and builds the hybrid's table. The
+    cores: The cores of the classical computer, which runs the baseline and builds the hybrid's table. The
         default is 8.
     operation_seconds: The time of one classical operation on one core. The default is as measured.
 """

@@ -54,8 +54,8 @@ def answer_of(found: Any) -> str:
 
 
 def crossovers_page(variants: Sequence[Any], details: bool = False) -> Page:
-    """It opens with the real variant that first leads the best rival."""
-    best = min(real_among(variants), key=lambda one: _against_best_rival(one) or math.inf)
+    """It opens with the real variant that first leads the best baseline."""
+    best = min(real_among(variants), key=lambda one: _against_best_baseline(one) or math.inf)
     columns = [_every_figure(one) for one in variants]
     if not details:
         columns = [{name: column[name] for name in _MAIN_FIGURES} for column in columns]
@@ -65,7 +65,7 @@ def crossovers_page(variants: Sequence[Any], details: bool = False) -> Page:
         *machine_rows(best, details),
         (
             "ahead",
-            f"{_ahead(best)} the rival, from there up to n = {largest:,}"
+            f"{_ahead(best)} the baseline, from there up to n = {largest:,}"
             + " or the largest that fits" * has_ram,
         ),
     ]
@@ -83,7 +83,7 @@ def _ahead(found: Any) -> str:
     return "faster than" if found.lead == 1 else f"{found.lead:g} times as fast as"
 
 
-def _against_best_rival(found: Any) -> int | None:
+def _against_best_baseline(found: Any) -> int | None:
     return found.better_rival["time_n"] if found.better_rival else found.time_n
 
 
@@ -105,12 +105,12 @@ def _every_figure(found: Any) -> dict[str, str]:
         "  QRAM bits": human_count(qram) if qram else "",
         "  beside DPAS's peak": f"{human_share(qram, dpas)} it" if qram and dpas else "",
         "  most error of a read": "" if error is None else scientific(error),
-        "ahead of lean DPAS": _from(_against_best_rival(found)) if found.better_rival else "",
+        "ahead of lean DPAS": _from(_against_best_baseline(found)) if found.better_rival else "",
     }
     for period, needed in found.toffoli_needed.items():
-        hybrid, rival = (found.largest_n[period][side] or "none" for side in ("hybrid", "dpas"))
+        hybrid, baseline = (found.largest_n[period][side] or "none" for side in ("hybrid", "dpas"))
         cells[f"largest n in a {period}"] = (
-            f"{hybrid} ({'rival' if found.assumptions['ram'] else 'DPAS'} {rival})"
+            f"{hybrid} ({'baseline' if found.assumptions['ram'] else 'DPAS'} {baseline})"
         )
         cells[f"Toffoli to win in a {period}"] = (
             f"{human_log_seconds(needed['log10_toffoli_seconds'])} (n = {needed['n']})"

@@ -25,7 +25,7 @@ _MAIN_FIGURES = (
     "physical qubits",
     "QRAM bits",
     "hybrid time",
-    "rival",
+    "baseline",
     "  its time",
     "the hybrid is",
 )
@@ -116,7 +116,7 @@ def _every_figure(found: Any) -> dict[str, str]:
         "  table": _time(found.log10_table_seconds),
         "  quantum part": _time(found.log10_quantum_seconds),
         "  of that, in reads": _time(found.log10_qram_waiting_seconds),
-        "rival": classical["name"],
+        "baseline": classical["name"],
         "  its time": _time(found.log10_classical_seconds),
         "  its operations": count(found.classical_operations),
         "  its peak bits": count(classical["peak_bits"]),

@@ -65,7 +65,7 @@ def _rows(found: Any) -> Iterator[tuple[str, str]]:
     assumed = found.assumptions
     if found.classical:
         yield (
-            "rival",
+            "baseline",
             (
                 f"At n = {found.classical_n}, {found.classical['name']} on {human_count(assumed['cores'])} "
                 f"core{'s' * (assumed['cores'] > 1)}: the fastest that fits of lean DPAS, buckets, "

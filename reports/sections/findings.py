@@ -93,10 +93,10 @@ def on_exponent(study: Study) -> Finding:
         shows = all(abs(part - CLAIM) <= _CLOSE for part in parts)
         answer = f"{'Yes,' if shows else 'Not'} by n = {n + GROWTH_STEP}."
         dpas = growth_per_job(study.dpas_among(study.counted), "log_cost")
-        rival = f", and DPAS's by {dpas[n]:.2f}" if n in dpas else ""
+        baseline = f", and DPAS's by {dpas[n]:.2f}" if n in dpas else ""
         runs = (
             f"On {study.problem}, the hybrid's simulated cost grows by {rate:.2f} a job from n = {n} to "
-            f"{n + GROWTH_STEP}{rival}"
+            f"{n + GROWTH_STEP}{baseline}"
         )
     limit = study.model.growth[3]["log_cost"].iloc[-1]
     detail = f"{runs}; three levels are modelled to grow by {limit:.3f} near n = 1,000."

@@ -17,7 +17,7 @@ from solvers.hybrid.options import VARIANTS
 
 _COUNTING = "inclusion-exclusion"
 _ABOUT = (
-    "The paper's classical rival for release dates is Ploton and T'kindt's inclusion–exclusion. Like DPAS "
+    "The paper's classical baseline for release dates is Ploton and T'kindt's inclusion–exclusion. Like DPAS "
     "it takes about 2ⁿ steps, but its memory grows only with n and the size of the numbers. Here it runs on "
     "the same instances as DPAS and the hybrid."
 )

@@ -26,7 +26,7 @@ def claims(studies: Sequence[Study]) -> Section:
     for study in studies:
         if study.problem not in TABLE_1:
             continue
-        claim, rival = TABLE_1[study.problem]
+        claim, baseline = TABLE_1[study.problem]
         hybrid, dpas = usual_hybrid(study.counted), study.dpas_among(study.counted)
         fitted = [
             base and round(base.value, 3)
@@ -44,7 +44,7 @@ def claims(studies: Sequence[Study]) -> Section:
                 *fitted[:2],
                 limit,
                 degree and round(degree.value, 2),
-                str(rival),
+                str(baseline),
                 *fitted[2:],
                 str(LEAN_BOUNDS[study.problem]) if study.problem in LEAN_BOUNDS else None,
             )

@@ -1,4 +1,4 @@
-"""What each step gains, from the paper's variant to the floor, beside the rival of each."""
+"""What each step gains, from the paper's variant to the floor, beside the baseline of each."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -16,7 +16,7 @@ from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
 from solvers.hybrid.options import VARIANTS
 
-# This is near the lean crossovers, so the steps carry the hybrid past its rival.
+# This is near the lean crossovers, so the steps carry the hybrid past its baseline.
 SHOWN_N = 100
 _LOOKS = {
     "paper": marker_style("hybrid"),
@@ -40,13 +40,13 @@ def steps_chart(studies: Sequence[Study]) -> Chart:
     plot = Plot(f"What each step gains, at n = {SHOWN_N}", "", "seconds, modelled", is_wide=len(studies) > 3)
     estimates, x = [_estimates(study) for study in studies], np.arange(len(studies))[:, None] + _SHIFTS
     hybrid = np.array([[one.log10_runtime_seconds for one in row] for row in estimates])
-    rivals = np.array([[one.log10_classical_seconds for one in row] for row in estimates])
+    baselines = np.array([[one.log10_classical_seconds for one in row] for row in estimates])
     plot.axes.plot(x.T, hybrid.T, color="#999999", linewidth=0.8)
     for step, (name, look) in enumerate(_LOOKS.items()):
         plot.line(x[:, step], hybrid[:, step], name, **look, markersize=6, zorder=3)
     half = (_SHIFTS[1] - _SHIFTS[0]) / 2
     bars = plot.axes.hlines(
-        rivals.ravel(), x.ravel() - half, x.ravel() + half, colour_of("dpas"), linewidth=2
+        baselines.ravel(), x.ravel() - half, x.ravel() + half, colour_of("dpas"), linewidth=2
     )
     plot.add(bars, "DPAS on that recurrence")
     plot.name_groups([study.problem for study in studies])

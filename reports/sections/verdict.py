@@ -20,7 +20,7 @@ _DASHES = {"a year": "-", "a century": "--"}
 # These are powers of ten, from 1 GB to 1 EB.
 _RAMS = range(9, 19)
 _SIDES = (
-    f"The lean hybrid runs on {DEFAULT_HARDWARE}, with a quantum memory that is free to read. Its rival is "
+    f"The lean hybrid runs on {DEFAULT_HARDWARE}, with a quantum memory that is free to read. Its baseline is "
     f"the fastest of lean DPAS, buckets, inclusion–exclusion and brute force that fits, on {DEFAULT_CORES} "
     "cores."
 )
@@ -101,7 +101,7 @@ def verdict(lead: Study, studies: Sequence[Study]) -> Section:
         "crossover, from the fastest hardware to the slowest",
     )
     caption = (
-        "Modelled, for the numbers of each problem's runs. A star marks a rival that is priced by its "
+        "Modelled, for the numbers of each problem's runs. A star marks a baseline that is priced by its "
         "formula, since our solver does not run that problem. A hybrid is classical in disguise where its "
         "tables do more than a tenth of DPAS's work. The speed-up is that of the quantum part alone, and "
         "the crossover has unlimited memory and time."

@@ -47,9 +47,11 @@ def test_each_largest_n_just_fits_by_the_estimates(problem):
         checked_pricing(Computers.checked(ram="1TB"), variant="lean"),
         Typical.checked(problem),
     )
-    rivals = [pricing.rival(typical.workload(found.classical_n + more, pricing.options)) for more in range(5)]
+    baselines = [
+        pricing.baseline(typical.workload(found.classical_n + more, pricing.options)) for more in range(5)
+    ]
     assert [hybrid_fits(found.hybrid_n + more) for more in range(5)] == [True] + [False] * 4
-    assert [one.log10_seconds <= deadline for one in rivals] == [True] + [False] * 4
+    assert [one.log10_seconds <= deadline for one in baselines] == [True] + [False] * 4
     assert found.classical["peak_bits"] <= 8 * 10**12 >= found.hybrid["qram_bits"]
     assert ("modelled by its formula" in " ".join(found.text.split())) == (problem in ("wc-release", "tsp"))
 
@@ -67,7 +69,7 @@ def test_the_speed_up_needed_just_gives_the_lead(problem, memory, within):
 
     def leads(n, log10_factor):
         workload = typical.workload(n, pricing.options)
-        allowed = min(10 ** pricing.rival(workload).log10_seconds / 10, found.seconds)
+        allowed = min(10 ** pricing.baseline(workload).log10_seconds / 10, found.seconds)
         return any(
             10 ** pricing.computers.log10_table_seconds(plan)
             + 10 ** (pricing.physical(plan, workload.sizes).log10_seconds - log10_factor)
@@ -149,25 +151,25 @@ def test_memory_is_the_peak_of_live_layers_on_both_sides():
     assert there.qram_bits / there.dpas_peak_bits == pytest.approx(0.21, abs=0.01)
 
 
-def test_the_rivals_counts_are_those_of_a_real_run():
+def test_the_baselines_counts_are_those_of_a_real_run():
     instance = qddpas.generate("flowshop", 16, seed=1)
     pricing = checked_pricing(Computers.checked(ram=30_000), variant="lean")
-    rival = pricing.rival(workload_of(instance, pricing.options))
-    run = qddpas.solve(instance, "buckets", pinned=rival.pinned)
-    assert (rival.solver, rival.operations) == ("buckets", run.counts["operations"])
+    baseline = pricing.baseline(workload_of(instance, pricing.options))
+    run = qddpas.solve(instance, "buckets", pinned=baseline.pinned)
+    assert (baseline.solver, baseline.operations) == ("buckets", run.counts["operations"])
     assert (
-        rival.peak_bits
+        baseline.peak_bits
         == run.counts["states"] * qddpas.estimate(instance, variant="lean").classical_bits // 2**16
     )
 
 
-def test_inclusion_exclusion_is_the_rival_where_nothing_else_fits_and_its_formula_bounds_a_run():
+def test_inclusion_exclusion_is_the_baseline_where_nothing_else_fits_and_its_formula_bounds_a_run():
     pricing = checked_pricing(Computers.checked(ram="1GB"), variant="lean")
     assert (
-        pricing.rival(Typical.checked("wu-release").workload(90, pricing.options)).solver
+        pricing.baseline(Typical.checked("wu-release").workload(90, pricing.options)).solver
         == "inclusion-exclusion"
     )
-    assert pricing.rival(Typical.checked("wc-prec").workload(90, pricing.options)) is None
+    assert pricing.baseline(Typical.checked("wc-prec").workload(90, pricing.options)) is None
     for problem in ("wu-release", "flowshop"):
         instance = qddpas.generate(problem, 9, seed=1, p_max=5)
         (modelled,) = counting(workload_of(instance, pricing.options), pricing.computers)

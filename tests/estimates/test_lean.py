@@ -68,11 +68,11 @@ def test_crossovers_against_lean_dpas_agree_with_an_independent_model(problem, t
 
 
 @pytest.mark.parametrize("variant", ["paper", "tuned"])
-def test_an_estimate_says_when_lean_dpas_is_the_better_rival(variant):
+def test_an_estimate_says_when_lean_dpas_is_the_lean_baseline(variant):
     found, lean = (qddpas.estimate("wu-release", 40, variant=name) for name in (variant, "lean"))
     assert found.better_rival["log10_seconds"] == lean.log10_classical_seconds < found.log10_classical_seconds
     assert (lean.classical_operations, lean.better_rival) == (40 * 2**39, None)
-    assert "A better classical rival exists" in found.verdict and "than lean DPAS" in lean.verdict
+    assert "A better classical baseline exists" in found.verdict and "than lean DPAS" in lean.verdict
     assert qddpas.estimate("wt", 40, variant=variant).better_rival is None
     assert qddpas.estimate("flowshop", 40, variant=variant, machines=4).better_rival is None
 

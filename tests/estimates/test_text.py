@@ -44,7 +44,7 @@ def test_a_faster_floor_is_never_the_answer_and_alone_it_says_what_it_is(run):
     assert "a bound that no circuit reaches" in " ".join(opening.split())
 
 
-def test_people_get_a_lead_of_ten_over_the_best_rival_and_programs_a_lead_of_one(run):
+def test_people_get_a_lead_of_ten_over_the_best_baseline_and_programs_a_lead_of_one(run):
     out = run("crossover --problem wu-release").out
     tuned, lean = (qddpas.crossover("wu-release", variant=name, lead=10) for name in ("tuned", "lean"))
     assert tuned.time_n < lean.time_n < tuned.better_rival["time_n"]
@@ -55,7 +55,7 @@ def test_people_get_a_lead_of_ten_over_the_best_rival_and_programs_a_lead_of_one
     assert "means nothing" in " ".join(opening.split())
 
 
-def test_never_names_the_rival_too():
+def test_never_names_the_baseline_too():
     assert "never faster than DPAS, up to n = 1,000" in qddpas.crossover("wt", memory="qrom").answer
     assert "inclusion-exclusion, since none of its plans fits in 1 B" in qddpas.crossover("wt", ram=1).answer
 

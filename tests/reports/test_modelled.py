@@ -51,6 +51,6 @@ def test_each_step_stands_beside_dpas_on_its_own_recurrence():
     variants = ("paper", "tuned", "lean", "floor")
     estimates = [qddpas.estimate("wu-release", SHOWN_N, variant=name) for name in variants]
     assert list(axes.lines[0].get_ydata()) == [one.log10_runtime_seconds for one in estimates]
-    rivals = [bar[0, 1] for bar in axes.collections[0].get_segments()]
-    assert rivals == [one.log10_classical_seconds for one in estimates]
-    assert rivals[0] == rivals[1] > rivals[2] == rivals[3]
+    baselines = [bar[0, 1] for bar in axes.collections[0].get_segments()]
+    assert baselines == [one.log10_classical_seconds for one in estimates]
+    assert baselines[0] == baselines[1] > baselines[2] == baselines[3]

@@ -25,7 +25,7 @@ def command(
     numbers: flag.Numbers,
     ram: flag.Ram = None,
     details: Details = False,
-    curves: Annotated[bool, Option("--curves", help="Add the paper's bounds and their rivals.")] = False,
+    curves: Annotated[bool, Option("--curves", help="Add the paper's bounds and their baselines.")] = False,
     qdk: Annotated[
         bool, Option("--qdk", help="Print only the logical counts, as qdk's estimator reads them.")
     ] = False,

@@ -41,7 +41,7 @@ def lines_of_equal_crossover(model: ProblemModel) -> dict[int, float]:
 def _year_line(model: ProblemModel, lines: dict[int, float], cores: Any) -> Any:
     """At the crossover the hybrid takes a fixed share of DPAS's time, so a year and the cores fix n."""
     on_one_core = [
-        model.pricing().log10_rival_seconds(model.workload(n)) + math.log10(DEFAULT_CORES / HEADLINE_LEAD)
+        model.pricing().log10_baseline_seconds(model.workload(n)) + math.log10(DEFAULT_CORES / HEADLINE_LEAD)
         for n in lines
     ]
     products = np.interp(

@@ -29,7 +29,7 @@ def overview_chart(study: Study) -> Chart:
         plot.line(sizes, seconds, f"{label}, modelled", color=colour, linestyle=dashes)
     for variant in ("paper", "lean")[: 1 + study.model.has_lean_recurrence]:
         model, is_lean = study.model.variants[variant], variant == "lean"
-        dpas = [model.pricing().log10_rival_seconds(model.workload(n)) for n in sizes]
+        dpas = [model.pricing().log10_baseline_seconds(model.workload(n)) for n in sizes]
         style = {"color": colour_of("dpas"), "linestyle": ":" if is_lean else "-"}
         plot.line(sizes, dpas, f"{'lean ' * is_lean}DPAS, modelled", **style)
     for name, landmark in _LANDMARKS.items():

@@ -4,7 +4,7 @@ import math
 
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS
-from estimates.other_baselines import rival
+from estimates.other_baselines import ideals_baseline
 from problems.support.units import human_count, human_log_seconds, human_share, scientific
 from reports.data.models import HEADLINE_LEAD, ProblemModel
 from reports.drawing.plotting import DASHES, Chart, Plot, colour_of
@@ -87,9 +87,9 @@ def crossover_table(study: Study) -> Table:
         "is our own tuning of it, lean adds our recurrences, and floor is a bound that no circuit reaches. "
         "Each meets DPAS on its own recurrence. Never means not by n = 1,000."
     )
-    if rival(study.definition, study.model.typical.sizes(1)):
+    if ideals_baseline(study.definition, study.model.typical.sizes(1)):
         caption += (
-            " DPAS is the rival only in the worst case: ideals solves typical instances of these sizes."
+            " DPAS is the baseline only in the worst case: ideals solves typical instances of these sizes."
         )
     header = (
         "variant",

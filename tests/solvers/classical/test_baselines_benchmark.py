@@ -47,7 +47,9 @@ def test_a_wrong_optimum_fails_the_command(monkeypatch, capsys, tmp_path):
         ({}, {"objective": 9}, "3.0", 1),
     ],
 )
-def test_prunings_loss_is_to_the_quicker_rival_that_finished(monkeypatch, capsys, own, pareto, cell, faults):
+def test_prunings_loss_is_to_the_quicker_baseline_that_finished(
+    monkeypatch, capsys, own, pareto, cell, faults
+):
     usual = replace(solve(generate("wt", 2), "pruned"), objective=10, seconds=2.0)
     changes = {"pruned": {"seconds": 6.0, **own}, "dpas": {}, "pareto": pareto}
     monkeypatch.setattr(hard_instances, "_CASES", [("wt", (2,), 1, {})])
