@@ -147,7 +147,7 @@ def crossover(
     ram: int | str | None = None,
     **options: Any,
 ) -> Crossover:
-    """Model the number of jobs from which the hybrid stays ahead of its classical baseline, for typical numbers.
+    """Model the number of jobs from which the hybrid stays ahead of its baseline, for typical numbers.
 
     The baseline is dynamic programming across the subsets (DPAS). The best that a circuit could do is
     `variant="lean", lead=10`, which is what the command `qddpas crossover` opens with.

@@ -46,8 +46,8 @@ def ideals_baseline(problem: Problem, sizes: Sizes) -> dict[str, Any] | None:
         "operations": n * closed_sets,
         "log10_seconds": seconds,
         "remark": (
-            f"DPAS is the baseline only in the worst case: with random arcs on {density:.0%} of the pairs, {n} "
-            f"jobs have {human_count(closed_sets)} closed sets on average, which `ideals` would solve in "
+            f"DPAS is the baseline only in the worst case: with random arcs on {density:.0%} of the pairs, "
+            f"{n} jobs have {human_count(closed_sets)} closed sets on average, which `ideals` would solve in "
             f"{human_log_seconds(seconds)} on one core."
         ),
     }

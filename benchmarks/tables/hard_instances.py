@@ -25,7 +25,7 @@ _SLOW_SECONDS = 1
 
 
 def _loss(instance: Instance, own: Result, audit: Audit) -> float:
-    """Its time over the quicker baseline's. A baseline gets only as long as it took itself, so 0 means no loss."""
+    """Its time over the quicker baseline's. That gets only as long as it took itself, so 0 means no loss."""
     seconds = own.seconds or 0
     baselines = [solve(instance, solver, time_limit=seconds) for solver in ("dpas", "pareto")]
     finished = [baseline for baseline in baselines if baseline.status == "optimal"]

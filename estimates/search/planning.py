@@ -59,7 +59,7 @@ class Pricing:
         return dpas(workload.lean if self.is_against_lean else workload.sizes, self.computers)
 
     def log10_baseline_seconds(self, workload: Workload) -> float:
-        baseline = self.rival(workload)
+        baseline = self.baseline(workload)
         return baseline.log10_seconds if baseline else OUT_OF_REACH
 
     def peak_bits(self, plan: Plan, sizes: Sizes) -> int:

@@ -35,8 +35,8 @@ def solve(
     Args:
         instance: The jobs, from `read`, `generate` or `Instance`.
         solver: "hybrid" simulates the quantum algorithm. "pruned" is the exact solver for practical use.
-            "dpas" is dynamic programming across the subsets, the hybrid's baseline, and "buckets" is the same in
-            less memory. The other exact ones are "dichotomic", "pareto", "ideals", "inclusion-exclusion",
+            "dpas" is dynamic programming across the subsets, the hybrid's baseline, and "buckets" is the same
+            in less memory. The other exact ones are "dichotomic", "pareto", "ideals", "inclusion-exclusion",
             "brute-force", and with their extras installed "cp-sat" and "didp". `define_solver` adds more.
         seed: The seed of all randomness.
         threads: The default is every core.

@@ -1,4 +1,4 @@
-"""(Add-D-DPAS): the least cost of a set from time t. The start is (t,), with no goal and no boundary state."""
+"""(Add-D-DPAS): the least cost of a set from time t. The start is (t,), with no goal or boundary state."""
 
 from problems.models import INFINITE, SingleMachine, members
 from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem

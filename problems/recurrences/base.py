@@ -1,7 +1,7 @@
 """What every recurrence offers.
 
-A recurrence splits a set of jobs in two, and tries each boundary state, which passes between the parts. Values are minimised, and
-INFINITE means "no schedule". A decision's "yes" is 0.
+A recurrence splits a set of jobs in two, and tries each boundary state, which passes between the parts.
+Values are minimised, and INFINITE means "no schedule". A decision's "yes" is 0.
 """
 
 import math

@@ -1,8 +1,8 @@
 """What the clock recurrences share. They are our own constructions, and not the paper's.
 
 The state after a set of jobs is one whole number, its clock, and a smaller one is never worse. So a
-subproblem's value is the least clock after its jobs, and its parts compose with no boundary state. The start begins
-with the clock, and a goal, if there is one, is the greatest clock that counts.
+subproblem's value is the least clock after its jobs, and its parts compose with no boundary state. The start
+begins with the clock, and a goal, if there is one, is the greatest clock that counts.
 """
 
 from abc import abstractmethod

@@ -1,7 +1,7 @@
 """(Comp-D-DPAS): the earliest end of a set from time t, at a cost of at most ε.
 
-The start is (t,) and the goal is (ε,). The boundary state is the first part's share of ε. The ranges T and E reach
-past the last release date.
+The start is (t,) and the goal is (ε,). The boundary state is the first part's share of ε. The ranges T and E
+reach past the last release date.
 """
 
 from problems.models import INFINITE, SingleMachine

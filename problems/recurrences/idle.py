@@ -1,7 +1,8 @@
 """The least cost of a set from time t, with at most k of idle time. It is our own, and not the paper's.
 
-The start is (t,) and the goal is (k,). The boundary state is the idle time before the cut, so the parts' costs add. A
-schedule is idle no longer than the latest release date or, if it may wait, than some cost still falls.
+The start is (t,) and the goal is (k,). The boundary state is the idle time before the cut, so the parts'
+costs add. A schedule is idle no longer than the latest release date or, if it may wait, than some cost still
+falls.
 """
 
 from problems.models import INFINITE, SingleMachine, members
@@ -37,7 +38,7 @@ class Idle(Recurrence):
         return Subproblem((1 << self.model.n) - 1, (0,), (self.dimensions.span - 1,))
 
     def claimed_cost(self, value: int, order: list[int]) -> int:
-        """Boundary states that missed the optimum may wait for nothing. The schedule of an order never does."""
+        """Searches that missed the optimum may wait for nothing. The schedule of an order never does."""
         return min(value, self.model.cost(order))
 
     def combine(self, subproblem: Subproblem, split: Split, solve: Solve) -> int:

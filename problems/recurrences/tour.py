@@ -1,8 +1,8 @@
 """Ambainis et al.'s recurrence: the shortest path from one city to another through exactly a set of others.
 
 The start and the goal are those two cities, which lie outside the set. The last city is the depot, where the
-tour begins and ends. The boundary state names the city between the two parts, by its place among those that the first
-part leaves.
+tour begins and ends. The boundary state names the city between the two parts, by its place among those that
+the first part leaves.
 """
 
 import math

@@ -87,9 +87,9 @@ def _simple_fraction(decimal: Fraction, exponent: int) -> Fraction | None:
         return None
     nearest = decimal.limit_denominator(1000)
     whole_seconds = Fraction(round(decimal * _SECONDS_A_WEEK), _SECONDS_A_WEEK)
-    for fraction, rivals in ((nearest, nearest.denominator**2), (whole_seconds, _SECONDS_A_WEEK)):
+    for fraction, candidates in ((nearest, nearest.denominator**2), (whole_seconds, _SECONDS_A_WEEK)):
         repeats = 10**MAX_DECIMALS % fraction.denominator
-        if repeats and abs(fraction - decimal) <= 2 * last_digit and rivals * last_digit < _CHANCE:
+        if repeats and abs(fraction - decimal) <= 2 * last_digit and candidates * last_digit < _CHANCE:
             return fraction
     return None
 

@@ -15,7 +15,7 @@ from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme
 _WORD_BYTES, _SIZES_SHOWN = 4, 3
 _ALIKE = ["problem", "setting", "machine_tag"]
 _ABOUT = (
-    "Buckets is DPAS in less memory, by Koivisto and Parviainen's scheme, and is the verdict's baseline where "
+    "Buckets is DPAS in less memory, by Koivisto and Parviainen's scheme. It is the verdict's baseline where "
     "DPAS does not fit. It pins 2l jobs, and solves each choice of the l that come first as a piece of its "
     "own. So a larger l takes less memory and more time."
 )
@@ -72,7 +72,7 @@ def _charts(runs: pd.DataFrame) -> list[Chart]:
         ),
         Chart(
             "buckets-memory",
-            f"The formula is the frontier and two layers, in words of {_WORD_BYTES} bytes; large numbers take 8. "
+            f"The formula is the frontier and two layers, in words of {_WORD_BYTES} bytes, or 8 if needed. "
             "Markers are the measured growth of resident memory, where it passes 1 MiB.",
             memory,
         ),

@@ -20,9 +20,9 @@ _DASHES = {"a year": "-", "a century": "--"}
 # These are powers of ten, from 1 GB to 1 EB.
 _RAMS = range(9, 19)
 _SIDES = (
-    f"The lean hybrid runs on {DEFAULT_HARDWARE}, with a quantum memory that is free to read. Its baseline is "
-    f"the fastest of lean DPAS, buckets, inclusion–exclusion and brute force that fits, on {DEFAULT_CORES} "
-    "cores."
+    f"The lean hybrid runs on {DEFAULT_HARDWARE}, with a quantum memory that is free to read. Its baseline "
+    "is the fastest of lean DPAS, buckets, inclusion–exclusion and brute force that fits, on "
+    f"{DEFAULT_CORES} cores."
 )
 _ABOUT = (
     f"{_SIDES} A byte of quantum memory counts as no dearer than a byte of RAM, which favours the hybrid "

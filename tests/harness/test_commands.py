@@ -146,6 +146,7 @@ def test_list_names_everything(run):
 
 
 def test_help_and_the_api_load_no_heavy_library():
-    script = "import sys, qddpas, harness.cli.app; print({'numba', 'pandas', 'qiskit', 'numpy'} & set(sys.modules))"
+    script = "import sys, qddpas, harness.cli.app; "
+    script += "print({'numba', 'pandas', 'qiskit', 'numpy'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "set()\n"
     assert all(callable(getattr(qddpas, name)) for name in qddpas.__all__)

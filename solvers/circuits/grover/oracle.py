@@ -45,8 +45,8 @@ class PartSolver(Protocol):
 class SearchLevel:
     """The splits of a set of `size` jobs that put `first` of them first.
 
-    An index picks the first part, and then holds the boundary state. Among all the jobs it picks by a mask, since a
-    side table for those would have 2ⁿ words. Within a smaller set it picks by the rank of a pattern.
+    An index picks the first part, and then holds the boundary state. Among all the jobs it picks by a mask,
+    since a side table for those would have 2ⁿ words. Within a smaller set it picks by the rank of a pattern.
     """
 
     rule: Rule

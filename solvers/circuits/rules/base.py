@@ -56,7 +56,7 @@ class Rule(ABC):
         size: int,
         boundary: tuple[Register, ...],
     ) -> tuple[Register, ...]:
-        """The boundary state as `combine` takes it. A pivot is taken out of `rest`, which has `size` jobs, here."""
+        """The boundary state as `combine` takes it. Here a pivot leaves `rest`, which has `size` jobs."""
         return boundary
 
     @abstractmethod

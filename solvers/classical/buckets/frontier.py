@@ -1,4 +1,4 @@
-"""Where a piece's two passes meet. A pass's pinned jobs are its highest, so the free ones index the frontier."""
+"""Where a piece's two passes meet. A pass's pinned jobs are its highest, so the free ones index it."""
 
 from collections.abc import Callable
 from functools import partial

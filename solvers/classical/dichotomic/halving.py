@@ -1,7 +1,8 @@
 """The search through every halving, for any recurrence whose partial schedules are labels.
 
 A subproblem is a set and a start, and its answer is a front of labels, as in `kernels.labels`: every bound ε
-at once. Only the first half's labels are tried as boundary states, since each other boundary state is dominated by one.
+at once. Only the first half's labels are tried as boundary states, since each other boundary state is
+dominated by one.
 """
 
 import math

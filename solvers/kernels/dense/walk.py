@@ -23,9 +23,9 @@ def _as_it_is(row: Array) -> None:
 def layer_walk(push: Callable[..., int], finish: Callable[[Array], None] = _as_it_is) -> Callable[..., int]:
     """The kernel that fills a range of one layer's sets from the layer below, and returns the states pushed.
 
-    `push(source, target, jobs, job, subset, busy, setting, infinite)` lowers a set's row by what one of its jobs
-    makes of the row without that job, and returns the states that it pushed. `busy` is the set's time on the
-    first machine. `finish(target)` follows the set's last push.
+    `push(source, target, jobs, job, subset, busy, setting, infinite)` lowers a set's row by what one of its
+    jobs makes of the row without that job, and returns the states that it pushed. `busy` is the set's time on
+    the first machine. `finish(target)` follows the set's last push.
     """
 
     @kernel

@@ -54,7 +54,7 @@ def test_a_generous_failure_gives_worse_schedules_and_no_more_often_than_promise
 
 
 def test_the_simulator_cannot_supply_the_answer(monkeypatch):
-    """With Grover runs that amplify nothing, the marked set still knows the optimum, and the run misses it."""
+    """With Grover runs that amplify nothing, the simulator still knows the optimum, and the run misses it."""
     monkeypatch.setattr(CountedOracle, "run", lambda self, threshold, iterations, rng: self._uniform(rng))
     assert solve(generate("wt", 16, "needle"), failure=1e-6).objective > 0
 

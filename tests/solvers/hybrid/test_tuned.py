@@ -142,7 +142,7 @@ def test_each_splits_inner_success_is_the_exact_one(problem):
 
 
 def test_the_simulator_cannot_supply_the_answer(monkeypatch):
-    """With Grover runs that amplify nothing, the marked set still knows the optimum, and the run misses it."""
+    """With Grover runs that amplify nothing, the simulator still knows the optimum, and the run misses it."""
     monkeypatch.setattr(FallibleOracle, "hit_chance", lambda self, threshold, iterations: 0)
     assert tuned(generate("wt", 16, "needle"), failure=1e-6).objective > 0
 

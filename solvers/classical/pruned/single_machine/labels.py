@@ -15,9 +15,10 @@ from solvers.classical.pruned.single_machine.relaxations.multipliers import Scal
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
 from solvers.host.compiled import RELEASE, WEIGHT, Array, borrowing, inlined, signed, stopped
 
-# A label's last job ends at END, and the next can start at CLOCK. MULTIPLIERS is the sum of those of the jobs left, and
-# DELAY_RATE their weight, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is Smith's
-# bound on them. JOB is ~job for a late job that is set aside. ANCHOR is the clock before the recent jobs.
+# A label's last job ends at END, and the next can start at CLOCK. MULTIPLIERS is the sum of those of the jobs
+# left, and DELAY_RATE their weight, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is
+# Smith's bound on them. JOB is ~job for a late job that is set aside. ANCHOR is the clock before the recent
+# jobs.
 COLUMNS = 12
 CLOCK, COST, END, MULTIPLIERS, DELAY_RATE, SMITH, SMITH_RATE, BOUND, PARENT, JOB, ANCHOR, NODE = range(
     COLUMNS

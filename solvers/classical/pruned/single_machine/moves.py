@@ -14,7 +14,8 @@ from solvers.classical.pruned.single_machine.relaxations.slots import CHEAPEST, 
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from, holds, place
 from solvers.host.compiled import RELEASE, Array, P, inlined, signed
 
-# A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their multipliers.
+# A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their
+# multipliers.
 MOVE_COLUMNS = 5
 TAKEN, AFTER, PAID, TAIL, LEADS_TO = range(MOVE_COLUMNS)
 NOWHERE = -1

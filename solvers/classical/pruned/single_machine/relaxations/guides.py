@@ -1,4 +1,4 @@
-"""The two relaxations, as the search holds them. Each can tune its multipliers, prune itself and guide a beam."""
+"""The two relaxations, as the search holds them. Each tunes multipliers, prunes itself and guides a beam."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
@@ -81,7 +81,7 @@ class OnSlots(Relaxation):
         return Guide(_expand_by_slots, self._slots, 0, self._multipliers)
 
     def restricted_guides(self) -> Iterator[Guide]:
-        """With penalties, local search is weak and the best multipliers leave many labels tied. So they are shaken."""
+        """With penalties, local search is weak and the best multipliers tie many labels, so shake them."""
         for _ in range(_RESTRICTED_BEAMS * self._line.drops_late):
             shaken, own = copy(self._multipliers), self._slots._replace(tails=self._slots.tails.copy())
             shares = 1 - _SHAKE * self._random.random(len(shaken.values))

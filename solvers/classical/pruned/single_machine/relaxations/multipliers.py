@@ -1,8 +1,9 @@
 """The multipliers of a Lagrangian bound, and the subgradient steps that tune them.
 
-A relaxed schedule is a path through time that may take a job any number of times, and earns its multiplier each
-time. For any multipliers, the cheapest path from a time plus the multipliers of the jobs left bounds their cost. Costs
-are scaled and rounded down, and multipliers are whole numbers, so no rounding can make a bound too high.
+A relaxed schedule is a path through time that may take a job any number of times, and earns its multiplier
+each time. For any multipliers, the cheapest path from a time plus the multipliers of the jobs left bounds
+their cost. Costs are scaled and rounded down, and multipliers are whole numbers, so no rounding can make a
+bound too high.
 """
 
 from collections.abc import Callable
@@ -16,7 +17,8 @@ from solvers.classical.incumbent import Incumbent
 from solvers.classical.pruned.single_machine.timeline import ends_of
 from solvers.host.compiled import Array, borrowing, inlined, kernel, stopped
 
-# A path's cost stays within this many bits, which a double holds exactly. A multiplier may be 2^6 times any cost.
+# A path's cost stays within this many bits, which a double holds exactly. A multiplier may be 2^6 times any
+# cost.
 _PATH_BITS, _MULTIPLIER_BITS = 49, 6
 # The share that a job takes of another's step fades with each job between them.
 _FADING = 0.98
@@ -75,7 +77,7 @@ def scaled(scale: Scale, cost: int) -> int:
 
 
 class Multipliers:
-    """One multiplier a job, and a last one of 0 for idle time. Both relaxations tune the same ones in turn."""
+    """One multiplier a job, and a last one of 0 for idle time. Both relaxations tune them in turn."""
 
     def __init__(self, model: SingleMachine, order: list[int] | None, scale: Scale, ceiling: Array) -> None:
         self.scale, self._ceiling = scale, ceiling
@@ -126,8 +128,9 @@ def _marginal_costs(model: SingleMachine, ends: dict[int, int]) -> Array:
 def _shared_out(direction: Array, lengths: Array, order: Array, sharing: float, step: Array) -> float:
     """Fill in the step for a direction, and return their product.
 
-    A multiplier is mostly the rent for a job's time. So it moves in proportion to the job's length, and with the
-    multipliers of its neighbours in the best schedule. That takes a fraction of the steps that plain ones would.
+    A multiplier is mostly the rent for a job's time. So it moves in proportion to the job's length, and with
+    the multipliers of its neighbours in the best schedule. That takes a fraction of the steps that plain ones
+    would.
     """
     near = product = 0.0
     for job in order:
@@ -144,7 +147,8 @@ def _shared_out(direction: Array, lengths: Array, order: Array, sharing: float, 
 def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
     """A kernel that tunes the multipliers of a relaxation.
 
-    `cheapest_path(graph, multipliers, missing)` gives that path's cost, and takes each of its jobs off `missing`.
+    `cheapest_path(graph, multipliers, missing)` gives that path's cost, and takes each of its jobs off
+    `missing`.
     """
 
     @kernel

@@ -75,7 +75,8 @@ def network_of(
 ) -> Network | None:
     """The starts that `slots` has left, joined by the arcs that lie on a path that is cheap enough.
 
-    `bound` has the multipliers, the paths to each slot and the room. `sizes` has the starts, and the most arcs.
+    `bound` has the multipliers, the paths to each slot and the room. `sizes` has the starts, and the most
+    arcs.
     """
     multipliers, (starts, arcs) = bound[0], sizes
     nodes = starts + slots.last + 2
