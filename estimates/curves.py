@@ -40,6 +40,5 @@ def curves(
     # Baselines work on the original times, so nothing is rounded.
     definition, sizes, lean = checked_workload(problem, n, PlanOptions(), p_max, w_max, machines)
     counts = {"dpas": sizes} | ({} if lean == sizes else {"lean dpas": lean})
-    is_printed = sizes.dimensions.kind.is_printed
-    own = figures_for(sizes.dimensions).curves(definition.name, sizes, plan_options) if is_printed else {}
+    own = figures_for(sizes.dimensions).curves(definition.name, sizes, plan_options)
     return {name: math.log10(one.dimensions.dpas_operations) for name, one in counts.items()} | own

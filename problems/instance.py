@@ -14,11 +14,11 @@ from problems.display.jobs import jobs_page
 from problems.display.page import Page, Shown
 from problems.models import Model
 from problems.plugins.loading import latest
-from problems.problem import Columns, Problem, Restated, Watch
+from problems.problem import Columns, Job, Problem, Restated, Watch
 from problems.registry import BUILT_IN, PROBLEMS, problem_named
 from problems.scaling.rounding import rounded
 from problems.support.errors import InputError, quoted, require_known_keys
-from problems.support.finder import file_for
+from problems.support.finder import Finder
 from problems.support.frames import is_frame
 from problems.support.limits import MAX_MAGNITUDE
 from problems.support.numbers import Number, as_decimal, as_written, in_full
@@ -86,26 +86,21 @@ class Instance(Shown):
         self.name = checked_text("the name", name)
         self.ignored: tuple[str, ...] = ()
         if is_frame(jobs) and extras.keys() & self.definition.extra_keys:
-            jobs = cast("DataFrame", jobs).to_dict(
-                "records"
-            )  # With the distances given, it only names the cities.
+            # With the distances given, it only names the cities.
+            jobs = cast("DataFrame", jobs).to_dict("records")
         elif is_frame(jobs):
             read = _from_frame(self.definition, jobs, unit)
-            jobs, unit, extras, self.ignored = (
-                read.jobs,
-                unit or read.unit,
-                read.extras | extras,
-                read.ignored,
-            )
+            jobs, unit, extras = read.jobs, unit or read.unit, {**read.extras, **extras}
+            self.ignored = read.ignored
             precedence = (
                 [*precedence, *read.precedence] if isinstance(precedence, list | tuple) else precedence
             )
-        self.unit = None if unit is None else checked_text("the unit", unit)
-        self.jobs = checked_jobs(self.definition, jobs)
+        self.unit: str | None = None if unit is None else checked_text("the unit", unit)
+        self.jobs: tuple[Job, ...] = checked_jobs(self.definition, jobs)
         self.ids: tuple[str, ...] = tuple(job["id"] for job in self.jobs)
-        self.precedence = checked_arcs(self.definition, precedence, self.ids)
+        self.precedence: tuple[tuple[str, str], ...] = checked_arcs(self.definition, precedence, self.ids)
         require_known_keys(extras, ("problem", "name", "jobs", "precedence", *self.definition.extra_keys))
-        self.extras = MappingProxyType(self.definition.checked_extras(extras, self.ids))
+        self.extras: Extras = MappingProxyType(self.definition.checked_extras(extras, self.ids))
         self._digests: dict[str | None, str] = {}
         self._is_held, self._must_tell_of_rounding = False, True
         self._restated = None if self.definition.table_form else self._fitting(None)
@@ -295,11 +290,16 @@ def _built_in(data: Mapping[str, Any]) -> Instance:
     return Instance.from_dict({**data, "problem": BUILT_IN[data["problem"]]})
 
 
-def _from_frame(problem: Problem, frame: Any, unit: Any) -> Any:
+# The readers build instances, so this file cannot import them.
+READERS: Finder[Callable[[Any, str], list[Instance]]] = Finder("problems.files")
+
+
+def _from_frame(problem: Problem, frame: Any, unit: Any) -> Instance:
     """The frame, read as a file's table would be."""
-    # The readers build instances, so this file cannot import them.
+    reader = READERS.find("reading")
+    assert reader
     try:
-        (read,) = file_for("problems.files", "reading").read(frame, problem.name)
+        (read,) = reader(frame, problem.name)
     except InputError as error:
         hint = ". qddpas.read takes a DataFrame too, and such flags as arguments" * (" --" in str(error))
         raise InputError(f"{error}{hint}") from None

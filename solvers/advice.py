@@ -1,11 +1,11 @@
 """Which other solver to name when one gives no answer."""
 
 from collections.abc import Iterable
+from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from problems.instance import Instance
 from problems.recurrences import recurrence_of
-from problems.support.finder import file_for
 from solvers.contract import MAX_IN_DOUBLES, Refusal, TooLarge
 from solvers.registry import BUILT_IN, SOLVERS
 
@@ -17,7 +17,8 @@ _WORD_BYTES = 8
 
 def has_file(solver: str, instance: Instance) -> bool:
     """Whether a solver with a file for each form of model has one for this instance."""
-    return bool(file_for(SOLVERS[solver].module, instance.definition.table_form or instance.model.form))
+    form = instance.definition.table_form or instance.model.form
+    return bool(find_spec(f"{SOLVERS[solver].module}.{form}"))
 
 
 def takers(names: Iterable[str | None], instance: Instance, memory_limit: int) -> list[str]:

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Protocol
 
+from problems.support.finder import Finder, Offered
+
 # Doubles hold every whole number below this.
 MAX_IN_DOUBLES = 2**53
 
@@ -84,3 +86,11 @@ def proved(order: list[int] | None, cost: int, operations: int, states: int, **c
     if order is None:
         return Outcome("infeasible", counts=counts)
     return Outcome("optimal", [int(job) for job in order], int(cost), counts)
+
+
+def serving(finder: Finder[Offered], *names: str) -> Offered:
+    """What serves the first of these recurrences, or forms of model, that has a file."""
+    if (offered := finder.find(*names)) is None:
+        lacking = f"this solver does not serve that problem: {finder.package} has no {names[0]}.py"
+        raise Unsupported(finder.limitation or lacking, ("dpas",))
+    return offered

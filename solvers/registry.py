@@ -4,13 +4,24 @@ import importlib
 import importlib.util
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from problems.plugins.functions import UserFunction
 from problems.support.errors import InputError, counted, require_choice
 from solvers.contract import Unsupported
 from solvers.hybrid.options import OPTIONAL, PlanOptions, checked_hybrid_options, whole_or_auto
 from solvers.variant import dpas_variant
+
+if TYPE_CHECKING:
+    from solvers.classical import brute_force, cp_sat, dichotomic, didp, dpas, ideals, pareto, pruned
+    from solvers.classical import inclusion_exclusion as counting
+    from solvers.classical.buckets import solver as buckets
+    from solvers.hybrid import solver as hybrid
+    from solvers.run import Solve
+
+    # The entries below name their modules as text, so mypy holds those to the contract here.
+    _: list[Solve] = [hybrid.solve, dpas.solve, buckets.solve, dichotomic.solve, pareto.solve, ideals.solve]
+    _ += [counting.solve, pruned.solve, brute_force.solve, cp_sat.solve, didp.solve]
 
 
 def _refuse_others(given: Mapping[str, Any], *own: str) -> None:
@@ -75,7 +86,7 @@ class Solver:
     def installed(self) -> bool:
         return self.requires is None or importlib.util.find_spec(self.requires) is not None
 
-    def load(self) -> Callable[..., Any]:
+    def load(self) -> "Solve":
         if not self.installed:
             raise Unsupported(
                 f"{self.name} needs {self.requires}; in a qddpas clone, run: pip install '.[{self.name}]'"

@@ -12,9 +12,10 @@ import numpy as np
 import psutil
 from numba.core import event
 
+from problems.instance import Instance
+from problems.support.finder import Finder, Offered
 from problems.support.units import human_bytes
-from solvers.contract import Spread, TimeUp, TooLarge
-from solvers.dispatch import serving
+from solvers.contract import Outcome, Spread, TimeUp, TooLarge, serving
 from solvers.host.compiled import stopped
 from solvers.host.memory import default_memory_limit
 
@@ -149,10 +150,10 @@ class Run:
         finally:
             self.resume()
 
-    def load(self, package: str, *names: str) -> Any:
-        """As `dispatch.serving`, with the import left out of the figures."""
+    def load(self, finder: Finder[Offered], *names: str) -> Offered:
+        """As `serving`, with the import left out of the figures."""
         with self.paused():
-            return serving(package, *names)
+            return serving(finder, *names)
 
     def pause(self) -> None:
         with self._lock:
@@ -187,6 +188,9 @@ class Run:
                     self._sample()
                     if self.peak_bytes > self.memory_limit or self.is_time_up:
                         self.stop[0] = 1
+
+
+Solve = Callable[[Instance, Run], Outcome]
 
 
 class _PauseWhileCompiling(event.Listener):

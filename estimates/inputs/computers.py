@@ -57,11 +57,11 @@ class Computers:
 
     def dpas_seconds(self, sizes: Dimensions) -> float:
         """One operation, on one core."""
-        return self.operation_seconds or figures_for(sizes).OPERATION_SECONDS
+        return self.operation_seconds or figures_for(sizes).operation_seconds
 
     def seconds_by_place(self, sizes: Dimensions) -> dict[Place, float]:
         """The same for the tables of first, middle and last blocks."""
-        measured = zip(get_args(Place), figures_for(sizes).TABLE_OPERATION_SECONDS, strict=True)
+        measured = zip(get_args(Place), figures_for(sizes).table_operation_seconds, strict=True)
         return {place: self.operation_seconds or seconds for place, seconds in measured}
 
     def log10_seconds_for(self, operations: int, seconds: float) -> float:

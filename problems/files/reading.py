@@ -29,7 +29,7 @@ from problems.files.request import Request
 from problems.files.values.cells import DECIMAL_MARKS
 from problems.files.values.dates import DATE_ORDERS, checked_start, nanoseconds_of
 from problems.files.values.time_units import unit_named
-from problems.instance import Instance
+from problems.instance import READERS, Instance
 from problems.registry import problem_named
 from problems.support.errors import (
     InputError,
@@ -254,3 +254,6 @@ def _selected(instances: list[Instance], wanted: int | str) -> Instance:
     if is_number:
         raise InputError(f"there is no instance {text}; they are numbered from 1 to {len(instances)}")
     raise unknown("instance", text, (quoted(one.name)[1:-1] for one in instances[:40]))
+
+
+READERS.add(read)

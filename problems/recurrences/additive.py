@@ -1,9 +1,10 @@
 """(Add-D-DPAS): the least cost of a set from time t. The start is (t,), with no goal or boundary state."""
 
 from problems.models import INFINITE, SingleMachine, members
-from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Solve, Split, Subproblem
 
 
+@RECURRENCES.add
 class Additive(Recurrence):
     model: SingleMachine
 
@@ -52,6 +53,3 @@ class Additive(Recurrence):
             value += delay * sum(self.model.weight[job] for job in members(second))
             value += solve(Subproblem(second, subproblem.start))
         return min(value, INFINITE)
-
-
-RECURRENCE = Additive

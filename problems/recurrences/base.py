@@ -16,7 +16,7 @@ from typing import Any, ClassVar, Literal, NamedTuple
 from problems.models import Model, members
 from problems.problem import Problem
 from problems.support.errors import InputError, quoted
-from problems.support.finder import file_for
+from problems.support.finder import Finder
 
 # A table serves blocks of jobs at one place in the schedule. A middle block may start at any time.
 Place = Literal["first", "middle", "last"]
@@ -251,6 +251,9 @@ def subset_counts(n: int) -> list[tuple[int, int]]:
     return counts
 
 
+RECURRENCES: Finder[type[Recurrence]] = Finder("problems.recurrences")
+
+
 def recurrence_for(problem: Problem, machines: int, is_lean: bool) -> type[Recurrence]:
     """The problem's first one, unless a lean one is asked for and serves this many machines."""
     if is_lean and problem.lean_recurrence:
@@ -261,6 +264,6 @@ def recurrence_for(problem: Problem, machines: int, is_lean: bool) -> type[Recur
 
 
 def recurrence_named(name: str) -> type[Recurrence]:
-    if not (module := file_for(__package__, name)):
+    if not (found := RECURRENCES.find(name)):
         raise InputError(f"there is no recurrence {quoted(name)} in problems/recurrences")
-    return module.RECURRENCE
+    return found

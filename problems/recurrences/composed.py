@@ -5,9 +5,10 @@ reach past the last release date.
 """
 
 from problems.models import INFINITE, SingleMachine
-from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Solve, Split, Subproblem
 
 
+@RECURRENCES.add
 class Composed(Recurrence):
     scans_objective = True
     model: SingleMachine
@@ -44,6 +45,3 @@ class Composed(Recurrence):
         if middle >= INFINITE:
             return INFINITE
         return solve(Subproblem(subproblem.jobs ^ split.first, (middle,), (rest,)))
-
-
-RECURRENCE = Composed

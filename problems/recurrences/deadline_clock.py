@@ -4,10 +4,11 @@ The clock is the time. The start also holds the target, on which every step depe
 """
 
 from problems.models.largest_cost import LargestCost
-from problems.recurrences.base import Dimensions, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Subproblem
 from problems.recurrences.clock import Clock
 
 
+@RECURRENCES.add
 class DeadlineClock(Clock):
     rebuilt = ("first", "middle", "last")
     model: LargestCost
@@ -34,6 +35,3 @@ class DeadlineClock(Clock):
 
     def start_after(self, subproblem: Subproblem, first: int, clock: int) -> tuple[int, ...]:
         return clock, subproblem.start[1]
-
-
-RECURRENCE = DeadlineClock

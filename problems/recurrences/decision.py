@@ -8,9 +8,10 @@ import math
 from fractions import Fraction
 
 from problems.models import INFINITE, FlowShop, members
-from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Solve, Split, Subproblem
 
 
+@RECURRENCES.add
 class Decision(Recurrence):
     scans_objective = is_yes_or_no = has_approximation = True
     model: FlowShop
@@ -64,6 +65,3 @@ class Decision(Recurrence):
         if unit <= 1:
             return self
         return Decision(FlowShop(tuple(tuple(math.ceil(time / unit) for time in job) for job in model.p)))
-
-
-RECURRENCE = Decision

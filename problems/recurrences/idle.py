@@ -6,9 +6,10 @@ falls.
 """
 
 from problems.models import INFINITE, SingleMachine, members
-from problems.recurrences.base import Dimensions, Recurrence, Solve, Split, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Solve, Split, Subproblem
 
 
+@RECURRENCES.add
 class Idle(Recurrence):
     is_printed = False
     model: SingleMachine
@@ -51,6 +52,3 @@ class Idle(Recurrence):
             return INFINITE
         cut = start + idle + sum(self.model.p[job] for job in members(split.first))
         return min(INFINITE, value + solve(Subproblem(jobs ^ split.first, (cut,), (allowed - idle,))))
-
-
-RECURRENCE = Idle

@@ -7,10 +7,11 @@ clock of L + x means that the late jobs have begun, and cost x so far.
 from dataclasses import replace
 
 from problems.models import SingleMachine
-from problems.recurrences.base import Dimensions, Recurrence, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Subproblem
 from problems.recurrences.clock import Clock
 
 
+@RECURRENCES.add
 class LateClock(Clock):
     rebuilt = ("last",)
     model: SingleMachine
@@ -41,6 +42,3 @@ class LateClock(Clock):
 
     def start_after(self, subproblem: Subproblem, first: int, clock: int) -> tuple[int, ...]:
         return (clock,)
-
-
-RECURRENCE = LateClock

@@ -9,11 +9,12 @@ on machine 3. A job moves the room by its drift, p₃ − p₁.
 from typing import Any
 
 from problems.models import FlowShop, members
-from problems.recurrences.base import Dimensions, Recurrence, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Recurrence, Subproblem
 from problems.recurrences.clock import Clock
 from problems.recurrences.decision import Decision
 
 
+@RECURRENCES.add
 class ShopClock(Clock):
     has_approximation = True
     most_machines = 3
@@ -50,6 +51,3 @@ class ShopClock(Clock):
     def rounded(self, epsilon: float) -> Recurrence:
         model: Any = Decision(self.model).rounded(epsilon).model
         return self if model is self.model else type(self)(model)
-
-
-RECURRENCE = ShopClock

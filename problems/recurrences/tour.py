@@ -11,7 +11,7 @@ from random import Random
 
 from problems.models import INFINITE, members
 from problems.models.tour import Tour
-from problems.recurrences.base import Dimensions, Place, Recurrence, Solve, Split, Subproblem
+from problems.recurrences.base import RECURRENCES, Dimensions, Place, Recurrence, Solve, Split, Subproblem
 
 
 @lru_cache(maxsize=128)
@@ -25,6 +25,7 @@ def _running_counts(n: int, free_ends: int) -> list[tuple[int, int]]:
     return counts
 
 
+@RECURRENCES.add
 class Paths(Recurrence):
     anchors = pivots = 1
     model: Tour
@@ -77,6 +78,3 @@ class Paths(Recurrence):
         if value >= INFINITE:
             return INFINITE
         return min(INFINITE, value + solve(Subproblem(rest ^ 1 << between, (between,), subproblem.goal)))
-
-
-RECURRENCE = Paths

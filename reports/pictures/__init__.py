@@ -1,6 +1,6 @@
 """The picture of an answer: a Gantt chart, or a tour's map."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from matplotlib.figure import Figure
@@ -8,10 +8,12 @@ from matplotlib.text import Text
 
 from problems.instance import Instance
 from problems.support.errors import require_choice
-from problems.support.finder import file_for
+from problems.support.finder import Finder
 from problems.support.whole_files import whole_file
 from reports.drawing.fonts import warn_of_boxes
 from reports.drawing.plotting import house_style
+
+PICTURES: Finder[Callable[[Instance, Sequence[str]], Figure]] = Finder(__name__)
 
 
 def check_picture_path(path: Path) -> None:
@@ -19,7 +21,9 @@ def check_picture_path(path: Path) -> None:
 
 
 def picture(instance: Instance, sequence: Sequence[str]) -> Figure:
-    figure = file_for(__name__, instance.definition.picture).drawn(instance, sequence)
+    drawn = PICTURES.find(instance.definition.picture)
+    assert drawn
+    figure = drawn(instance, sequence)
     warn_of_boxes(text.get_text() for text in figure.findobj(Text) if text.get_visible())
     return figure
 

@@ -10,6 +10,7 @@ from problems.support.numbers import Number
 from problems.support.units import with_unit
 from problems.timing.timetable import Operation
 from reports.drawing.plotting import Drawing, house_style, shortened
+from reports.pictures import PICTURES
 
 _FILLS = ("#56B4E9", "#E69F00", "#009E73", "#F0E442", "#CC79A7", "#BBBBBB", "#D55E00")
 _DATES = {"r": ("release", ">"), "d": ("due date", "D"), "deadline": ("deadline", "X")}
@@ -24,6 +25,7 @@ def _waits(instance: Instance, operations: Sequence[Operation]) -> Iterator[tupl
         free = end
 
 
+@PICTURES.add
 def drawn(instance: Instance, sequence: Sequence[str]) -> Figure:
     """One row a machine in a flow shop; otherwise one row a job, with its dates. Late jobs are hatched.
 

@@ -11,6 +11,7 @@ from problems.evaluator import evaluate, positions_of
 from problems.instance import Instance
 from problems.support.units import with_unit
 from reports.drawing.plotting import Drawing, colour_of, house_style, shortened
+from reports.pictures import PICTURES
 
 _MOST_LABELS = 120
 
@@ -26,6 +27,7 @@ def _laid_out(distances: Sequence[Sequence[Any]]) -> Any:
     return np.pad(points, ((0, 0), (0, 2 - points.shape[1])))
 
 
+@PICTURES.add
 def drawn(instance: Instance, sequence: Sequence[str]) -> Figure:
     known = instance.extras.get("coordinates")
     points = np.array(known, dtype=float) if known else _laid_out(instance.extras["distances"])

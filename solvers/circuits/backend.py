@@ -20,7 +20,7 @@ from solvers.circuits.simulation.building import Definitions
 from solvers.circuits.simulation.classical import DirtyQubit
 from solvers.circuits.simulation.simulators import DiagonalGrover, amplitudes
 from solvers.contract import Unsupported
-from solvers.hybrid.backend import Oracle
+from solvers.hybrid.backend import BACKENDS, Oracle
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.tables import SubsetTable, table_for
 from solvers.run import Run
@@ -84,6 +84,7 @@ class GateOracle(CompiledOracle):
 _ORACLES = {"compiled": CompiledOracle, "gates": GateOracle}
 
 
+@BACKENDS.add
 class QiskitBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: SubsetTable, run: Run) -> None:
         if plan.options.variant != "paper":

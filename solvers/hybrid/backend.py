@@ -5,9 +5,12 @@ from collections.abc import Callable
 from random import Random
 from typing import Any, Protocol
 
-from problems.recurrences import Split, Subproblem
-from solvers.hybrid.plan import Search
+from problems.recurrences import Recurrence, Split, Subproblem
+from problems.support.finder import Finder
+from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.search import Solution
+from solvers.hybrid.tables import SubsetTable
+from solvers.run import Run
 
 # The algorithm's own evaluation of a split, by its inner searches and the table.
 Evaluate = Callable[[Split], Solution]
@@ -34,8 +37,6 @@ class Oracle(ABC):
 
 
 class Backend(Protocol):
-    """Built as `Backend(recurrence, plan, table, run)`."""
-
     def oracle(self, search: Search, subproblem: Subproblem) -> Oracle: ...
 
     def counts(self) -> dict[str, Any]:
@@ -45,3 +46,6 @@ class Backend(Protocol):
     def options(self) -> dict[str, Any]:
         """Additions to the record's `options`: what the simulation stood in for or estimated."""
         ...
+
+
+BACKENDS: Finder[Callable[[Recurrence, Plan, SubsetTable, Run], Backend]] = Finder("solvers")

@@ -1,12 +1,12 @@
 """The `hybrid` solver: make the plan, the table and the backend, run Q-DDPAS, and report its counts."""
 
-import importlib
 from typing import Any
 
 from problems.instance import Instance
 from solvers.contract import Outcome
 from solvers.host.compiled import MAX_MASK_JOBS
 from solvers.hybrid.algorithm import Hybrid
+from solvers.hybrid.backend import BACKENDS
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import cheapest_plan
 from solvers.hybrid.simulator.counted import require_simulator_memory
@@ -15,10 +15,7 @@ from solvers.run import Run
 from solvers.variant import chosen_recurrence
 
 # A backend is imported only when it is chosen, since Qiskit takes a second to load.
-_BACKENDS = {
-    "counted": ("solvers.hybrid.simulator.counted", "CountedBackend"),
-    "qiskit": ("solvers.circuits.backend", "QiskitBackend"),
-}
+_BACKEND_FILES = {"counted": "hybrid.simulator.counted", "qiskit": "circuits.backend"}
 
 
 def solve(instance: Instance, run: Run) -> Outcome:
@@ -29,9 +26,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     if instance.n > MAX_MASK_JOBS:  # Refuse at once, without planning for a size that cannot run.
         require_simulator_memory(recurrence, run)
     plan = cheapest_plan(recurrence.dimensions, plan_options)
-    module, name = _BACKENDS[options["backend"]]
-    with run.paused():
-        make_backend = getattr(importlib.import_module(module), name)
+    make_backend = run.load(BACKENDS, _BACKEND_FILES[options["backend"]])
 
     # The backend refuses what is past its reach before the table is built.
     table = table_for(recurrence, plan, run)

@@ -1,16 +1,28 @@
-"""What the estimates must know of each recurrence, with one file a recurrence.
+"""What the estimates must know of each recurrence, with one file a recurrence."""
 
-A file gives `OPERATION_SECONDS`, the time of one `dpas` operation on one core, and `TABLE_OPERATION_SECONDS`,
-the same for the tables of first, middle and last blocks. They come from `python -m
-benchmarks.tables.operations`, as docs/benchmarks.md explains. A printed recurrence also gives `curves`, the
-base-10 logarithms of its reference curves.
-"""
-
-from typing import Any
+from collections.abc import Callable
+from typing import NamedTuple
 
 from problems.recurrences import Dimensions
-from solvers.dispatch import serving
+from problems.support.finder import Finder
+from solvers.circuits.costing import Sizes
+from solvers.contract import serving
+from solvers.hybrid.options import PlanOptions
 
 
-def figures_for(sizes: Dimensions) -> Any:
-    return serving(__name__, *sizes.files)
+class Figures(NamedTuple):
+    """The times come from `python -m benchmarks.tables.operations`, as docs/benchmarks.md explains."""
+
+    # This is one operation of `dpas`, on one core.
+    operation_seconds: float
+    # This is the same for the tables of first, middle and last blocks.
+    table_operation_seconds: tuple[float, float, float]
+    # A printed recurrence gives the base-10 logarithms of its reference curves.
+    curves: Callable[[str, Sizes, PlanOptions], dict[str, float]] = lambda *given: {}
+
+
+FIGURES: Finder[Figures] = Finder(__name__)
+
+
+def figures_for(sizes: Dimensions) -> Figures:
+    return serving(FIGURES, *sizes.files)

@@ -3,13 +3,11 @@
 import math
 from fractions import Fraction
 
+from estimates.inputs.recurrences import FIGURES, Figures
 from estimates.published_bounds import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.rounds.base import SearchRounds
-
-OPERATION_SECONDS = 0.56e-9
-TABLE_OPERATION_SECONDS = (0.47e-9, 1.38e-9, 0.53e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
@@ -47,3 +45,6 @@ def _dead_ends(n: int, options: PlanOptions) -> dict[str, float]:
         "Remark 2.11, with nested constants": math.log10(_all_quantum_queries(n, options)),
         "Remark 2.11: one job a level": math.log10(math.factorial(n)) / 2,
     }
+
+
+FIGURES.add(Figures(0.56e-9, (0.47e-9, 1.38e-9, 0.53e-9), curves), __name__)

@@ -2,12 +2,10 @@
 
 import math
 
+from estimates.inputs.recurrences import FIGURES, Figures
 from estimates.published_bounds import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-
-OPERATION_SECONDS = 2.86e-9
-TABLE_OPERATION_SECONDS = (2.41e-9, 2.41e-9, 1.87e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
@@ -18,3 +16,6 @@ def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]
     )
     values = table_1_curves(problem, n, sizes.total_weight, sizes.total_time)
     return values | {"Lemma 3.2: DPAS as the paper charges it": 3 * costs + times + n * math.log10(2)}
+
+
+FIGURES.add(Figures(2.86e-9, (2.41e-9, 2.41e-9, 1.87e-9), curves), __name__)

@@ -2,12 +2,10 @@
 
 import math
 
+from estimates.inputs.recurrences import FIGURES, Figures
 from estimates.published_bounds import table_1_curves
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-
-OPERATION_SECONDS = 1.22e-9
-TABLE_OPERATION_SECONDS = (0.44e-9, 0.44e-9, 0.50e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
@@ -24,3 +22,6 @@ def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]
             machines / epsilon
         )
     return values
+
+
+FIGURES.add(Figures(1.22e-9, (0.44e-9, 0.44e-9, 0.50e-9), curves), __name__)

@@ -2,12 +2,10 @@
 
 import math
 
+from estimates.inputs.recurrences import FIGURES, Figures
 from estimates.published_bounds import REFERENCE_BASES
 from solvers.circuits.costing import Sizes
 from solvers.hybrid.options import PlanOptions
-
-OPERATION_SECONDS = 0.29e-9
-TABLE_OPERATION_SECONDS = (1.10e-9, 3.32e-9, 2.07e-9)
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
@@ -17,3 +15,6 @@ def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]
         "Ambainis et al.: three levels": n * math.log10(REFERENCE_BASES["three levels"]),
         "a search over all tours": math.log10(math.factorial(n - 1)) / 2,
     }
+
+
+FIGURES.add(Figures(0.29e-9, (1.10e-9, 3.32e-9, 2.07e-9), curves), __name__)

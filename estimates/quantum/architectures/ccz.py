@@ -8,6 +8,7 @@ import math
 from fractions import Fraction
 
 from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures import ARCHITECTURES
 from estimates.quantum.architectures.base import (
     DISTILLATION_FACTOR,
     UNITS_FEEDING_ONE,
@@ -67,4 +68,4 @@ def _lowest_distance(hardware: Hardware, log10_error: float, taken: float) -> in
     return max(own, 2 * code_distance(hardware, log10_input + math.log10(spare / _INJECTION_CHANCES)) + 1)
 
 
-ARCHITECTURE = CczStates()
+ARCHITECTURES.add(CczStates())

@@ -7,6 +7,7 @@ import math
 from fractions import Fraction
 
 from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures import ARCHITECTURES
 from estimates.quantum.architectures.base import (
     DISTILLATION_FACTOR,
     UNITS_FEEDING_ONE,
@@ -95,4 +96,4 @@ def _distance_for(hardware: Hardware, log10_error: float, tile_cycles: float) ->
     return distance
 
 
-ARCHITECTURE = Cultivation()
+ARCHITECTURES.add(Cultivation())

@@ -3,6 +3,7 @@
 import math
 
 from estimates.inputs.hardware import Hardware
+from estimates.quantum.architectures import ARCHITECTURES
 from estimates.quantum.architectures.base import (
     DISTILLATION_FACTOR,
     UNITS_FEEDING_ONE,
@@ -39,4 +40,4 @@ class TStates(Architecture):
         return Factory(levels, qubits, rounds)
 
 
-ARCHITECTURE = TStates()
+ARCHITECTURES.add(TStates())

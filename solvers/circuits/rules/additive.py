@@ -6,12 +6,14 @@ from problems.models import members
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
 from solvers.circuits.blocks.operations import add, product
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import total_of
 from solvers.circuits.sizes import JobConstants, Sizes
 
 
+@RULES.add
 class AdditiveRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -52,6 +54,3 @@ class AdditiveRule(Rule):
         """A last block is the second part of the whole instance."""
         whole = Subproblem((1 << self.dimensions.n) - 1, (0,))
         return self.slices(whole, self.jobs.times.__getitem__)[1]
-
-
-RULE = AdditiveRule

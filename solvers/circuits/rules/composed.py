@@ -6,11 +6,13 @@ from dataclasses import replace
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import difference
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import LeastGoal, SubproblemRegisters, TableLayout
 from solvers.circuits.sizes import JobConstants, Sizes
 
 
+@RULES.add
 class ComposedRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -39,6 +41,3 @@ class ComposedRule(Rule):
     def _last_table(self) -> TableLayout:
         """The least cost from each start."""
         return LeastGoal(self.dimensions.start_shape, Subproblem, self.goal_bits[0], self.dimensions.costs)
-
-
-RULE = ComposedRule

@@ -7,11 +7,13 @@ from collections.abc import Callable
 
 from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Quantities, SplitRegisters
 from solvers.circuits.rules.clock import ClockRule
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 
 
+@RULES.add
 class DeadlineRule(ClockRule):
     goal_bits = ()
 
@@ -39,6 +41,3 @@ class DeadlineRule(ClockRule):
 
     def _last_block(self, jobs: int, clock: int) -> Subproblem:
         return Subproblem(jobs, (clock, self.jobs.whole.start[1]))
-
-
-RULE = DeadlineRule

@@ -7,6 +7,7 @@ from problems.models import members
 from problems.recurrences import Solve, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import any_set, difference, is_less
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Coordinates, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import LeastGoal, SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import total_of
@@ -43,6 +44,7 @@ class MirroredTable(LeastGoal):
         return Subproblem(jobs, (*(max(0, last - free) for free in at), 0), (last,) * (len(at) + 1))
 
 
+@RULES.add
 class DecisionRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -89,6 +91,3 @@ class DecisionRule(Rule):
             return self.table("first")
         sizes = self.dimensions
         return MirroredTable(sizes.row_shape, Subproblem, self._time_bits, sizes.times, self.jobs.last_times)
-
-
-RULE = DecisionRule

@@ -6,6 +6,7 @@ from problems.models import members
 from problems.recurrences import Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import add, difference
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Quantities, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import total_of
@@ -18,6 +19,7 @@ class Ending(TableLayout):
     needs_start = False
 
 
+@RULES.add
 class IdleRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -57,6 +59,3 @@ class IdleRule(Rule):
     def _last_table(self) -> TableLayout:
         whole = Subproblem((1 << self.dimensions.n) - 1, (0,), (self.dimensions.span - 1,))
         return self.slices(whole, self.jobs.times.__getitem__)[1]
-
-
-RULE = IdleRule

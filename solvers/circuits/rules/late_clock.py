@@ -8,12 +8,14 @@ from collections.abc import Callable
 from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import is_less
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, SplitRegisters
 from solvers.circuits.rules.clock import ClockRule
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.sizes import JobConstants, Sizes
 
 
+@RULES.add
 class LateRule(ClockRule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -41,6 +43,3 @@ class LateRule(ClockRule):
 
     def _last_block(self, jobs: int, clock: int) -> Subproblem:
         return Subproblem(jobs, (clock,), self.jobs.whole.goal)
-
-
-RULE = LateRule

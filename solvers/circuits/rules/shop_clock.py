@@ -10,12 +10,14 @@ from problems.models import members
 from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register
 from solvers.circuits.blocks.operations import add
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Quantities, SplitRegisters
 from solvers.circuits.rules.clock import ClockRule
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import total_of
 
 
+@RULES.add
 class ShopRule(ClockRule):
     goal_bits = ()
 
@@ -62,6 +64,3 @@ class ShopRule(ClockRule):
         return Subproblem(
             jobs, (lag, parent.start[1] + sum(drift for job, drift in drifts if not jobs >> job & 1))
         )
-
-
-RULE = ShopRule

@@ -8,12 +8,14 @@ from problems.recurrences import Place, Subproblem
 from solvers.circuits.blocks.block import CircuitBuilder, Register, cut
 from solvers.circuits.blocks.logic import Copy
 from solvers.circuits.blocks.operations import add
+from solvers.circuits.rules import RULES
 from solvers.circuits.rules.base import Answer, Rule, SplitRegisters, register_width
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import SideTables
 from solvers.circuits.sizes import JobConstants, Sizes
 
 
+@RULES.add
 class TourRule(Rule):
     def __init__(self, sizes: Sizes, jobs: JobConstants) -> None:
         super().__init__(sizes, jobs)
@@ -75,6 +77,3 @@ class TourRule(Rule):
     def _of_the_whole_tour(self) -> tuple[TableLayout, TableLayout]:
         depot = self.dimensions.movable
         return self.slices(Subproblem((1 << depot) - 1, (depot,), (depot,)), lambda city: 0)
-
-
-RULE = TourRule

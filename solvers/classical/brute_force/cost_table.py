@@ -4,7 +4,8 @@ import numpy as np
 
 from problems.models import INFINITE
 from problems.models.cost_table import CostTable
-from solvers.classical.brute_force.labels import Branch, search_by
+from solvers.classical.brute_force import FORMS, Branch
+from solvers.classical.brute_force.labels import search_by
 from solvers.host.compiled import Array, P, inlined, job_matrix
 from solvers.kernels.job_costs import last_job_cost
 from solvers.kernels.labels.single_machine import predecessors_of
@@ -22,6 +23,7 @@ def _extend(jobs: Array, job: int, rows: Array, source: int, target: int) -> boo
     return least < INFINITE
 
 
+@FORMS.add
 def branches(model: CostTable, run: Run) -> list[Branch]:
     jobs, width = job_matrix(model), model.horizon - sum(model.p) + 2
     run.require_memory(model.n, lambda n: min(n, run.threads) * (n + 1) * width * np.int64().itemsize)

@@ -6,11 +6,10 @@ from functools import cache
 import numpy as np
 
 from problems.models import INFINITE, Model
+from solvers.classical.brute_force import FORMS, Branch
 from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.kernels.labels import labels_of
 from solvers.run import Run
-
-Branch = tuple[int, Array, int, int]
 
 
 @cache
@@ -43,6 +42,7 @@ def search_by(extend: Callable[..., bool], predecessors_of: Callable[..., int]) 
     return best_from
 
 
+@FORMS.add
 def branches(model: Model, run: Run) -> list[Branch]:
     jobs, form = job_matrix(model), labels_of(model)
     best_from = search_by(form.extend, form.predecessors_of)

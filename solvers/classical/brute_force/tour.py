@@ -4,6 +4,7 @@ import numpy as np
 
 from problems.models import INFINITE
 from problems.models.tour import Tour
+from solvers.classical.brute_force import FORMS, Branch
 from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, stopped
 from solvers.run import Run
 
@@ -34,7 +35,8 @@ def _best_from(roads: Array, second: int, stop: Array) -> tuple[int, Array, int,
     return best, best_order, prefixes, tours
 
 
-def branches(model: Tour, run: Run) -> list[tuple[int, Array, int, int]]:
+@FORMS.add
+def branches(model: Tour, run: Run) -> list[Branch]:
     roads = job_matrix(model)
     found = run.map(lambda second: _best_from(roads, second, run.stop), range(1, model.n))
     return found or [(model.cost([0]), np.zeros(1, np.int64), 1, 1)]

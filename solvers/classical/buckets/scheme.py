@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from problems.recurrences import Dimensions
-from problems.support.finder import file_for
+from solvers.kernels.passes import PASSES
 
 # One operation takes this long on one core, by `python -m benchmarks.tables.operations`.
 OPERATION_SECONDS = 0.42e-9
@@ -66,4 +66,4 @@ def fastest(n: int, fits: Callable[[Scheme], bool], workers: int = 1) -> Scheme 
 
 def serves(sizes: Dimensions) -> bool:
     """Whether the recurrence has passes, with one word a set."""
-    return bool(file_for("solvers.kernels.passes", sizes.recurrence))
+    return bool(PASSES.find(sizes.recurrence))

@@ -1,18 +1,31 @@
 """OR-Tools CP-SAT as a peer. On the scheduling problems it gets `pruned`'s rules and first schedule."""
 
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait
+from typing import Any, NamedTuple
 
 from ortools.sat.python import cp_model
 
 from problems.instance import Instance
 from problems.models import INFINITE
+from problems.support.finder import Finder
+from solvers.classical.cp_sat.formulation import Formulation
+from solvers.classical.incumbent import Incumbent
 from solvers.contract import MAX_IN_DOUBLES, Outcome, Refusal, TooWide
 from solvers.run import Run
 
 _POLL_SECONDS = 0.01
 
-LIMITATION = (
-    "cp-sat has no model for waiting, for a largest cost, or for a cost that is only known as a table"
+
+class Form(NamedTuple):
+    first_schedule: Callable[[Any, Run], Incumbent]
+    least_bytes: Callable[[Any], int]
+    formulate: Callable[[Any, Incumbent, Run], Formulation]
+
+
+FORMS: Finder[Form] = Finder(
+    __name__,
+    "cp-sat has no model for waiting, for a largest cost, or for a cost that is only known as a table",
 )
 
 
@@ -20,7 +33,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     model = instance.model
     if model.magnitude >= MAX_IN_DOUBLES:  # CP-SAT reports its bounds as doubles.
         raise TooWide("costs could pass 2^53 (9.0e15), which is cp-sat's limit here")
-    form = run.load(__name__, model.form)
+    form = run.load(FORMS, model.form)
     best = form.first_schedule(model, run)
     if best.is_proved or form.least_bytes(model) > run.memory_limit:
         return best.outcome(run)

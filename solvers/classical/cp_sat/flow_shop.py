@@ -6,9 +6,10 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from problems.models import FlowShop
+from solvers.classical.cp_sat import FORMS, Form
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned import first_schedule as first_schedule
+from solvers.classical.pruned import first_schedule
 from solvers.run import Run
 
 
@@ -50,3 +51,6 @@ def formulate(model: FlowShop, best: Incumbent, run: Run) -> Formulation:
         return sorted(starts, key=lambda job: 2 * sum(map(solver.value, starts[job])) + sum(p[job]))
 
     return Formulation(program, makespan, order, linearization=0)
+
+
+FORMS.add(Form(first_schedule, least_bytes, formulate), __name__)

@@ -7,10 +7,11 @@ from typing import Any
 from ortools.sat.python import cp_model
 
 from problems.models import SingleMachine, members
+from solvers.classical.cp_sat import FORMS, Form
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import Rules, derive_rules
-from solvers.classical.pruned import first_schedule as first_schedule
+from solvers.classical.pruned import first_schedule
 from solvers.classical.pruned.single_machine.timeline import ends_of, only_penalties
 from solvers.run import Run
 
@@ -113,3 +114,6 @@ def _punctual_jobs(model: SingleMachine, best: Incumbent) -> Formulation:
     return Formulation(
         program, sum(jobs.penalty) - sum(jobs.penalty[job] * punctual[job] for job in ends), order
     )
+
+
+FORMS.add(Form(first_schedule, least_bytes, formulate), __name__)

@@ -5,6 +5,7 @@ from ortools.sat.python import cp_model
 
 from problems.models import INFINITE
 from problems.models.tour import Tour
+from solvers.classical.cp_sat import FORMS, Form
 from solvers.classical.cp_sat.formulation import LEAST_BYTES_PER_CONSTRAINT, Formulation
 from solvers.classical.incumbent import Incumbent
 from solvers.host.compiled import Array, kernel, stopped
@@ -105,3 +106,6 @@ def formulate(model: Tour, best: Incumbent, run: Run) -> Formulation:
         return tour
 
     return Formulation(program, cp_model.LinearExpr.weighted_sum(list(taken.values()), lengths), order)
+
+
+FORMS.add(Form(first_schedule, least_bytes, formulate), __name__)

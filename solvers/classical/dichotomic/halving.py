@@ -11,7 +11,8 @@ from functools import cache
 
 import numpy as np
 
-from problems.models import Model
+from problems.recurrences import Recurrence
+from solvers.classical.dichotomic import FORMS
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import (
     Array,
@@ -159,7 +160,9 @@ def _search_by(
     return advance
 
 
-def solve_by_halving(model: Model, run: Run) -> Outcome:
+@FORMS.add
+def solve(recurrence: Recurrence, run: Run) -> Outcome:
+    model = recurrence.model
     form, width = labels_of(model), model.label_width
     advance = _search_by(form.extend, form.predecessors_of, form.times_among)
     # Each half of each top-level split is a subproblem, at the least.

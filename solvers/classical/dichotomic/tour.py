@@ -8,6 +8,7 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Dimensions
 from problems.recurrences.tour import Paths
+from solvers.classical.dichotomic import FORMS
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset, popcount, stopped
 from solvers.kernels.subsets import rank_of, slices, spread, subset_at
@@ -59,6 +60,7 @@ def _halves(sizes: Dimensions, layer: _Layer) -> tuple[_Layer, _Layer]:
     return (first, leaves_depot, False), (second, False, reaches_depot)
 
 
+@FORMS.add
 def solve(recurrence: Paths, run: Run) -> Outcome:
     sizes = recurrence.dimensions
     run.require_memory(

@@ -1,11 +1,17 @@
 """Domain-independent dynamic programming (didppy) as a peer, with `pruned`'s rules and first schedule."""
 
+from collections.abc import Callable
+from typing import Any
+
 from problems.instance import Instance
+from problems.support.finder import Finder
 from solvers.contract import Outcome
 from solvers.run import Run
 
-LIMITATION = "didp takes its bounds from the built-in sums of costs, on one machine that never waits"
+FORMS: Finder[Callable[[Any, Run], Outcome]] = Finder(
+    __name__, "didp takes its bounds from the built-in sums of costs, on one machine that never waits"
+)
 
 
 def solve(instance: Instance, run: Run) -> Outcome:
-    return run.load(__name__, instance.model.form).solve(instance.model, run)
+    return run.load(FORMS, instance.model.form)(instance.model, run)

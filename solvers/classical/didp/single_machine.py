@@ -9,6 +9,7 @@ from typing import Any
 import didppy
 
 from problems.models import INFINITE, SingleMachine
+from solvers.classical.didp import FORMS
 from solvers.classical.didp.formulation import Formulation, formulate
 from solvers.classical.pruned import first_schedule
 from solvers.contract import MAX_IN_DOUBLES, Outcome, Refusal, TooLarge, TooWide
@@ -19,6 +20,7 @@ _MAX_JOBS = 1000
 _WIDENING = 2
 
 
+@FORMS.add
 def solve(model: SingleMachine, run: Run) -> Outcome:
     if model.magnitude >= MAX_IN_DOUBLES:
         raise TooWide("costs could pass 2^53 (9.0e15), beyond which didppy's numbers are inexact")

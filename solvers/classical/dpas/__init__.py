@@ -1,14 +1,19 @@
 """The one-job recurrences on dense arrays, from the one real start, with no pruning."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 from problems.instance import Instance
+from problems.support.finder import Finder
 from solvers.contract import Outcome
 from solvers.run import Run
 from solvers.variant import chosen_recurrence
 
+RECURRENCES: Finder[Callable[[Any, Run], Outcome]] = Finder(__name__)
+
 
 def solve(instance: Instance, run: Run) -> Outcome:
     recurrence, stated = chosen_recurrence(instance, run.options)
-    outcome = run.load(__name__, *recurrence.dimensions.files).solve(recurrence, run)
+    outcome = run.load(RECURRENCES, *recurrence.dimensions.files)(recurrence, run)
     return replace(outcome, options=stated | outcome.options)

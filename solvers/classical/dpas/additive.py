@@ -3,6 +3,7 @@
 import numpy as np
 
 from problems.recurrences.additive import Additive
+from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import job_matrix
@@ -10,6 +11,7 @@ from solvers.kernels import additive
 from solvers.run import Run
 
 
+@RECURRENCES.add
 def solve(recurrence: Additive, run: Run) -> Outcome:
     word, infinite = additive.word_for(recurrence.model)
     states = require_states(recurrence.dimensions, np.dtype(word).itemsize, run)

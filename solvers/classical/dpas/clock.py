@@ -5,6 +5,7 @@ import numpy as np
 from problems.recurrences.base import subset_counts
 from problems.recurrences.clock import Clock
 from solvers.classical.bisection import least_objective
+from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import Array
@@ -13,6 +14,7 @@ from solvers.kernels.passes.layers import Layers
 from solvers.run import Run
 
 
+@RECURRENCES.add
 def solve(recurrence: Clock, run: Run) -> Outcome:
     sizes, passes, operations = recurrence.dimensions, passes_for(recurrence, run), 0
     table = np.empty(require_states(sizes, passes.word_bytes, run), dtype=passes.word)

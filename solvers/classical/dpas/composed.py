@@ -4,12 +4,14 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences.composed import Composed
+from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
 from solvers.kernels.dense.composed import ComposedRows
 from solvers.run import Run
 
 
+@RECURRENCES.add
 def solve(recurrence: Composed, run: Run) -> Outcome:
     states = require_states(recurrence.dimensions, ComposedRows.entry_bytes(recurrence), run)
     rows = ComposedRows(recurrence, recurrence.whole(0).start, recurrence.model.n, run, report=True)

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from problems.models import members
 from problems.recurrences.decision import Decision
+from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.classical.pareto import solve_by_fronts
 from solvers.contract import Outcome, TooLarge, proved
@@ -14,6 +15,7 @@ from solvers.variant import LEAN
 _SPARSE = "dense rows would not fit in memory, so each set keeps only its undominated fronts, as in pareto"
 
 
+@RECURRENCES.add
 def solve(recurrence: Decision, run: Run) -> Outcome:
     try:
         states = require_states(recurrence.dimensions, DecisionRows.entry_bytes(recurrence), run)

@@ -1,6 +1,7 @@
 """DPAS with a row of idle times for each set."""
 
 from problems.recurrences.idle import Idle
+from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import job_matrix
@@ -8,6 +9,7 @@ from solvers.kernels.dense.idle import IdleRows, idle_order
 from solvers.run import Run
 
 
+@RECURRENCES.add
 def solve(recurrence: Idle, run: Run) -> Outcome:
     states = require_states(recurrence.dimensions, IdleRows.entry_bytes(recurrence), run)
     jobs, (start,), (idle,) = recurrence.whole()

@@ -6,6 +6,7 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences.tour import Paths
+from solvers.classical.dpas import RECURRENCES
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import Array, job_matrix
 from solvers.kernels.dense.tour import TourRows, narrowed
@@ -19,6 +20,7 @@ def _table_shape(n: int) -> tuple[int, int, int]:
     return high_cities, 2**high_cities // 2, ROW
 
 
+@RECURRENCES.add
 def solve(recurrence: Paths, run: Run) -> Outcome:
     sizes, (word, infinite) = recurrence.dimensions, TourRows.word_for(recurrence)
     run.require_memory(sizes.n, lambda n: math.prod(_table_shape(n)) * np.dtype(word).itemsize)

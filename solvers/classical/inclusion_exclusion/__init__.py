@@ -4,11 +4,16 @@ For each subset X, count the sequences of n jobs from X, repeats allowed, by cos
 signs (−1)^(n−|X|), only permutations remain. The cheapest names a last job, and the rest is solved again.
 """
 
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
 import numpy as np
 
 from problems.instance import Instance
 from problems.models import INFINITE
-from solvers.classical.inclusion_exclusion.graph import Graph, build_graph, require_bytes
+from problems.support.finder import Finder
+from solvers.classical.inclusion_exclusion.graph import Graph, Transitions, build_graph, require_bytes
+from solvers.classical.incumbent import Incumbent
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
 from solvers.host.compiled import Array, kernel, popcount, stopped
 from solvers.run import Run
@@ -18,8 +23,15 @@ MAX_JOBS = 20
 # Large subsets take far longer. Any odd factor permutes them, and this one gives each thread a fair share.
 _SHUFFLE = 0x9E3779B1
 
-LIMITATION = (
-    "inclusion-exclusion counts schedules by their times and summed costs, which this problem has not"
+
+class Form(NamedTuple):
+    first_schedule: Callable[[Any, Run], Incumbent]
+    transitions: Callable[[Any, int], Transitions]
+
+
+FORMS: Finder[Form] = Finder(
+    __name__,
+    "inclusion-exclusion counts schedules by their times and summed costs, which this problem has not",
 )
 
 
@@ -38,7 +50,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
     if model.n > MAX_JOBS:
         raise TooLarge(f"the count of {model.n}! orders could wrap to 0 in 64 bits; n = {MAX_JOBS} would fit")
     # A heuristic's cost only sets the range of costs to count; the schedule comes from the counts.
-    form = run.load(__name__, model.form)
+    form = run.load(FORMS, model.form)
     budget = min(form.first_schedule(model, run).cost, model.cost_bound)
     graph = build_graph(form.transitions(model, budget), model.n, run)
     if graph is None:

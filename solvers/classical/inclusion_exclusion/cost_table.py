@@ -4,7 +4,8 @@ from itertools import permutations
 
 from problems.models import INFINITE
 from problems.models.cost_table import CostTable
-from solvers.classical.inclusion_exclusion.single_machine import transitions as transitions
+from solvers.classical.inclusion_exclusion import FORMS, Form
+from solvers.classical.inclusion_exclusion.single_machine import transitions
 from solvers.classical.incumbent import Incumbent
 from solvers.run import Run
 
@@ -22,3 +23,6 @@ def first_schedule(model: CostTable, run: Run) -> Incumbent:
             moved.insert(new, moved.pop(old))
             best.offer(moved)
     return best
+
+
+FORMS.add(Form(first_schedule, transitions), __name__)

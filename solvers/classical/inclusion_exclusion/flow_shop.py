@@ -3,8 +3,9 @@
 import numpy as np
 
 from problems.models import INFINITE, FlowShop
+from solvers.classical.inclusion_exclusion import FORMS, Form
 from solvers.classical.inclusion_exclusion.graph import Transitions
-from solvers.classical.pruned import first_schedule as first_schedule
+from solvers.classical.pruned import first_schedule
 from solvers.host.compiled import Array, job_matrix
 
 
@@ -22,3 +23,6 @@ def transitions(model: FlowShop, budget: int) -> Transitions:
 
     # The first machine never idles, so the makespan is its total time plus the last machine's final lag.
     return Transitions(model.machines, step, lambda states: sum(model.first_machine_times) + states[:, -1])
+
+
+FORMS.add(Form(first_schedule, transitions), __name__)

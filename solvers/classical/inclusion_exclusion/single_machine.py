@@ -3,8 +3,9 @@
 import numpy as np
 
 from problems.models import INFINITE, SingleMachine
+from solvers.classical.inclusion_exclusion import FORMS, Form
 from solvers.classical.inclusion_exclusion.graph import Transitions
-from solvers.classical.pruned import first_schedule as first_schedule
+from solvers.classical.pruned import first_schedule
 from solvers.host.compiled import RELEASE, Array, P, job_matrix, kernel
 from solvers.kernels.job_costs import last_job_cost
 
@@ -29,3 +30,6 @@ def transitions(model: SingleMachine, budget: int) -> Transitions:
         return ends[:, :, None], np.where(possible, _costs(jobs, ends), INFINITE)
 
     return Transitions(1, step, lambda states: np.zeros(len(states), np.int64))
+
+
+FORMS.add(Form(first_schedule, transitions), __name__)

@@ -6,10 +6,8 @@ from problems.models import SingleMachine
 from problems.models.cost_table import CostTable
 from problems.support.limits import MAX_MAGNITUDE
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned import single_machine
+from solvers.classical.pruned import FORMS, Form, single_machine
 from solvers.run import Run
-
-first_schedule = single_machine.first_schedule
 
 
 def search(model: CostTable, run: Run) -> Incumbent:
@@ -31,3 +29,6 @@ def _as_tardiness(model: CostTable) -> SingleMachine | None:
             return None
     plain = SingleMachine(model.p, tuple(weights), (), tuple(dates), model.release, (), model.predecessors)
     return plain if plain.magnitude < MAX_MAGNITUDE else None
+
+
+FORMS.add(Form(single_machine.first_schedule, search), __name__)

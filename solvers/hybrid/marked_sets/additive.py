@@ -10,6 +10,7 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.additive import Additive
 from solvers.host.compiled import Array, P, job_matrix, kernel, next_subset, stopped
+from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.held_values import held_chances, list_of
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets, chance_of_sum_below, grouped
 from solvers.hybrid.plan import Search
@@ -69,6 +70,7 @@ def _inner_chances(
     return chances
 
 
+@MARKED_SETS.add
 class AdditiveMarkedSets(ListedMarkedSets):
     most_splits = 256
 
@@ -107,6 +109,3 @@ class AdditiveMarkedSets(ListedMarkedSets):
 
             self._run.map(add, slices(len(values), 1 << 20))
         return ListedMarkedSet(values, self._infinite, subproblem.jobs, first)
-
-
-MARKED_SETS = AdditiveMarkedSets

@@ -49,7 +49,7 @@ def yes_counts(marked_set: MarkedSet) -> tuple[Array, Array]:
 
 
 class MarkedSets(ABC):
-    """Every marked set of one instance. Each recurrence's file names its class `MARKED_SETS`."""
+    """Every marked set of one instance."""
 
     # Whether the marked items are estimated, and not counted exactly.
     estimated = False

@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
 from solvers.host.compiled import Array, kernel, popcount
+from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.base import MarkedSets
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet
 from solvers.hybrid.rounds.base import Kind
@@ -45,6 +46,7 @@ def _clocks_by(fill: Callable[..., None]) -> Callable[..., Array]:
     return clocks_after
 
 
+@MARKED_SETS.add
 class ClockMarkedSets(MarkedSets):
     def __init__(self, recurrence: Recurrence, run: Run) -> None:
         self._passes, self._run, self._n = passes_for(recurrence, run), run, recurrence.dimensions.n
@@ -75,6 +77,3 @@ class ClockMarkedSets(MarkedSets):
         if one.n <= LOW_JOBS:
             return table_of(one, size)[subsets_of_size(one.n, size)]
         return Layers(one, self._run).kept([size])[size].by_rank()
-
-
-MARKED_SETS = ClockMarkedSets

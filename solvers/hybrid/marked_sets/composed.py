@@ -17,6 +17,7 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
 from solvers.host.compiled import Array, job_matrix, kernel, next_subset, stopped
+from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes
@@ -181,6 +182,7 @@ class CoarseMarkedSet(ComposedMarkedSet):
         return fine._split_at(min(wanted - self._counts[cell], fine.marked(threshold)), threshold, rng)
 
 
+@MARKED_SETS.add
 class ComposedMarkedSets(MarkedSets):
     def __init__(self, recurrence: Composed, run: Run) -> None:
         self._jobs, self._run = job_matrix(recurrence.model), run
@@ -215,6 +217,3 @@ class ComposedMarkedSets(MarkedSets):
             return coarse if is_coarse else self._refine(parent, coarse)
 
         return np.concatenate(self._run.map(cells, slices(math.comb(len(jobs), first), 1024)))
-
-
-MARKED_SETS = ComposedMarkedSets

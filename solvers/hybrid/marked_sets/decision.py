@@ -11,12 +11,12 @@ from problems.recurrences import Split, Subproblem
 from problems.recurrences.decision import Decision
 from solvers.contract import TooLarge
 from solvers.host.compiled import Array, job_matrix
-from solvers.hybrid.marked_sets import boxes
+from solvers.hybrid.marked_sets import MARKED_SETS, boxes
 from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import fronts_bytes
-from solvers.kernels.labels.flow_shop import jobs_in, subset_fronts
-from solvers.kernels.subsets import gather, spread, subsets_of_size
+from solvers.kernels.labels.flow_shop import subset_fronts
+from solvers.kernels.subsets import gather, rows_in, spread, subsets_of_size
 from solvers.run import Run
 
 _MOST_BOUNDARIES = 10**280
@@ -61,6 +61,7 @@ class DecisionMarkedSet(MarkedSet):
         return max(1, round(boxes.estimated_volume(*self._boxes, seed, self._run.stop)))
 
 
+@MARKED_SETS.add
 class DecisionMarkedSets(MarkedSets):
     def __init__(self, recurrence: Decision, run: Run) -> None:
         sizes = recurrence.dimensions
@@ -91,10 +92,7 @@ class DecisionMarkedSets(MarkedSets):
 
     def _fronts(self, jobs: int, mirrored: bool, start: tuple[int, ...], largest: int) -> boxes.Fronts:
         """Run backward, a flow shop is a flow shop with its machines reversed and its times negated."""
-        chosen = jobs_in(self._mirrored if mirrored else self._jobs, jobs)
+        chosen = rows_in(self._mirrored if mirrored else self._jobs, jobs)
         offsets, labels, _ = subset_fronts(chosen, np.array(start), largest, self._run.stop)
         self._run.check()
         return offsets, labels
-
-
-MARKED_SETS = DecisionMarkedSets

@@ -7,6 +7,7 @@ import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
 from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, next_subset
+from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows
 from solvers.kernels.dense.walk import Walk
@@ -31,6 +32,7 @@ def _join(values: Array, early: Array, late: Array, jobs: Array, first: int, inf
         subset = next_subset(subset)
 
 
+@MARKED_SETS.add
 class IdleMarkedSets(ListedMarkedSets):
     def __init__(self, recurrence: Recurrence, run: Run) -> None:
         super().__init__(recurrence, run)
@@ -55,6 +57,3 @@ class IdleMarkedSets(ListedMarkedSets):
         values = early if len(empty) == boundaries else np.empty((len(early), boundaries), dtype=word)
         _join(values, early, late, jobs, first, infinite)
         return ListedMarkedSet(values, infinite, chosen, first)
-
-
-MARKED_SETS = IdleMarkedSets

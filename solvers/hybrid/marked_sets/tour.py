@@ -9,6 +9,7 @@ import numpy as np
 from problems.recurrences import Subproblem
 from problems.recurrences.tour import Paths
 from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset
+from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.dense.walk import Walk
@@ -34,6 +35,7 @@ def _join(
         subset = next_subset(subset) if subset else 0
 
 
+@MARKED_SETS.add
 class TourMarkedSets(ListedMarkedSets):
     def __init__(self, recurrence: Paths, run: Run) -> None:
         super().__init__(recurrence, run)
@@ -61,6 +63,3 @@ class TourMarkedSets(ListedMarkedSets):
         return Walk(TourRows.walk, roads, origin, self._infinite, origin).layer(
             roads[origin], size, self._run
         )
-
-
-MARKED_SETS = TourMarkedSets

@@ -4,6 +4,7 @@ from functools import partial
 from typing import Any
 
 from problems.recurrences import Recurrence, Subproblem
+from solvers.hybrid.backend import BACKENDS
 from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import Plan, Search
 from solvers.hybrid.simulator.counted_oracles import CountedOracle, FallibleOracle
@@ -19,6 +20,7 @@ def require_simulator_memory(recurrence: Recurrence, run: Run) -> int:
     return bytes_for(recurrence.dimensions.n)
 
 
+@BACKENDS.add
 class CountedBackend:
     def __init__(self, recurrence: Recurrence, plan: Plan, table: SubsetTable, run: Run) -> None:
         self.reserved_bytes = require_simulator_memory(recurrence, run)

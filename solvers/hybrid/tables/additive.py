@@ -7,6 +7,7 @@ from typing import Any
 from problems.models import INFINITE
 from problems.recurrences import Place, Subproblem
 from solvers.host.compiled import Array
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.additive import AdditiveRows
@@ -14,6 +15,7 @@ from solvers.kernels.passes import Pass
 from solvers.kernels.passes.layers import Layers
 
 
+@TABLES.add
 class AdditiveTable(RowsTable):
     rows = AdditiveRows
     builds_by_default = True
@@ -53,6 +55,3 @@ class AdditiveTable(RowsTable):
         if place == "middle":
             return self._dense_bytes(AdditiveRows, place, n, largest)
         return self._kept_bytes(place, n, largest)
-
-
-TABLE = AdditiveTable

@@ -5,6 +5,7 @@ import numpy as np
 from problems.models import INFINITE, members
 from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built, SubsetTable
 from solvers.kernels.dense.clock import walk_by
 from solvers.kernels.dense.walk import Walk
@@ -14,6 +15,7 @@ from solvers.kernels.passes.plain import table_of
 from solvers.kernels.subsets import rank_of
 
 
+@TABLES.add
 class ClockTable(SubsetTable):
     def order(self, subproblem: Subproblem) -> list[int]:
         forward, jobs = self._passes.forward(subproblem), list(members(subproblem.jobs))
@@ -58,6 +60,3 @@ class ClockTable(SubsetTable):
         if place != "middle":
             return self._kept_bytes(place, n, largest)
         return self._sizes.starts * (1 + subset_counts(n)[largest][0]) * self._passes.word_bytes
-
-
-TABLE = ClockTable

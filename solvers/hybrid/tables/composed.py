@@ -5,11 +5,13 @@ from typing import Any
 from problems.models import INFINITE
 from problems.recurrences import Place, Subproblem
 from solvers.host.compiled import Array
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.composed import ComposedRows, LeastCostRows
 
 
+@TABLES.add
 class ComposedTable(RowsTable):
     rows = ComposedRows
 
@@ -37,6 +39,3 @@ class ComposedTable(RowsTable):
         if place == "last":
             return self._dense_bytes(LeastCostRows, place, n, largest)
         return super()._table_bytes(place, n, largest)
-
-
-TABLE = ComposedTable

@@ -6,11 +6,13 @@ from problems.models import INFINITE, FlowShop, members
 from problems.recurrences import Subproblem
 from problems.recurrences.decision import Decision
 from solvers.host.compiled import Array
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.decision import DecisionRows
 
 
+@TABLES.add
 class DecisionTable(RowsTable):
     rows = DecisionRows
 
@@ -35,6 +37,3 @@ class DecisionTable(RowsTable):
             return 0 if work <= on_last and rows.fits(jobs, on_others) else INFINITE
 
         return Built(fits, rows.operations)
-
-
-TABLE = DecisionTable

@@ -7,6 +7,7 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Subproblem
 from solvers.host.compiled import Array
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows, idle_order
@@ -14,6 +15,7 @@ from solvers.kernels.dense.walk import Walk
 from solvers.kernels.labels.single_machine import jobs_in
 
 
+@TABLES.add
 class IdleTable(RowsTable):
     rows = IdleRows
 
@@ -48,6 +50,3 @@ class IdleTable(RowsTable):
             lambda entry: self._entry(rows, entry._replace(goal=(most_idle - entry.goal[0],))),
             rows.operations,
         )
-
-
-TABLE = IdleTable

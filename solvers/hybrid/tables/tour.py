@@ -10,12 +10,14 @@ from problems.recurrences import Place, Subproblem
 from problems.recurrences.base import subset_counts
 from problems.recurrences.tour import Paths
 from solvers.host.compiled import Array
+from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.tour import TourRows
 from solvers.kernels.paths import roads_within, shortest_path
 
 
+@TABLES.add
 class TourTable(RowsTable):
     rows = TourRows
     builds_by_default = True
@@ -43,6 +45,3 @@ class TourTable(RowsTable):
     def _table_bytes(self, place: Place, n: int, largest: int) -> int:
         sets = 1 + subset_counts(n - 1)[min(largest, n - 1)][0]
         return sets * n ** (2 if place == "middle" else 1) * TourRows.entry_bytes(self._recurrence)
-
-
-TABLE = TourTable

@@ -1,5 +1,5 @@
 """A table of costs changes nothing in a single machine's labels."""
 
-from solvers.kernels.labels.single_machine import extend, jobs_in, predecessors_of, subset_fronts, times_among
+from solvers.kernels.labels import FORMS, single_machine
 
-__all__ = ["extend", "jobs_in", "subset_fronts", "times_among", "predecessors_of"]
+FORMS.add(single_machine.FORM, __name__)

@@ -3,6 +3,7 @@
 from problems.models import INFINITE
 from solvers.host.compiled import Array, inlined
 from solvers.kernels.fronts import fronts_by
+from solvers.kernels.labels import FORMS, Form
 from solvers.kernels.subsets import rows_in
 
 
@@ -25,5 +26,5 @@ def times_among(width: int) -> int:
     return width
 
 
-jobs_in = rows_in
 subset_fronts = fronts_by(extend, predecessors_of)
+FORMS.add(Form(extend, predecessors_of, times_among, rows_in, subset_fronts), __name__)

@@ -2,8 +2,9 @@
 
 from solvers.host.compiled import Array, inlined
 from solvers.kernels.fronts import fronts_by
+from solvers.kernels.labels import FORMS
+from solvers.kernels.labels.single_machine import FORM
 from solvers.kernels.labels.single_machine import extend as add_cost
-from solvers.kernels.labels.single_machine import predecessors_of as predecessors_of
 
 
 @inlined
@@ -14,4 +15,4 @@ def extend(jobs: Array, job: int, labels: Array, source: int, target: int) -> bo
     return is_allowed
 
 
-subset_fronts = fronts_by(extend, predecessors_of)
+FORMS.add(FORM._replace(extend=extend, subset_fronts=fronts_by(extend, FORM.predecessors_of)), __name__)

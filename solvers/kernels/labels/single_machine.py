@@ -4,6 +4,7 @@ from problems.models import INFINITE
 from solvers.host.compiled import PREDECESSORS, RELEASE, Array, P, inlined, kernel
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.labels import FORMS, Form
 from solvers.kernels.subsets import gather, rows_in
 
 
@@ -34,3 +35,4 @@ def jobs_in(jobs: Array, subset: int) -> Array:
 
 
 subset_fronts = fronts_by(extend, predecessors_of)
+FORM = FORMS.add(Form(extend, predecessors_of, times_among, jobs_in, subset_fronts), __name__)

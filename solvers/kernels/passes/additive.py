@@ -21,6 +21,7 @@ from solvers.host.compiled import (
 from solvers.kernels.additive import mirrored, starting_at, word_for
 from solvers.kernels.job_costs import table_cost
 from solvers.kernels.labels.single_machine import jobs_in
+from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
@@ -38,6 +39,7 @@ def _by_table(cost: Any, end: int, terms: tuple[int, ...], infinite: int) -> int
     return word(cost + word(table_cost(table, end - first, last - first, infinite)))
 
 
+@PASSES.add
 class AdditivePasses(Passes):
     def __init__(self, recurrence: Additive) -> None:
         self._jobs = job_matrix(recurrence.model)
@@ -58,6 +60,3 @@ class AdditivePasses(Passes):
         return Pass(
             _by_table if has_table else _by_weight, rows, 0, 0, self.word, self.infinite, True, has_table
         )
-
-
-PASSES = AdditivePasses

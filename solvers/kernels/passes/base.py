@@ -110,7 +110,7 @@ class Pass(NamedTuple):
 
 
 class Passes(ABC):
-    """The two passes of one instance's subproblems. Each recurrence's file names its class `PASSES`.
+    """The two passes of one instance's subproblems.
 
     A set's forward value and the backward value of the other jobs add up to the worth of that cut. Where the
     objective is scanned, a cut has a schedule if that is at most 0. Otherwise it is the cut's least cost.

@@ -21,6 +21,7 @@ from solvers.host.compiled import (
     narrowest_word,
 )
 from solvers.kernels.labels.single_machine import jobs_in
+from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
@@ -32,6 +33,7 @@ def _last_job(clock: Any, total: int, terms: tuple[int, ...], infinite: int) -> 
     return end if end <= deadline else infinite
 
 
+@PASSES.add
 class DeadlinePasses(Passes):
     def __init__(self, recurrence: DeadlineClock) -> None:
         self._model, self._jobs = recurrence.model, job_matrix(recurrence.model)
@@ -55,6 +57,3 @@ class DeadlinePasses(Passes):
     def _pass(self, jobs: Array, release: Array, deadline: Array, empty: int) -> Pass:
         rows = job_rows(np.zeros(len(jobs)), release, jobs[:, P], deadline, neighbours=jobs[:, PREDECESSORS])
         return Pass(_last_job, rows, 0, empty, self.word, self.infinite, needs_neighbours=True)
-
-
-PASSES = DeadlinePasses

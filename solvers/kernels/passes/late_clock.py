@@ -10,6 +10,7 @@ from problems.models import members
 from problems.recurrences import Subproblem
 from problems.recurrences.late_clock import LateClock
 from solvers.host.compiled import inlined, narrowest_word
+from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
@@ -29,6 +30,7 @@ def _first_job(minus_clock: Any, total: int, terms: tuple[int, ...], infinite: i
     return if_late if word(if_late + late_from) <= word(0) else if_punctual
 
 
+@PASSES.add
 class LatePasses(Passes):
     def __init__(self, recurrence: LateClock) -> None:
         model, sizes = recurrence.model.filled, recurrence.dimensions
@@ -42,6 +44,3 @@ class LatePasses(Passes):
 
     def backward(self, subproblem: Subproblem) -> Pass:
         return self.forward(subproblem)._replace(step=_first_job, empty=-subproblem.goal[0])
-
-
-PASSES = LatePasses

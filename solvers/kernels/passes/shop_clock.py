@@ -12,6 +12,7 @@ from problems.models import members
 from problems.recurrences import Subproblem
 from problems.recurrences.shop_clock import ShopClock
 from solvers.host.compiled import inlined, narrowest_word
+from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows
 
 
@@ -29,6 +30,7 @@ def _first_job(minus_lag: Any, minus_room: int, terms: tuple[int, ...], infinite
     return word(minus_wait - first) if minus_wait <= word(0) else infinite
 
 
+@PASSES.add
 class ShopPasses(Passes):
     def __init__(self, recurrence: ShopClock) -> None:
         times = recurrence.first, recurrence.second, recurrence.third
@@ -45,6 +47,3 @@ class ShopPasses(Passes):
         forward = self.forward(subproblem)
         room = forward.total((1 << forward.n) - 1)
         return forward._replace(step=_first_job, offset=-room, empty=-room)
-
-
-PASSES = ShopPasses

@@ -9,6 +9,7 @@ import numpy as np
 
 from problems.models import INFINITE, FlowShop
 from solvers.classical.incumbent import Incumbent
+from solvers.classical.pruned import FORMS, Form
 from solvers.classical.pruned.flow_shop.dominance import FlowMemory, is_dominated, is_full, least_bytes
 from solvers.classical.pruned.flow_shop.iterated_greedy import IteratedGreedy
 from solvers.classical.pruned.flow_shop.machine_pairs import pair_bound, strongest_pairs
@@ -172,3 +173,6 @@ def _explore(
         is_closed = is_closed or is_dominated(rows, chains, fixed, nodes, depth)
         levels[depth, _OPEN] = 0 if is_closed else -1
     return depth, visited, bounded
+
+
+FORMS.add(Form(first_schedule, search), __name__)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from problems.models.largest_cost import LargestCost
 from solvers.classical.incumbent import Incumbent
+from solvers.classical.pruned import FORMS, Form
 from solvers.classical.pruned.largest_cost.carlier import Machine, Windows
 from solvers.classical.pruned.largest_cost.edge_finding import earlier_deadlines, later_releases
 from solvers.run import Run
@@ -77,3 +78,6 @@ def search(model: LargestCost, run: Run) -> Incumbent:
     (whole := _Search(model, run)).begin()
     whole.finish()
     return whole.best
+
+
+FORMS.add(Form(first_schedule, search), __name__)

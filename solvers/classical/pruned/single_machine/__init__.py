@@ -5,6 +5,7 @@ from collections.abc import Callable
 from problems.models import SingleMachine
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import ranked
+from solvers.classical.pruned import FORMS, Form
 from solvers.classical.pruned.single_machine.rounds import Search
 from solvers.classical.pruned.single_machine.timeline import renumbered
 from solvers.run import Run
@@ -25,3 +26,6 @@ def _by_rank(model: SingleMachine, run: Run, work: Callable[[Search], None]) -> 
     started = Search(renumbered(model, jobs), run)
     work(started)
     return started.best.carried_to(model, jobs)
+
+
+FORMS.add(Form(first_schedule, search), __name__)
