@@ -4,13 +4,13 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from problems.best_timing import best_starts
 from problems.models import Model
 from problems.models.cost_table import CostTable
 from problems.models.largest_cost import LargestCost
 from problems.problem import Columns, Job, Problem, Restated, Waiting, Watch
 from problems.support.numbers import Number
-from problems.timing.best_timing import best_starts
-from problems.timing.timetable import Operation, timetable
+from problems.timetable import Operation, timetable
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from problems.models import Model
 from problems.plugins.functions import UserFunction
 from problems.support.errors import InputError
 from problems.support.numbers import Number, as_tuple, common_unit, in_units, plain
-from problems.timing.timetable import Operation, timetable
+from problems.timetable import Operation, timetable
 
 # A job is in the user's units. It has its "id", and a value for each of the problem's fields.
 Job = Mapping[str, Any]

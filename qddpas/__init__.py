@@ -21,11 +21,11 @@ if TYPE_CHECKING:
     from estimates.verdict import Verdict, verdict
     from generators.custom import define_family
     from generators.registry import generate
+    from harness.answers import gantt, schedule
     from harness.bench import bench
     from harness.reporting import figures, load_results, report
-    from harness.solve.answers import gantt, schedule
     from harness.solve.result import Result
-    from harness.solve.solving import solve
+    from harness.solving import solve
     from problems.defining import define_problem
     from problems.evaluator import evaluate
     from problems.files.reading import read
@@ -73,11 +73,11 @@ _NAMES = {
     "estimates.verdict": ("Verdict", "verdict"),
     "generators.custom": ("define_family",),
     "generators.registry": ("generate",),
-    "harness.solve.answers": ("gantt", "schedule"),
+    "harness.answers": ("gantt", "schedule"),
     "harness.bench": ("bench",),
     "harness.reporting": ("figures", "load_results", "report"),
     "harness.solve.result": ("Result",),
-    "harness.solve.solving": ("solve",),
+    "harness.solving": ("solve",),
     "problems.defining": ("define_problem",),
     "problems.support.errors": ("InputError",),
     "problems.evaluator": ("evaluate",),
@@ -93,9 +93,9 @@ _IMPORTS = {
     "generators": ("problems", "generators"),
     "solvers": ("problems", "solvers"),
     "estimates": ("problems", "generators", "solvers", "estimates"),
-    "harness.solve.answers": ("problems", "reports", "harness"),
+    "harness.answers": ("problems", "reports", "harness"),
     "harness.solve.result": ("problems", "harness"),
-    "harness.solve.solving": ("problems", "solvers", "harness"),
+    "harness.solving": ("problems", "solvers", "harness"),
     "harness.bench": ("problems", "generators", "solvers", "harness"),
     "harness.reporting": tuple(PACKAGES),
 }

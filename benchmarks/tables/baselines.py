@@ -18,7 +18,7 @@ from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.host import describe_machine, describe_versions, usable_cores
 from harness.solve.result import Result
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.files.reading import read
 from problems.instance import Instance
 from problems.support.errors import InputError

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from benchmarks.tables.measuring import print_header, print_row
 from generators.registry import generate
 from harness.solve.host import describe_machine, describe_versions, usable_cores
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_named, recurrence_of

@@ -7,7 +7,7 @@ from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.host import usable_cores
 from harness.solve.result import Result
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.support.units import human_bytes
 

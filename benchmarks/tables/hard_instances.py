@@ -5,7 +5,7 @@ import math
 from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.result import Result
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 
 _LARGE = {"p_max": 10**5, "w_max": 10**5}

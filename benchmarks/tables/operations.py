@@ -7,7 +7,7 @@ from typing import Any
 
 from benchmarks.tables.measuring import median, print_header, print_row
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.recurrences import Place, recurrence_of
 from solvers.hybrid.plan import make_plan

@@ -22,7 +22,7 @@ from benchmarks.tables.measuring import print_header, print_row, solve_apart
 from generators.registry import generate
 from harness.solve.host import describe_machine, usable_cores
 from harness.solve.result import Result
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.defining import define_problem
 from problems.files.reading import read
 from problems.instance import Instance

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from benchmarks.tables.measuring import REPEATS, median, print_header, print_row, run_command, solve_apart
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.defining import define_problem
 from problems.support.units import human_bytes
 

@@ -12,13 +12,13 @@ from decimal import ROUND_CEILING, Context
 from functools import cached_property, partial
 from typing import TYPE_CHECKING, Any
 
+from harness.solve.cost_values import table_hash
 from harness.solve.host import describe_machine, describe_versions, usable_cores
 from harness.solve.result import ANSWERED, ROUNDED, Result
 from problems.evaluator import score
 from problems.infeasibility import why_infeasible
 from problems.instance import Instance
 from problems.recurrences import recurrence_of
-from problems.scaling.cost_values import table_hash
 from problems.scaling.grid import TableTooLarge
 from problems.support.errors import require_integer
 from problems.support.numbers import Number, plain

@@ -14,12 +14,12 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from typing import Any
 
+from harness.solve.cost_values import TABLE, sample_hash, table_hash
 from harness.solve.result import ANSWERED, Result
 from harness.store.records import Record
 from problems.evaluator import evaluate
 from problems.instance import Instance
 from problems.recurrences import recurrence_of
-from problems.scaling.cost_values import TABLE, sample_hash, table_hash
 from problems.support.errors import InputError
 
 _UNKNOWN = "unknown"

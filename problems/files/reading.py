@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from problems.files.containers.content import Text
-from problems.files.containers.decoding import read_bytes
 from problems.files.containers.opening import opened
 from problems.files.layouts.frames import read_frame
 from problems.files.layouts.jobs.columns.fields import problem_implied_by
@@ -31,6 +30,7 @@ from problems.files.values.dates import DATE_ORDERS, checked_start, nanoseconds_
 from problems.files.values.time_units import unit_named
 from problems.instance import READERS, Instance
 from problems.registry import problem_named
+from problems.support.decoding import read_bytes
 from problems.support.errors import (
     InputError,
     counted,

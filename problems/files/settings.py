@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from problems.files.containers.decoding import decode, read_bytes
+from problems.support.decoding import decode, read_bytes
 from problems.support.errors import InputError, quoted
 from problems.support.limits import MAX_NESTING, MAX_SETTINGS_BYTES
 

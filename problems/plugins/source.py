@@ -12,7 +12,7 @@ from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from types import ModuleType
 
-from problems.files.containers.decoding import read_bytes
+from problems.support.decoding import read_bytes
 from problems.support.errors import InputError
 from problems.support.limits import MAX_FILE_BYTES
 

@@ -8,7 +8,7 @@ from problems.evaluator import evaluate, positions_of
 from problems.instance import Instance
 from problems.support.numbers import Number
 from problems.support.units import with_unit
-from problems.timing.timetable import Operation
+from problems.timetable import Operation
 from reports.drawing.plotting import Drawing, house_style, shortened
 from reports.pictures import PICTURES
 

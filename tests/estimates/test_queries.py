@@ -9,7 +9,7 @@ from estimates.curves import curves
 from estimates.estimate import estimate
 from estimates.inputs.workload import Typical
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from solvers.hybrid.plan import make_plan
 from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED
 

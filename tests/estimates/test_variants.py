@@ -11,7 +11,7 @@ from estimates.inputs.workload import Typical
 from estimates.other_baselines import expected_closed_sets
 from estimates.search.planning import MODELLED_VARIANTS
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.support.errors import InputError
 from solvers.hybrid.plan import make_plan
 from tests.support import ADDITIVE, ALL_PROBLEMS

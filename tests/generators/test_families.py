@@ -8,7 +8,7 @@ import pytest
 
 from generators import partition_family
 from generators.registry import FAMILIES, generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.files.reading import read
 from problems.recurrences import recurrence_of
 from problems.support.errors import InputError

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.evaluator import evaluate
 from solvers.registry import SOLVERS
 from tests.support import ALL_PROBLEMS, enumerated_optimum, needs_shared, rough_instance, shared_cases

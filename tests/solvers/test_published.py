@@ -4,7 +4,7 @@ import itertools
 
 import pytest
 
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.files.reading import read
 from tests.support import ALL_PROBLEMS, COMPOSED, SHARED, needs_shared, shared_cases
 

@@ -84,7 +84,7 @@ def command(
     buckets: BucketsFlags,
 ) -> None:
     """Solve the instances in one or more files."""
-    from harness.solve.solving import solve
+    from harness.solving import solve
     from solvers.registry import solver_named
 
     sources = [(file, one) for file in files for one in flag.read_file(file, reading)]

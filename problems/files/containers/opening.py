@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Callable
 
 from problems.files.containers.content import Preview, Text, Workbook
-from problems.files.containers.decoding import decode
+from problems.support.decoding import decode
 from problems.support.errors import InputError
 from problems.support.limits import MAX_FILE_BYTES
 

@@ -5,7 +5,7 @@ import pytest
 
 from benchmarks.tables import baselines, hard_instances, sips
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.models import members
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model

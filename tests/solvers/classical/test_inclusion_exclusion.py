@@ -2,12 +2,12 @@ import math
 
 import numpy as np
 import pytest
+from solvers.dispatch import serving
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from solvers.classical.inclusion_exclusion import _count_permutations
 from solvers.classical.inclusion_exclusion.graph import build_graph
-from solvers.dispatch import serving
 from solvers.run import Run
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model
 from tests.support import all_costs, rough_instance

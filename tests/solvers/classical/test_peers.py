@@ -1,7 +1,7 @@
 import pytest
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from solvers.classical.incumbent import Incumbent
 from solvers.registry import SOLVERS
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model

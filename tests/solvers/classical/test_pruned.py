@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.files.reading import read
 from problems.instance import Instance
 from problems.models import SingleMachine

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binom
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.recurrences import Dimensions, recurrence_of
 from problems.support.errors import InputError

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binomtest, ks_2samp
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from problems.models import INFINITE
 from problems.recurrences import recurrence_of

@@ -8,7 +8,7 @@ import pytest
 from scipy.stats import binom
 
 from generators.registry import generate
-from harness.solve.solving import solve
+from harness.solving import solve
 from harness.suites.suite import load_suite
 from problems.instance import Instance
 from problems.models import INFINITE

@@ -7,7 +7,7 @@ import sys
 import numpy as np
 import pytest
 
-from harness.solve.solving import solve
+from harness.solving import solve
 from problems.instance import Instance
 from solvers.host.compiled import job_matrix
 from solvers.kernels import additive, subsets

@@ -1,1 +1,0 @@
-"""When the jobs of a given order start and end."""
