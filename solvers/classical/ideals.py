@@ -10,8 +10,9 @@ from problems.instance import Instance
 from problems.models import INFINITE, Model, members
 from problems.support.units import human_bytes
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
-from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, stopped
+from solvers.host.compiled import Array, kernel, stopped
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import PREDECESSORS, P, job_matrix
 from solvers.run import Run
 
 # An ideal keeps its mask and last job to the end, and its time and cost for two layers.

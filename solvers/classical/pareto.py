@@ -5,8 +5,8 @@ import numpy as np
 from problems.instance import Instance
 from problems.models import Model
 from solvers.contract import Outcome, Unsupported, proved
-from solvers.host.compiled import job_matrix
 from solvers.kernels.fronts import fronts_bytes, order_of
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.labels import labels_of
 from solvers.run import Run
 

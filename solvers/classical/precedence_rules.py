@@ -10,7 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from problems.models import INFINITE, SingleMachine, members
-from solvers.host.compiled import DEADLINE, DUE, WEIGHT, Array, P, borrowing, inlined, signed, stopped
+from solvers.host.compiled import Array, borrowing, inlined, signed, stopped
+from solvers.kernels.job_matrix import DEADLINE, DUE, WEIGHT, P
 
 # A pass is cubic in n; larger instances keep only the arcs that they came with.
 MAX_RULE_JOBS = 300

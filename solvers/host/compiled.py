@@ -1,4 +1,4 @@
-"""What every kernel uses: bit tricks, the stop flag, and the array of jobs."""
+"""What every kernel uses: bit tricks, the stop flag, and the width of words."""
 
 from collections.abc import Callable
 from typing import Any, cast
@@ -8,8 +8,7 @@ import numpy as np
 from numba import extending
 from numpy.typing import NDArray
 
-from problems.models import INFINITE, Model
-from solvers.contract import TooLarge
+from problems.models import INFINITE
 from solvers.host.kernel_cache import borrowing as borrowing
 from solvers.host.kernel_cache import inlined as inlined
 from solvers.host.kernel_cache import kernel as kernel
@@ -18,10 +17,6 @@ Array = NDArray[Any]
 # Casts for kernels. A signed constant is compiled for once, and an unsigned index needs no test of its sign.
 signed: Callable[[Any], int] = cast(Any, np.int64)
 unsigned: Callable[[Any], int] = cast(Any, np.uint64)
-
-# These are the columns of `job_matrix` on a single machine.
-P, WEIGHT, PENALTY, DUE, RELEASE, DEADLINE, PREDECESSORS, TABLE = range(8)
-MAX_MASK_JOBS = 62
 
 # An intrinsic is called without its first parameter, which its own signature cannot say.
 intrinsic: Callable[[Any], Any] = extending.intrinsic
@@ -69,10 +64,3 @@ def next_subset(bits: int) -> int:
 def narrowest_word(largest: int) -> tuple[Any, int]:
     """The narrowest integer type for entries up to `largest`, and the value that is infinity in it."""
     return (np.int32, 2**30 - 1) if largest < 2**30 - 1 else (np.int64, INFINITE)
-
-
-def job_matrix(model: Model) -> Array:
-    """One row a job: the columns named above on a single machine, its times in a flow shop."""
-    if model.n > MAX_MASK_JOBS:
-        raise TooLarge(f"{model.n} jobs do not fit a 64-bit set; at most n = {MAX_MASK_JOBS} would")
-    return np.array(model.rows, dtype=np.int64)

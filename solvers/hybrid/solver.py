@@ -4,13 +4,13 @@ from typing import Any
 
 from problems.instance import Instance
 from solvers.contract import Outcome
-from solvers.host.compiled import MAX_MASK_JOBS
 from solvers.hybrid.algorithm import Hybrid
 from solvers.hybrid.backend import BACKENDS
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import cheapest_plan
 from solvers.hybrid.simulator.counted import require_simulator_memory
 from solvers.hybrid.tables import table_for
+from solvers.kernels.job_matrix import MAX_MASK_JOBS
 from solvers.run import Run
 from solvers.variant import chosen_recurrence
 

@@ -5,20 +5,10 @@ from typing import Any
 import numpy as np
 
 from problems.models import SingleMachine
-from solvers.host.compiled import (
-    DEADLINE,
-    DUE,
-    PREDECESSORS,
-    TABLE,
-    Array,
-    P,
-    kernel,
-    lowest_bit,
-    narrowest_word,
-    popcount,
-)
+from solvers.host.compiled import Array, kernel, lowest_bit, narrowest_word, popcount
 from solvers.kernels.additive_tuned import LOW_BITS, ROW, TILE, fill_rows, high_times
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import DEADLINE, DUE, PREDECESSORS, TABLE, P
 from solvers.kernels.subsets import slices, subsets_of_size
 from solvers.run import Run
 

@@ -7,20 +7,9 @@ Every operation is cast back to the table's type, or numba would widen it to 64 
 
 import numpy as np
 
-from solvers.host.compiled import (
-    DEADLINE,
-    DUE,
-    PENALTY,
-    PREDECESSORS,
-    TABLE,
-    WEIGHT,
-    Array,
-    P,
-    kernel,
-    lowest_bit,
-    stopped,
-)
+from solvers.host.compiled import Array, kernel, lowest_bit, stopped
 from solvers.kernels.job_costs import gather_costs
+from solvers.kernels.job_matrix import DEADLINE, DUE, PENALTY, PREDECESSORS, TABLE, WEIGHT, P
 
 LOW_BITS = 7
 ROW = 1 << LOW_BITS

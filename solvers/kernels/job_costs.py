@@ -10,7 +10,8 @@ import numba
 from llvmlite import ir
 
 from problems.models import INFINITE
-from solvers.host.compiled import DEADLINE, DUE, PENALTY, TABLE, WEIGHT, Array, intrinsic, kernel
+from solvers.host.compiled import Array, intrinsic, kernel
+from solvers.kernels.job_matrix import DEADLINE, DUE, PENALTY, TABLE, WEIGHT
 
 
 @intrinsic

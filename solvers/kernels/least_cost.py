@@ -7,18 +7,9 @@ version that tests hold it to.
 import numpy as np
 
 from problems.models import INFINITE
-from solvers.host.compiled import (
-    DUE,
-    PENALTY,
-    PREDECESSORS,
-    RELEASE,
-    WEIGHT,
-    Array,
-    P,
-    kernel,
-    lowest_bit,
-)
+from solvers.host.compiled import Array, kernel, lowest_bit
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import DUE, PENALTY, PREDECESSORS, RELEASE, WEIGHT, P
 from solvers.kernels.labels.single_machine import subset_fronts
 
 # A level of the stack holds a node's jobs, time, cost and lower bound, and the jobs not yet tried next.

@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from solvers.host.compiled import MAX_MASK_JOBS, Array, kernel, lowest_bit, next_subset, popcount
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, popcount
+from solvers.kernels.job_matrix import MAX_MASK_JOBS
 
 _SIDE = range(MAX_MASK_JOBS + 2)
 BINOMIALS = np.array([[math.comb(n, k) for k in _SIDE] for n in _SIDE], dtype=np.int64)

@@ -12,11 +12,11 @@ import qddpas
 from estimates.inputs.workload import Typical
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem, recurrence_of
-from solvers.host.compiled import job_matrix
 from solvers.hybrid.marked_sets import marked_sets_for
 from solvers.hybrid.plan import make_plan
 from solvers.hybrid.simulator.inner_success import InnerSuccess
 from solvers.hybrid.tables import table_for
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.paths import shortest_path
 from solvers.registry import SOLVERS
 from solvers.run import Run

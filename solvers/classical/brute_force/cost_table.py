@@ -6,8 +6,9 @@ from problems.models import INFINITE
 from problems.models.cost_table import CostTable
 from solvers.classical.brute_force import FORMS, Branch
 from solvers.classical.brute_force.labels import search_by
-from solvers.host.compiled import Array, P, inlined, job_matrix
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import P, job_matrix
 from solvers.kernels.labels.single_machine import predecessors_of
 from solvers.run import Run
 

@@ -7,7 +7,8 @@ import numpy as np
 
 from problems.models import INFINITE, Model
 from solvers.classical.brute_force import FORMS, Branch
-from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, stopped
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.labels import labels_of
 from solvers.run import Run
 

@@ -12,7 +12,7 @@ from solvers.classical.buckets.memory import fitting_scheme, offer
 from solvers.classical.buckets.pieces import Cut, Piece, Solved, Stretch, early_choices, solve_piece
 from solvers.classical.buckets.scheme import Scheme, fastest, serves
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
-from solvers.host.compiled import MAX_MASK_JOBS
+from solvers.kernels.job_matrix import MAX_MASK_JOBS
 from solvers.kernels.passes import passes_for
 from solvers.run import Run
 

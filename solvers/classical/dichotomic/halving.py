@@ -14,16 +14,9 @@ import numpy as np
 from problems.recurrences import Recurrence
 from solvers.classical.dichotomic import FORMS
 from solvers.contract import Outcome, proved
-from solvers.host.compiled import (
-    Array,
-    job_matrix,
-    kernel,
-    lowest_bit,
-    next_subset,
-    popcount,
-    stopped,
-)
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, popcount, stopped
 from solvers.kernels.fronts import admit, doubled
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.labels import labels_of
 from solvers.kernels.subsets import spread
 from solvers.run import Run

@@ -10,7 +10,8 @@ from problems.recurrences import Dimensions
 from problems.recurrences.tour import Paths
 from solvers.classical.dichotomic import FORMS
 from solvers.contract import Outcome, proved
-from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset, popcount, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, popcount, stopped
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.subsets import rank_of, slices, spread, subset_at
 from solvers.run import Run
 

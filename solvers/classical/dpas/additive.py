@@ -6,8 +6,8 @@ from problems.recurrences.additive import Additive
 from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
-from solvers.host.compiled import job_matrix
 from solvers.kernels import additive
+from solvers.kernels.job_matrix import job_matrix
 from solvers.run import Run
 
 

@@ -4,8 +4,8 @@ from problems.recurrences.idle import Idle
 from solvers.classical.dpas import RECURRENCES
 from solvers.classical.dpas.base import require_states
 from solvers.contract import Outcome, proved
-from solvers.host.compiled import job_matrix
 from solvers.kernels.dense.idle import IdleRows, idle_order
+from solvers.kernels.job_matrix import job_matrix
 from solvers.run import Run
 
 

@@ -8,9 +8,10 @@ from problems.models import members
 from problems.recurrences.tour import Paths
 from solvers.classical.dpas import RECURRENCES
 from solvers.contract import Outcome, proved
-from solvers.host.compiled import Array, job_matrix
+from solvers.host.compiled import Array
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.held_karp_tuned import LOW_CITIES, ROW, fill_block, fill_blocks
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.subsets import slices, subsets_of_size
 from solvers.run import Run
 

@@ -6,7 +6,8 @@ from problems.models import INFINITE, FlowShop
 from solvers.classical.inclusion_exclusion import FORMS, Form
 from solvers.classical.inclusion_exclusion.graph import Transitions
 from solvers.classical.pruned import first_schedule
-from solvers.host.compiled import Array, job_matrix
+from solvers.host.compiled import Array
+from solvers.kernels.job_matrix import job_matrix
 
 
 def transitions(model: FlowShop, budget: int) -> Transitions:

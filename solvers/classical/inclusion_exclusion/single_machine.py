@@ -6,8 +6,9 @@ from problems.models import INFINITE, SingleMachine
 from solvers.classical.inclusion_exclusion import FORMS, Form
 from solvers.classical.inclusion_exclusion.graph import Transitions
 from solvers.classical.pruned import first_schedule
-from solvers.host.compiled import RELEASE, Array, P, job_matrix, kernel
+from solvers.host.compiled import Array, kernel
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import RELEASE, P, job_matrix
 
 
 @kernel

@@ -9,12 +9,13 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.additive import Additive
-from solvers.host.compiled import Array, P, job_matrix, kernel, next_subset, stopped
+from solvers.host.compiled import Array, kernel, next_subset, stopped
 from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.held_values import held_chances, list_of
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets, chance_of_sum_below, grouped
 from solvers.hybrid.plan import Search
 from solvers.kernels.additive import fill, fill_plain, mirrored, starting_at, word_for
+from solvers.kernels.job_matrix import P, job_matrix
 from solvers.kernels.labels.single_machine import jobs_in
 from solvers.kernels.subsets import BINOMIALS, slices, subset_at
 from solvers.run import Run

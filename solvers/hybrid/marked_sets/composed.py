@@ -16,11 +16,12 @@ import numpy as np
 from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.composed import Composed
-from solvers.host.compiled import Array, job_matrix, kernel, next_subset, stopped
+from solvers.host.compiled import Array, kernel, next_subset, stopped
 from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import doubled, fronts_bytes
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.labels.single_machine import jobs_in, subset_fronts
 from solvers.kernels.least_cost import in_smith_order, least_cost
 from solvers.kernels.subsets import slices, spread, subset_at

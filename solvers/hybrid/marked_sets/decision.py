@@ -10,11 +10,12 @@ from problems.models import INFINITE
 from problems.recurrences import Split, Subproblem
 from problems.recurrences.decision import Decision
 from solvers.contract import TooLarge
-from solvers.host.compiled import Array, job_matrix
+from solvers.host.compiled import Array
 from solvers.hybrid.marked_sets import MARKED_SETS, boxes
 from solvers.hybrid.marked_sets.base import MarkedSet, MarkedSets, yes_counts
 from solvers.hybrid.rounds.base import Kind
 from solvers.kernels.fronts import fronts_bytes
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.labels.flow_shop import subset_fronts
 from solvers.kernels.subsets import gather, rows_in, spread, subsets_of_size
 from solvers.run import Run

@@ -6,11 +6,12 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence, Subproblem
-from solvers.host.compiled import PREDECESSORS, Array, P, job_matrix, kernel, lowest_bit, next_subset
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset
 from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.idle import IdleRows, LastIdleRows
 from solvers.kernels.dense.walk import Walk
+from solvers.kernels.job_matrix import PREDECESSORS, P, job_matrix
 from solvers.kernels.labels.single_machine import jobs_in
 from solvers.run import Run
 

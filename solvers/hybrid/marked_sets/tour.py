@@ -8,11 +8,12 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.tour import Paths
-from solvers.host.compiled import Array, job_matrix, kernel, lowest_bit, next_subset
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset
 from solvers.hybrid.marked_sets import MARKED_SETS
 from solvers.hybrid.marked_sets.listed import ListedMarkedSet, ListedMarkedSets
 from solvers.kernels.dense.tour import TourRows, narrowed
 from solvers.kernels.dense.walk import Walk
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.paths import roads_within
 from solvers.kernels.subsets import rank_of, slices, subset_at
 from solvers.run import Run

@@ -5,9 +5,9 @@ from functools import cached_property, lru_cache
 from typing import ClassVar, NamedTuple
 
 from problems.recurrences import Place, Recurrence, Solve, Subproblem
-from solvers.host.compiled import job_matrix
 from solvers.hybrid.plan import Plan
 from solvers.hybrid.plan_parts import TableSize
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.passes import Passes, passes_for
 from solvers.kernels.passes.layers import most_entries
 from solvers.run import Run

@@ -5,19 +5,11 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence
-from solvers.host.compiled import (
-    DEADLINE,
-    DUE,
-    PENALTY,
-    TABLE,
-    WEIGHT,
-    Array,
-    inlined,
-    narrowest_word,
-)
+from solvers.host.compiled import Array, inlined, narrowest_word
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import table_cost
+from solvers.kernels.job_matrix import DEADLINE, DUE, PENALTY, TABLE, WEIGHT
 
 
 @inlined

@@ -7,8 +7,9 @@ from typing import Any, ClassVar
 import numpy as np
 
 from problems.recurrences import Recurrence
-from solvers.host.compiled import PREDECESSORS, Array, job_matrix, kernel, lowest_bit, narrowest_word
+from solvers.host.compiled import Array, kernel, lowest_bit, narrowest_word
 from solvers.kernels.dense.walk import Walk
+from solvers.kernels.job_matrix import PREDECESSORS, job_matrix
 from solvers.kernels.subsets import rank_of
 from solvers.run import Run
 

@@ -5,18 +5,11 @@ from typing import Any
 import numpy as np
 
 from problems.recurrences import Recurrence
-from solvers.host.compiled import (
-    PREDECESSORS,
-    RELEASE,
-    Array,
-    P,
-    inlined,
-    kernel,
-    narrowest_word,
-)
+from solvers.host.compiled import Array, inlined, kernel, narrowest_word
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import PREDECESSORS, RELEASE, P
 
 
 # Inlined into the walk, this loop takes half as long again.

@@ -8,11 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from solvers.host.compiled import (
-    Array,
-    inlined,
-    kernel,
-)
+from solvers.host.compiled import Array, inlined, kernel
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.dense.walk import layer_walk
 

@@ -10,23 +10,11 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences import Recurrence
-from solvers.host.compiled import (
-    DEADLINE,
-    DUE,
-    PENALTY,
-    PREDECESSORS,
-    RELEASE,
-    TABLE,
-    WEIGHT,
-    Array,
-    P,
-    inlined,
-    kernel,
-    narrowest_word,
-)
+from solvers.host.compiled import Array, inlined, kernel, narrowest_word
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import last_job_cost, word_at
+from solvers.kernels.job_matrix import DEADLINE, DUE, PENALTY, PREDECESSORS, RELEASE, TABLE, WEIGHT, P
 from solvers.kernels.subsets import rank_of
 
 

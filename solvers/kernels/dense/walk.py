@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solvers.host.compiled import Array, P, kernel, lowest_bit, next_subset, stopped
+from solvers.host.compiled import Array, kernel, lowest_bit, next_subset, stopped
+from solvers.kernels.job_matrix import P
 from solvers.kernels.subsets import BINOMIALS, slices, subset_at
 from solvers.run import Run
 

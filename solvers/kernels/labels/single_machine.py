@@ -1,9 +1,10 @@
 """On a single machine, a label is an end and a cost."""
 
 from problems.models import INFINITE
-from solvers.host.compiled import PREDECESSORS, RELEASE, Array, P, inlined, kernel
+from solvers.host.compiled import Array, inlined, kernel
 from solvers.kernels.fronts import fronts_by
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import PREDECESSORS, RELEASE, P
 from solvers.kernels.labels import FORMS, Form
 from solvers.kernels.subsets import gather, rows_in
 

@@ -6,20 +6,10 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.additive import Additive
-from solvers.host.compiled import (
-    DEADLINE,
-    DUE,
-    PENALTY,
-    PREDECESSORS,
-    TABLE,
-    WEIGHT,
-    Array,
-    P,
-    inlined,
-    job_matrix,
-)
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.additive import mirrored, starting_at, word_for
 from solvers.kernels.job_costs import table_cost
+from solvers.kernels.job_matrix import DEADLINE, DUE, PENALTY, PREDECESSORS, TABLE, WEIGHT, P, job_matrix
 from solvers.kernels.labels.single_machine import jobs_in
 from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows

@@ -13,7 +13,8 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences import Recurrence, Subproblem
-from solvers.host.compiled import MAX_MASK_JOBS, Array, inlined
+from solvers.host.compiled import Array, inlined
+from solvers.kernels.job_matrix import MAX_MASK_JOBS
 
 # These are the columns of a pass's jobs. The step's terms begin at the last.
 # A job's neighbours are its predecessors or its successors, by the direction of the pass.

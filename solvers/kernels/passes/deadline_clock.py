@@ -10,16 +10,8 @@ import numpy as np
 
 from problems.recurrences import Subproblem
 from problems.recurrences.deadline_clock import DeadlineClock
-from solvers.host.compiled import (
-    DEADLINE,
-    PREDECESSORS,
-    RELEASE,
-    Array,
-    P,
-    inlined,
-    job_matrix,
-    narrowest_word,
-)
+from solvers.host.compiled import Array, inlined, narrowest_word
+from solvers.kernels.job_matrix import DEADLINE, PREDECESSORS, RELEASE, P, job_matrix
 from solvers.kernels.labels.single_machine import jobs_in
 from solvers.kernels.passes import PASSES
 from solvers.kernels.passes.base import Pass, Passes, job_rows

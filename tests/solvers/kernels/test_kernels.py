@@ -9,8 +9,8 @@ import pytest
 
 from harness.solving import solve
 from problems.instance import Instance
-from solvers.host.compiled import job_matrix
 from solvers.kernels import additive, subsets
+from solvers.kernels.job_matrix import job_matrix
 from solvers.run import Run
 from tests.support import ADDITIVE, ROOT, enumerated_optimum, rough_instance
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from generators.registry import generate
-from solvers.host.compiled import job_matrix
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.least_cost import _by_subsets, in_smith_order, least_cost
 from solvers.run import Run
 from tests.solvers.classical.mixed_models import mixed_model

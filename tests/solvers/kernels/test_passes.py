@@ -5,8 +5,8 @@ import pytest
 
 from generators.registry import generate
 from problems.recurrences import recurrence_of
-from solvers.host.compiled import job_matrix
 from solvers.kernels import additive
+from solvers.kernels.job_matrix import job_matrix
 from solvers.kernels.passes import passes_for
 from solvers.kernels.passes.blocked import LOW_JOBS
 from solvers.kernels.passes.layers import Layers

@@ -14,7 +14,8 @@ from solvers.classical.pruned.single_machine.labels import BOUND, COLUMNS, JOB, 
 from solvers.classical.pruned.single_machine.moves import MOVE_COLUMNS
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Multipliers
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, ends_of
-from solvers.host.compiled import WEIGHT, Array
+from solvers.host.compiled import Array
+from solvers.kernels.job_matrix import WEIGHT
 from solvers.run import Run
 
 # A layer's index holds 32-bit rows.

@@ -9,9 +9,9 @@ import numpy as np
 from problems.models import INFINITE, SingleMachine
 from problems.recurrences.idle import Idle
 from solvers.classical.incumbent import Incumbent
-from solvers.host.compiled import MAX_MASK_JOBS, job_matrix
 from solvers.kernels import additive
 from solvers.kernels.dense.idle import IdleRows, idle_order
+from solvers.kernels.job_matrix import MAX_MASK_JOBS, job_matrix
 from solvers.run import Run
 
 # These are rough costs of the search's counts, in operations of DPAS.

@@ -13,7 +13,8 @@ from solvers.classical.pruned.single_machine.heuristics.local_search import keep
 from solvers.classical.pruned.single_machine.moves import AFTER, LEADS_TO, NOWHERE, PAID, TAIL, TAKEN
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, scaled
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.host.compiled import RELEASE, WEIGHT, Array, borrowing, inlined, signed, stopped
+from solvers.host.compiled import Array, borrowing, inlined, signed, stopped
+from solvers.kernels.job_matrix import RELEASE, WEIGHT
 
 # A label's last job ends at END, and the next can start at CLOCK. MULTIPLIERS is the sum of those of the jobs
 # left, and DELAY_RATE their weight, or -1 where a delay may cost more than that. SMITH + CLOCK·SMITH_RATE is

@@ -12,7 +12,8 @@ from problems.models import INFINITE
 from solvers.classical.pruned.single_machine.relaxations.network import Network, tail_after
 from solvers.classical.pruned.single_machine.relaxations.slots import CHEAPEST, NEAREST, RUNNER_UP, Slots
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from, holds, place
-from solvers.host.compiled import RELEASE, Array, P, inlined, signed
+from solvers.host.compiled import Array, inlined, signed
+from solvers.kernels.job_matrix import RELEASE, P
 
 # A move's job is ~job for a late one that is set aside. TAIL bounds the jobs after it, but for their
 # multipliers.

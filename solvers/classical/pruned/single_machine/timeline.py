@@ -11,8 +11,9 @@ import numpy as np
 
 from problems.models import INFINITE, SingleMachine, members
 from solvers.classical.precedence_rules import Rules, job_table
-from solvers.host.compiled import RELEASE, Array, P, inlined, kernel
+from solvers.host.compiled import Array, inlined, kernel
 from solvers.kernels.job_costs import last_job_cost
+from solvers.kernels.job_matrix import RELEASE, P
 
 FORWARD = -1
 

@@ -4,7 +4,8 @@ import numpy as np
 
 from problems.models import INFINITE
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, holds, place
-from solvers.host.compiled import PENALTY, WEIGHT, Array, P, kernel, popcount
+from solvers.host.compiled import Array, kernel, popcount
+from solvers.kernels.job_matrix import PENALTY, WEIGHT, P
 
 
 @kernel

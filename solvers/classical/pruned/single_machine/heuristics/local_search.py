@@ -12,7 +12,8 @@ from problems.models import INFINITE, SingleMachine
 from solvers.classical.incumbent import Incumbent
 from solvers.classical.precedence_rules import job_table
 from solvers.classical.pruned.single_machine.timeline import as_words, cost_at, ends_of, holds
-from solvers.host.compiled import DEADLINE, Array, P, borrowing, inlined, kernel, signed, stopped
+from solvers.host.compiled import Array, borrowing, inlined, kernel, signed, stopped
+from solvers.kernels.job_matrix import DEADLINE, P
 
 TO_BACK, TO_FRONT, SWAP = range(3)
 # A job moves at most this far in one step.

@@ -12,8 +12,9 @@ from problems.models import INFINITE, SingleMachine
 from solvers.classical.precedence_rules import Rules
 from solvers.classical.pruned.single_machine.relaxations.multipliers import Scale, ascent, scaled
 from solvers.classical.pruned.single_machine.timeline import FORWARD, Timeline, cost_from
-from solvers.host.compiled import DUE, PENALTY, TABLE, Array, P, borrowing, inlined, kernel, signed
+from solvers.host.compiled import Array, borrowing, inlined, kernel, signed
 from solvers.host.lanes import LANES, add, if_equal, if_less, load, spread, store
+from solvers.kernels.job_matrix import DUE, PENALTY, TABLE, P
 
 _MAX_SLOTS, _MAX_COARSE_SLOTS, _ALWAYS_AFFORDABLE_SLOTS = 2**15, 2**13, 2**10
 _MAX_CELLS, _MAX_COARSE_CELLS = 2**24, 2**21
