@@ -88,10 +88,14 @@ def _legs(extras: Extras, order: Sequence[int]) -> list[Any]:
 
 
 def _table(key: str, given: Any, ids: Sequence[str], width: int) -> Sequence[Sequence[Any]]:
-    rows = as_printed(given).tolist() if hasattr(given, "tolist") else given
+    def listed(values: Any) -> Any:
+        return as_printed(values).tolist() if hasattr(values, "tolist") else values
+
+    rows = listed(given)
     if not isinstance(rows, list | tuple) or len(rows) != len(ids):
         found = counted(len(rows), "row") if isinstance(rows, list | tuple) else quoted(rows)
         raise InputError(f"{key!r} must have a row for each of {counted(len(ids), 'city')}, not {found}")
+    rows = list(map(listed, rows))
     for name, row in zip(ids, rows, strict=True):
         if not isinstance(row, list | tuple) or len(row) != width:
             found = counted(len(row), "value") if isinstance(row, list | tuple) else quoted(row)

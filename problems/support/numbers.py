@@ -15,7 +15,7 @@ Number = int | Fraction
 # Spreadsheets keep 15 digits; the rest of 2.2000000000000002 is binary noise.
 _SPREADSHEET_PRECISION = Context(prec=15)
 _CHANCE = Fraction(1, 10**5)
-_SECONDS_A_WEEK = 604_800
+_TICKS_A_WEEK = (604_800, 604_800_000)
 # With so many digits below the line, it cannot be a date.
 _LONG_FRACTION = re.compile(r"-?\d{1,60}/[1-9]\d{4,59}")
 
@@ -86,8 +86,9 @@ def _simple_fraction(decimal: Fraction, exponent: int) -> Fraction | None:
     if decimal.denominator * last_digit < _CHANCE:  # It ends well before the 15th digit.
         return None
     nearest = decimal.limit_denominator(1000)
-    whole_seconds = Fraction(round(decimal * _SECONDS_A_WEEK), _SECONDS_A_WEEK)
-    for fraction, candidates in ((nearest, nearest.denominator**2), (whole_seconds, _SECONDS_A_WEEK)):
+    # A spreadsheet keeps a duration as a share of a day, to the second or the millisecond.
+    durations = ((Fraction(round(decimal * ticks), ticks), ticks) for ticks in _TICKS_A_WEEK)
+    for fraction, candidates in ((nearest, nearest.denominator**2), *durations):
         repeats = 10**MAX_DECIMALS % fraction.denominator
         if repeats and abs(fraction - decimal) <= 2 * last_digit and candidates * last_digit < _CHANCE:
             return fraction

@@ -95,15 +95,10 @@ def read_listing(listing: Listing, request: Request, name: str, delimiter: str |
     # No latitude has thousands, so there a comma is a decimal mark.
     typed = [[(row.place, row.cell(columns[axis])) for row in body] for axis in axes]
     if "lat" in axes:
-        texts = [str(cell).strip().removesuffix("°") for _, cell in typed[0] + typed[1]]
-        with_comma, with_point = (
-            sum(one in text and cells.is_numeric(text) for text in texts) for one in ",."
-        )
-        mark = request.decimal or ("comma" if with_comma > with_point else "point")
-        if mark == "point" and (
-            stray := next((one for one in typed[0] + typed[1] if "," in str(one[1])), None)
-        ):
-            raise InputError(f"{stray[0]}: {quoted(stray[1])} is not a decimal number with a point")
+        mark = request.decimal or _usual_mark([cell for column in typed for _, cell in column])
+        for place, cell in typed[0] + typed[1] if mark == "point" else ():
+            if "," in str(cell):
+                raise InputError(f"{place}: {quoted(cell)} is not a decimal number with a point")
     else:
         mark = decimal_mark(typed, request.decimal, request.assume, delimiter != ";")
     points = [[_coordinate(row, axis, columns[axis], mark) for axis in axes] for row in body]
@@ -124,6 +119,11 @@ def read_listing(listing: Listing, request: Request, name: str, delimiter: str |
     return tour_instance(
         list(kept.values()), distances, name, [point[:2] for point in points], "km" if "lat" in axes else None
     )
+
+
+def _usual_mark(degrees: Sequence[Any]) -> str:
+    numbers = list(filter(cells.is_numeric, (str(cell).strip().removesuffix("°") for cell in degrees)))
+    return "comma" if sum(("," in text) - ("." in text) for text in numbers) > 0 else "point"
 
 
 def _check_widths(header: Row, body: Sequence[Row], words_before: int) -> None:
