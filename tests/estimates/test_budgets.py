@@ -169,7 +169,7 @@ def test_inclusion_exclusion_is_the_baseline_where_nothing_else_fits_and_its_for
         pricing.baseline(Typical.checked("wu-release").workload(90, pricing.options)).solver
         == "inclusion-exclusion"
     )
-    assert pricing.baseline(Typical.checked("wc-prec").workload(90, pricing.options)) is None
+    assert pricing.baseline(Typical.checked("wc-prec").workload(90, pricing.options)).solver == "brute-force"
     for problem in ("wu-release", "flowshop"):
         instance = qddpas.generate(problem, 9, seed=1, p_max=5)
         (modelled,) = counting(workload_of(instance, pricing.options), pricing.computers)

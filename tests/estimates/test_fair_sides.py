@@ -18,12 +18,15 @@ def test_the_classical_side_does_no_worse_than_trying_every_order(machines):
 
 @pytest.mark.parametrize("qpus", [100, 10**5])
 def test_the_qram_of_all_qpus_counts_against_the_memory(qpus):
-    found = qddpas.estimate("wt", 44, variant="lean", hardware="fast-memory", qpus=qpus, ram="10TB")
-    assert 0 < qpus * found.qram_bits <= 8e13
+    plan = {"variant": "lean", "middle": 6, "qpus": qpus}
+    needed = qpus * qddpas.estimate("wt", 44, **plan).qram_bits // 8
+    assert qddpas.estimate("wt", 44, ram=needed + 1, **plan).qram_bits
+    with pytest.raises(qddpas.InputError, match="no lean plan fits"):
+        qddpas.estimate("wt", 44, ram=needed - 1, **plan)
 
 
 @pytest.fixture
-def computers(tmp_path):
+def hardware(tmp_path):
     def from_file(text):
         (tmp_path / "mine.toml").write_text(text)
         return hardware_from(tmp_path / "mine.toml")
@@ -33,13 +36,13 @@ def computers(tmp_path):
 
 @pytest.mark.parametrize("base", PRESETS)
 @pytest.mark.parametrize("key", ["gate_seconds", "measurement_seconds"])
-def test_a_slower_gate_beside_any_base_slows_the_round(base, key, computers):
-    slow = computers(f'base = "{base}"\n{key} = {100 * getattr(PRESETS[base], key)}')
+def test_a_slower_gate_beside_any_base_slows_the_round(base, key, hardware):
+    slow = hardware(f'base = "{base}"\n{key} = {100 * getattr(PRESETS[base], key)}')
     assert 2 < slow.round_seconds / PRESETS[base].round_seconds < 100
 
 
-def test_a_key_without_effect_gets_a_note(computers, caplog):
-    found = computers('base = "cultivation"\ngate_seconds = 1e-6\ncycle_seconds = 2e-6')
+def test_a_key_without_effect_gets_a_note(hardware, caplog):
+    found = hardware('base = "cultivation"\ngate_seconds = 1e-6\ncycle_seconds = 2e-6')
     assert math.isclose(found.round_seconds, 2e-6)
     assert "no effect to gate_seconds" in caplog.text
 
@@ -47,8 +50,8 @@ def test_a_key_without_effect_gets_a_note(computers, caplog):
 @pytest.mark.parametrize(
     "setting", ["gate_seconds = 20", "reaction_seconds = 3", "qram_read_seconds = 1e-15"]
 )
-def test_a_time_that_no_machine_has_gets_a_note(setting, computers, caplog):
-    computers(f'base = "superconducting-1e-3"\n{setting}')
+def test_a_time_that_no_machine_has_gets_a_note(setting, hardware, caplog):
+    hardware(f'base = "superconducting-1e-3"\n{setting}')
     assert f"{setting.split()[0]} is" in caplog.text
 
 

@@ -57,7 +57,10 @@ def test_people_get_a_lead_of_ten_over_the_best_baseline_and_programs_a_lead_of_
 
 def test_never_names_the_baseline_too():
     assert "never faster than DPAS, up to n = 1,000" in qddpas.crossover("wt", memory="qrom").answer
-    assert "inclusion-exclusion, since none of its plans fits in 1 B" in qddpas.crossover("wt", ram=1).answer
+    assert (
+        "the best classical method that fits, since none of its plans fits in 1 B"
+        in qddpas.crossover("wt", ram=1).answer
+    )
 
 
 @pytest.mark.parametrize(

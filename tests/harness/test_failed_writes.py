@@ -10,7 +10,6 @@ import pytest
 
 import qddpas
 from tests.harness.support import qddpas as command
-from tests.support import ROOT
 
 resource = pytest.importorskip("resource")
 SOLVE = "solve jobs.json --solver brute-force"
@@ -19,8 +18,7 @@ WRITERS = [
     "generate --problem tsp -n 20 -o out/a.tsp",
     *(f"{SOLVE} -o out/a.{kind}" for kind in ("csv", "json", "xlsx")),
     *(f"{SOLVE} --gantt out/a.{kind}" for kind in ("svg", "png", "pdf")),
-    *(f"circuit jobs.json -o out/a.{kind}" for kind in ("qasm", "qpy")),
-    "circuit jobs.json --draw out/a.svg",
+    *(f"circuit jobs.json -o out/a.{kind}" for kind in ("qasm", "qpy", "png")),
 ]
 
 
@@ -50,9 +48,11 @@ def test_a_write_that_fails_half_way_leaves_the_older_file_and_no_other(line, ru
     assert f"{path}: cannot be written" in done.err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("largest", ["index.html", "figures"])
 def test_a_report_that_fails_half_way_leaves_whole_files(largest, run):
-    line = f"report {ROOT / 'tests/released/store-0.3'} -o out"
+    Path("runs.jsonl").write_text(run(f"{SOLVE} --json").out)
+    line = "report runs.jsonl --out out"
     assert run(line).status == 0
     before = contents("out")
     with files_of_at_most(max(len(data) for path, data in before.items() if largest in path.parts) // 2):

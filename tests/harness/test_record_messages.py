@@ -23,7 +23,7 @@ ROADS = [[0, 2, 3], [2, 0, 4], [3, 4, 0]]
         ("wt", TABLE + "# 3 machines\n", "machines"),
         ("wt", {"jobs": JOBS, "n_machines": 3}, "machines"),
         ("wt", {"p": [4, 2], "w": [1, 3], "d": [3, 2], "num_machines": 3}, "machines"),
-        ("wt", {"jobs": JOBS, "changeovers": [[0, 1], [2, 0]]}, "set-up"),
+        ("wt", {"jobs": JOBS, "changeovers": [[0, 7], [5, 0]]}, "set-up"),
         ("tsp", "name,x,y,opens,closes\nA,0,0,0,9\nB,0,3,1,2\nC,4,0,1,2\n", "windows"),
         ("tsp", {"distances": ROADS, "trucks": 2}, "vehicles"),
     ],

@@ -76,7 +76,7 @@ def test_a_schedule_must_hold_each_job_once(sequence):
         ("wc-prec", [{"p": 1}] * 3, [[1, 2], [2, 3], [3, 1]], "cycle: '2' -> '3' -> '1' -> '2'"),
         ("wc-prec", [{"p": 1}], [[1, 1]], "cycle"),
         ("wc-prec", [{"p": 1}], [["z", 1]], "unknown predecessor 'z'"),
-        ("flowshop", [{"p": [1, 2]}, {"p": [1]}], [], "job 2: p has 1 times, but job 1 has 2"),
+        ("flowshop", [{"p": [1, 2]}, {"p": [1]}], [], "job 2: p has 1 time, but job 1 has 2"),
         ("flowshop", [{"p": [1] * (MAX_MACHINES + 1)}], [], "the limit is 100"),
         ("wt", [JOB] * (MAX_JOBS + 1), [], "the limit is 10,000"),
     ],

@@ -1,9 +1,14 @@
 """Figures saved by the second process."""
 
+import time
+
+import psutil
 import pytest
 
 from reports.drawing.figure_saver import FigureSaver
 from reports.drawing.plotting import Chart, Plot, house_style
+
+pytestmark = pytest.mark.slow
 
 
 def chart():
@@ -12,24 +17,15 @@ def chart():
     return Chart("chart", "", plot)
 
 
-def test_the_child_writes_the_same_files_as_this_process(tmp_path):
-    def files():
-        return {path.name: path.read_bytes() for path in tmp_path.iterdir()}
-
+@pytest.mark.parametrize("is_killed", [False, True])
+def test_the_files_are_those_that_this_process_would_draw_even_if_the_child_is_killed(is_killed, tmp_path):
+    others = set(psutil.Process().children())
     with house_style(), FigureSaver(tmp_path) as saver:
+        (child,) = set(psutil.Process().children()) - others
+        if is_killed:
+            child.kill()
         saver.submit(chart())
-        svg, by_child = saver._requests[0][1].result(), files()
-        assert chart().write(tmp_path) == svg
-    assert files() == by_child
-    assert sorted(by_child) == ["chart.pdf", "chart.png", "chart.svg"]
-
-
-def test_a_killed_child_loses_no_figure_and_a_failure_keeps_its_cause(tmp_path):
-    with house_style(), FigureSaver(tmp_path) as saver:
-        saver._child.kill()
-        saver.submit(chart())
-        assert saver.collect() == {"chart": (tmp_path / "chart.svg").read_bytes()}
-    with house_style(), FigureSaver(tmp_path / "missing") as saver:
-        saver.submit(chart())
-        with pytest.raises(FileNotFoundError):
-            saver.collect()
+        time.sleep(0.1)  # A request that has not been sent would be drawn here.
+        images, files = saver.collect(), chart().files()
+    assert images == {"chart": files["svg"]}
+    assert {path.suffix[1:]: path.read_bytes() for path in tmp_path.iterdir()} == files

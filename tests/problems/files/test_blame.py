@@ -31,9 +31,9 @@ def test_a_refusal_names_its_cause(content, words, saved):
 
 
 def test_a_bad_point_of_a_drawing_names_its_city(saved):
-    cities = [{"id": "Mill", "x": 0, "y": 0}, {"id": "Ford", "x": 1, "y": "up"}]
+    tour = {"problem": "tsp", "jobs": [{"id": "Mill"}, {"id": "Ford"}], "distances": [[0, 1], [1, 0]]}
     with pytest.raises(InputError, match="Ford"):
-        saved(json.dumps({"problem": "tsp", "jobs": cities, "distances": [[0, 1], [1, 0]]}))
+        saved(json.dumps({**tour, "coordinates": [[0, 0], [1, "up"]]}))
 
 
 @pytest.mark.parametrize(
@@ -43,7 +43,7 @@ def test_a_bad_point_of_a_drawing_names_its_city(saved):
         ({"x": [0, 0, 2, 2], "y": [0, 2, 2, 0]}, {}, 8),
         (
             {"distances": [[0, 1], [1, 0]], "minutes": [[0, 7], [9, 0]]},
-            {"column": {"distance": "minutes"}},
+            {"columns": {"distance": "minutes"}},
             16,
         ),
         ("0,1,5,Ash\n2,0,1,Elm\n1,7,0,Oak\n", {}, 3),
@@ -88,7 +88,7 @@ def test_one_of_a_kind_is_singular(line, run, tmp_path):
     [
         ('{"problem":"wt","jobs":[', "{},", "{}]}"),
         ("", "{}\n", ""),
-        ("[", "[],", "[]]"),
+        ("[", "[],[],[],", "[]]"),
         ("p,w,d\n", ",,\n", ""),
         ("p,w,d\n", "1,1,1\n", ""),
     ],
@@ -103,4 +103,4 @@ def test_a_file_far_past_the_job_limit_is_refused_in_little_memory(start, repeat
     finally:
         tracemalloc.stop()
     # The reader's buffer has 64 MiB, and even an empty list for each row would take 64 bytes.
-    assert peak < 2**26 + 40 * MANY
+    assert peak < 2**26 + 40 * MANY * repeated.count(repeated[:3])

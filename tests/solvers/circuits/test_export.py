@@ -133,7 +133,6 @@ def test_too_large_a_circuit_is_refused_with_a_size_that_fits(tmp_path):
         (4, "run.qpy", {"part": "outer"}, "inner, nested"),
         (4, "run.qpy", {"memory": "ideal"}, "qrom, qroam"),
         (4, "run.qpy", {"iterations": 0}, "at least 1"),
-        (4, "absent/run.qpy", {}, "cannot write"),
         (1, "run.qpy", {}, "two jobs"),
     ],
 )

@@ -60,3 +60,9 @@ def test_a_failed_write_is_one_note_and_never_brings_back_older_code(fresh, tmp_
     monkeypatch.setattr(IndexDataCacheFile, "_save_data", fill_up)
     assert [fresh()(0), fresh()(0)] == [7, 7]
     assert caplog.text.count("cannot be cached (No space left") == 1
+
+
+def test_a_numba_without_the_private_names_costs_only_the_cache(fresh, monkeypatch, caplog):
+    monkeypatch.delattr(numba.core.caching.Cache, "_index_key")
+    assert [comes_from_the_cache(fresh()), fresh()(1)] == [False, 0x11223345]
+    assert f"does not know the cache of numba {numba.__version__}" in caplog.text
