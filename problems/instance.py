@@ -14,7 +14,7 @@ from problems.display.jobs import jobs_page
 from problems.display.page import Page, Shown
 from problems.models import Model
 from problems.plugins.loading import latest
-from problems.problem import Columns, Job, Problem, Restated, Watch
+from problems.problem import Columns, Extras, Job, Problem, Restated, Watch
 from problems.registry import BUILT_IN, PROBLEMS, problem_named
 from problems.scaling.rounding import rounded
 from problems.support.errors import InputError, quoted, require_known_keys
