@@ -26,6 +26,7 @@ def _add_index(app: Sphinx, error: Exception | None) -> None:
 
 
 def setup(app: Sphinx) -> None:
-    app.add_lexer("csv", TextLexer)
+    for name in ("csv", "diagram"):
+        app.add_lexer(name, TextLexer)
     app.connect("source-read", _adapt)
     app.connect("build-finished", _add_index)
