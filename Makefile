@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: report test lint docs install
+.PHONY: report test test-quick lint docs install
 
 # Most of a first run goes to compiling, which two workers share.
 report: install
@@ -11,6 +11,9 @@ report: install
 test: install
 	$(BIN)/python -m compileall -q qddpas harness reports estimates solvers generators problems
 	$(BIN)/pytest -n 2 --dist worksteal
+
+test-quick: install
+	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
 
 lint: install
 	$(BIN)/ruff check .

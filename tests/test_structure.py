@@ -1,9 +1,11 @@
 """The layout that docs/architecture.md describes."""
 
+import ast
 import graphlib
 import re
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import grimp
 import pytest
@@ -41,9 +43,7 @@ def test_the_docs_list_the_folders_that_have_one_file_a_recurrence():
     )
     assert folders == {ROOT / folder for folder in listed}
     for folder in folders:
-        served = {"passes": {"additive", *LEAN} - {"idle"}, "dichotomic": PRINTED}.get(
-            folder.name, RECURRENCES
-        )
+        served = {"additive", *LEAN} - {"idle"} if folder.name == "passes" else RECURRENCES
         for files in (Dimensions(name, 1, 1, 1).files for name in served):
             assert any((folder / f"{name}.py").exists() for name in files), (folder, files)
 
@@ -61,18 +61,30 @@ def test_shared_code_never_asks_which_recurrence_or_model_it_has():
     ] == []
 
 
-def test_each_public_name_checks_just_the_packages_that_it_imports(imports):
-    for module in qddpas._NAMES:
-        needed = {name.partition(".")[0] for name in (module, *imports.find_upstream_modules(module))}
-        package = module.partition(".")[0]
-        if package != "estimates":  # Its names share one entry, for the most that any of them needs.
-            assert needed == set(qddpas._IMPORTS.get(module) or qddpas._IMPORTS[package]), module
+def test_no_folder_is_a_heap_and_each_says_what_it_holds():
+    for package in PACKAGES:
+        for start in (ROOT / package).rglob("__init__.py"):
+            assert len(list(start.parent.glob("*.py"))) <= 12, start.parent
+            assert ast.get_docstring(ast.parse(start.read_text())), start
+
+
+@pytest.mark.parametrize("hidden", PACKAGES)
+def test_a_public_name_is_refused_just_where_a_package_that_it_needs_is_hidden(hidden, imports, monkeypatch):
+    modules = {name: getattr(qddpas, name).__module__ for name in qddpas.__all__}
+    monkeypatch.setitem(sys.modules, hidden, SimpleNamespace(__file__=f"{hidden}.py"))
+    for name, module in modules.items():
+        if any(one.partition(".")[0] == hidden for one in (module, *imports.find_upstream_modules(module))):
+            with pytest.raises(ImportError, match="hides qddpas's own package"):
+                getattr(qddpas, name)
+        elif not module.startswith("estimates"):  # Its names share the most that any of them needs.
+            assert getattr(qddpas, name).__module__ == module
 
 
 def run_beside(folder, *arguments):
     return subprocess.run([sys.executable, *arguments], cwd=folder, capture_output=True, text=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("file", ["solvers.py", "problems.py", "harness/__init__.py", "generators.py"])
 def test_a_file_that_hides_a_package_is_named_with_the_remedy(file, tmp_path):
     (tmp_path / file).parent.mkdir(exist_ok=True)

@@ -2,11 +2,10 @@ import math
 
 import numpy as np
 import pytest
-from solvers.dispatch import serving
 
 from generators.registry import generate
 from harness.solving import solve
-from solvers.classical.inclusion_exclusion import _count_permutations
+from solvers.classical.inclusion_exclusion import FORMS, _count_permutations
 from solvers.classical.inclusion_exclusion.graph import build_graph
 from solvers.run import Run
 from tests.solvers.classical.mixed_models import assert_solves, mixed_model
@@ -24,7 +23,7 @@ def test_the_signed_sum_counts_the_permutations_of_each_cost(problem):
     model, costs = instance.model, [cost / instance.cost_unit for cost in all_costs(instance)]
     with Run(threads=2) as run:
         graph = build_graph(
-            serving("solvers.classical.inclusion_exclusion", model.form).transitions(model, model.cost_bound),
+            FORMS.find(model.form).transitions(model, model.cost_bound),
             model.n,
             run,
         )

@@ -34,13 +34,12 @@ def test_of_two_tied_labels_the_one_that_ends_idle_or_with_the_higher_job_stays(
         assert (rows[0, labels.END], rows[0, labels.JOB]) == preferred
 
 
-def test_a_largest_cost_can_meet_its_optimum_and_nothing_less():
+def test_a_largest_cost_is_proved_at_its_optimum():
     for seed in range(20):
         model = generate("lmax-release", 6, seed=seed).model
-        optimum = min(map(model.cost, itertools.permutations(range(6))))
         with Run(threads=1) as run:
-            answers = [largest_cost._Search(model, run)._can_meet(optimum + more) for more in (-1, 0, 1)]
-        assert answers == [False, True, True]
+            best = largest_cost.search(model, run)
+        assert (best.cost, best.is_proved) == (min(map(model.cost, itertools.permutations(range(6)))), True)
 
 
 def test_any_mix_of_fields_is_solved_on_fine_and_coarse_time_grids(weak_heuristics, no_fallback):

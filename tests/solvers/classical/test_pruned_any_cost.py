@@ -7,7 +7,6 @@ import pytest
 
 import qddpas
 from solvers.classical.incumbent import Incumbent
-from solvers.classical.pruned import cost_table
 from solvers.classical.pruned.single_machine import beam, full_table
 from solvers.classical.pruned.single_machine.relaxations import slots
 from tests.plugins.conftest import forget_definitions
@@ -118,14 +117,15 @@ def test_a_record_is_the_same_on_any_number_of_threads(problem, monkeypatch):
         assert [(other.sequence, other.counts) for other in others] == [(one.sequence, one.counts)] * 2
 
 
-def test_the_rules_for_tardiness_apply_only_to_a_table_that_is_just_that():
+def test_a_table_that_is_tardiness_but_for_one_entry_is_not_solved_as_tardiness():
     jobs = qddpas.generate("wt", 9, seed=3).to_dict()["jobs"]
-    for dent, is_tardiness in ((0, True), (1, False)):
+    first = qddpas.solve(qddpas.Instance("wt", jobs), "dpas").sequence[0]
+    (its_end,) = (job["p"] for job in jobs if job["id"] == first)
+    for dent in (0, 10**4):
         qddpas.define_problem("own", like="wt")(
-            lambda job, end, dent=dent: job["w"] * max(0, end - job["d"]) + dent * (end == 200)
+            lambda job, end, dent=dent: job["w"] * max(0, end - job["d"]) + dent * (end == its_end)
         )
         instance = qddpas.Instance("own", jobs)
-        assert (cost_table._as_tardiness(instance.model) is not None) == is_tardiness
         assert_agrees(instance, "dpas")
 
 
