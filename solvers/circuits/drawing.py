@@ -81,3 +81,13 @@ def draw(run: GroverRun, file: BinaryIO, title: str) -> None:
     widest = max(picture.shape[1] for picture in pictures)
     rows = [np.pad(one, ((0, 0), (0, widest - one.shape[1]), (0, 0)), constant_values=1) for one in pictures]
     pyplot.imsave(file, np.concatenate(rows), format="png")
+
+
+def draw_index(qubits: int, iterations: int, file: BinaryIO, title: str) -> None:
+    sketch = QuantumCircuit(QuantumRegister(1, f"index ({qubits})"))
+    for label in ("Prepare", *[f"Signs, then Diffuse: {iterations} times"] * (iterations > 0), "Measure"):
+        sketch.append(Gate(label, 1, [], label=f"  {label}  "), [0])
+    figure = sketch.draw("mpl", style={"name": "bw"})
+    figure.axes[0].set_title(title, loc="left")
+    figure.savefig(file, format="png", bbox_inches="tight")
+    pyplot.close(figure)

@@ -8,7 +8,7 @@ from typer import Argument, Option
 from harness.cli import options as flag
 from harness.cli.terminal import print_json, print_table
 from problems.display.blocks import spaced_ids
-from problems.support.errors import counted
+from problems.support.errors import counted, listed
 from problems.support.version import installed_version
 
 
@@ -17,9 +17,13 @@ def command(
     out: Annotated[Path, Option("-o", "--out", metavar="FILE", help=".qasm, .qpy, or .png for a drawing.")],
     *,
     part: Annotated[
-        str, Option(metavar="inner|nested", help="The innermost search, or the top one with all inside.")
+        str,
+        Option(
+            metavar="inner|nested|index",
+            help="The innermost search, the top one, or the first on its index alone.",
+        ),
     ] = "inner",
-    iterations: Annotated[int, Option(metavar="J", help="Iterations of the Grover run.")] = 1,
+    iterations: Annotated[int, Option(metavar="J", help="Iterations of the Grover run, from 0.")] = 1,
     schedule: Annotated[
         str, Option(metavar="short|full", help="Inner searches: one round, or the plan's.")
     ] = "short",
@@ -47,6 +51,8 @@ def _rows(summary: dict[str, Any]) -> list[tuple[str, str]]:
         for search in summary["inner_iterations"]
     )
     shown = {**summary, "jobs": spaced_ids(summary["jobs"]), "inner_iterations": "; ".join(inner)}
+    if "marked" in summary:
+        shown |= {"chance": f"{summary['chance']:.6f}", "marked": listed(summary["marked"], 8) or "none"}
     return [
         (key.replace("_", " "), f"{value:,}" if isinstance(value, int) else value)
         for key, value in shown.items()

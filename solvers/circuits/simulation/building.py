@@ -3,6 +3,8 @@
 import cmath
 from collections.abc import Iterable
 
+import numpy as np
+from numpy.typing import NDArray
 from qiskit import QuantumCircuit
 from qiskit.circuit import Barrier, CircuitInstruction
 from qiskit.circuit import Gate as QiskitGate
@@ -71,6 +73,19 @@ def narrow_circuit(block: Block) -> QuantumCircuit:
     else:
         return flat_circuit(block)
     return circuit
+
+
+def sign_iteration(prepare: QuantumCircuit, marked: NDArray[np.int64]) -> QuantumCircuit:
+    """One Grover iteration on the index alone, with the oracle as a diagonal."""
+    *controls, last = every = list(range(prepare.num_qubits))
+    circuit, signs = QuantumCircuit(len(every)), np.ones(1 << len(every))
+    signs[marked] = -1
+    circuit.append(DiagonalGate(signs.tolist()), every)
+    circuit.compose(prepare.inverse(), inplace=True)
+    circuit.x(every)
+    circuit.mcp(np.pi, controls, last)
+    circuit.x(every)
+    return circuit.compose(prepare)
 
 
 class Definitions:

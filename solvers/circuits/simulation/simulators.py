@@ -7,11 +7,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 from qiskit import QuantumCircuit, qasm3
-from qiskit.circuit.library import DiagonalGate
 from qiskit_aer import AerSimulator
 
 from solvers.circuits.blocks.block import Block
-from solvers.circuits.simulation.building import Definitions, flat_circuit, narrow_circuit
+from solvers.circuits.simulation.building import Definitions, flat_circuit, narrow_circuit, sign_iteration
 from solvers.circuits.simulation.qdk_loader import load_qdk
 
 # Past this, a state vector is slower than the sparse simulator.
@@ -65,15 +64,13 @@ class DiagonalGrover:
         threads: int = 1,
     ) -> None:
         self._indices, self._check, self._threads = indices, check, threads
-        self._prepare = narrow_circuit(prepare)
-        self._signs = np.ones(1 << self._prepare.num_qubits)
-        self._signs[indices[flipped]] = -1
+        self._prepare, self._marked = narrow_circuit(prepare), indices[flipped]
         self._state: np.ndarray | None = None
         self._outcomes: list[NDArray[np.float64]] = []
 
     def probabilities(self, iterations: int) -> NDArray[np.float64]:
         """The chance of measuring each of the indices."""
-        most = max(1, _WORK_A_JOB // (len(self._signs) * 2 * len(self._prepare)))
+        most = max(1, _WORK_A_JOB // (2 ** (self._prepare.num_qubits + 1) * len(self._prepare)))
         while len(self._outcomes) <= iterations:
             self._check()
             self._advance(min(most, iterations + 1 - len(self._outcomes)))
@@ -95,11 +92,4 @@ class DiagonalGrover:
 
     @cached_property
     def _iteration(self) -> QuantumCircuit:
-        *controls, last = every = list(range(self._prepare.num_qubits))
-        circuit = QuantumCircuit(len(every))
-        circuit.append(DiagonalGate(self._signs.tolist()), every)
-        circuit.compose(self._prepare.inverse(), inplace=True)
-        circuit.x(every)
-        circuit.mcp(np.pi, controls, last)
-        circuit.x(every)
-        return circuit.compose(self._prepare)
+        return sign_iteration(self._prepare, self._marked)

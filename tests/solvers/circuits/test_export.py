@@ -132,7 +132,7 @@ def test_too_large_a_circuit_is_refused_with_a_size_that_fits(tmp_path):
         (4, "run.txt", {}, r"\.qasm, \.qpy, \.png"),
         (4, "run.qpy", {"part": "outer"}, "inner, nested"),
         (4, "run.qpy", {"memory": "ideal"}, "qrom, qroam"),
-        (4, "run.qpy", {"iterations": 0}, "at least 1"),
+        (4, "run.qpy", {"iterations": -1}, "at least 0"),
         (1, "run.qpy", {}, "two jobs"),
     ],
 )
