@@ -2,18 +2,24 @@
 
 import logging
 import os
+from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 import pandas as pd
 
 from harness.store.records import Record, read_records, runs_file
 from harness.store.stale_runs import as_they_stand
-from problems.support.errors import InputError, require_integer
+from problems.support.errors import InputError, listed, require_integer
 from reports.data.frame import flatten
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from estimates.inputs.hardware import Hardware
+
+Machine: TypeAlias = "Hardware | str | os.PathLike[str]"
+Machines: TypeAlias = "Machine | Sequence[Machine] | None"
 
 
 def load_results(*folders: str | os.PathLike[str]) -> pd.DataFrame:
@@ -49,7 +55,10 @@ def _with_variant(record: Record) -> Record:
 
 
 def report(
-    *folders: str | os.PathLike[str], out: str | os.PathLike[str] | None = None, seed: int = 0
+    *folders: str | os.PathLike[str],
+    out: str | os.PathLike[str] | None = None,
+    seed: int = 0,
+    hardware: Machines = None,
 ) -> Path:
     """Write the HTML report of one folder of results, or the comparison of several.
 
@@ -57,7 +66,9 @@ def report(
         *folders: Folders that `bench` wrote, or their runs.jsonl files.
         out: The folder for the page, its figures and its tables. The default is "report" or "comparison" in
             the first folder.
-        seed: The seed of the bootstrap that gives the fits their intervals.
+        seed: The seed of the shots that compare the two backends.
+        hardware: The quantum computer of the modelled figures: a preset's name, a file or a `Hardware`. Of a
+            list, the first has every figure, and the others stand beside it in times and crossovers.
 
     Returns:
         The path of the page.
@@ -66,17 +77,23 @@ def report(
 
     records = _by_name(folders)
     usual = runs_file(folders[0]).parent / ("report" if len(folders) == 1 else "comparison")
-    return write_report(records, usual if out is None else Path(out), require_integer("seed", seed, 0))
+    return write_report(
+        records, usual if out is None else Path(out), require_integer("seed", seed, 0), _machines(hardware)
+    )
 
 
-def figures(*folders: str | os.PathLike[str], seed: int = 0) -> "dict[str, Figure]":
+def figures(
+    *folders: str | os.PathLike[str], seed: int = 0, hardware: Machines = None
+) -> "dict[str, Figure]":
     """Draw the figures of a report as matplotlib figures, and write no file.
 
     What the report's page would warn of, such as solvers that disagree, goes to the logger "qddpas".
 
     Args:
         *folders: Folders that `bench` wrote, or their runs.jsonl files. Several are compared.
-        seed: The seed of the bootstrap that gives the fits their intervals.
+        seed: The seed of the shots that compare the two backends.
+        hardware: The quantum computer of the modelled figures: a preset's name, a file or a `Hardware`. Of a
+            list, the first has every figure, and the others stand beside it in times and crossovers.
 
     Returns:
         Each figure by the name that its file has in a report, such as "wt-overview". The main ones come
@@ -84,10 +101,21 @@ def figures(*folders: str | os.PathLike[str], seed: int = 0) -> "dict[str, Figur
     """
     from reports.contents import Contents
 
-    contents = Contents(_by_name(folders), require_integer("seed", seed, 0))
+    contents = Contents(_by_name(folders), require_integer("seed", seed, 0), _machines(hardware))
     for note in (*contents.checked.alarms, *contents.notes):
         logging.getLogger("qddpas").warning("%s", note)
     return contents.figures()
+
+
+def _machines(given: Machines) -> "tuple[Hardware, ...]":
+    from estimates.inputs.hardware import hardware_from
+
+    choices = [] if given is None else given if isinstance(given, list | tuple) else [given]
+    machines = tuple(dict.fromkeys(map(hardware_from, cast("list[Machine]", choices))))
+    if len({one.name for one in machines}) < len(machines):
+        names = listed([one.name for one in machines], 8)
+        raise InputError(f"different hardware has the same name ({names}); give each a name of its own")
+    return machines
 
 
 def _by_name(folders: tuple[str | os.PathLike[str], ...]) -> dict[str, list[Record]]:

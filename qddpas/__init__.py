@@ -3,7 +3,7 @@
 Get an `Instance` from `read`, from `generate` or from your own jobs, and `solve` it. `schedule` and `gantt`
 show the answer. `verdict`, `estimate` and `crossover` model a quantum computer beside its classical baseline,
 also for a cost that you give to `define_problem`. `bench` runs sweeps, which `load_results`, `figures` and
-`report` read.
+`report` read, and whose growth `fit` finds. `circuit` gives one Grover run for Qiskit.
 
 Only the names in `__all__`, the command line and the file formats are public.
 """
@@ -33,17 +33,22 @@ if TYPE_CHECKING:
     from problems.instance import Instance
     from problems.plugins.loading import load_plugin
     from problems.support.errors import InputError
+    from reports.data.fits import Fit, fit
+    from solvers.circuits.experiment import Circuit, circuit
     from solvers.defining import define_solver
 
 __all__ = [
+    "Circuit",
     "Crossover",
     "Estimate",
+    "Fit",
     "Hardware",
     "InputError",
     "Instance",
     "Result",
     "Verdict",
     "bench",
+    "circuit",
     "crossover",
     "curves",
     "define_family",
@@ -52,6 +57,7 @@ __all__ = [
     "estimate",
     "evaluate",
     "figures",
+    "fit",
     "gantt",
     "generate",
     "load_plugin",
@@ -85,6 +91,8 @@ _NAMES = {
     "problems.files.writing": ("write",),
     "problems.instance": ("Instance",),
     "problems.plugins.loading": ("load_plugin",),
+    "reports.data.fits": ("Fit", "fit"),
+    "solvers.circuits.experiment": ("Circuit", "circuit"),
     "solvers.defining": ("define_solver",),
 }
 # Each of those modules needs these packages. A user's file with the name of any other does no harm.
@@ -93,6 +101,7 @@ _IMPORTS = {
     "generators": ("problems", "generators"),
     "solvers": ("problems", "solvers"),
     "estimates": ("problems", "generators", "solvers", "estimates"),
+    "reports": ("problems", "reports"),
     "harness.answers": ("problems", "reports", "harness"),
     "harness.solve.result": ("problems", "harness"),
     "harness.solving": ("problems", "solvers", "harness"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 import pandas as pd
 from matplotlib.figure import Figure
 
+from estimates.inputs.hardware import Hardware
 from problems.problem import Problem
 from reports.data.mixing import current_records, keep_apart, named_apart
 from reports.data.models import ProblemModel
@@ -23,6 +24,7 @@ from reports.sections.crossover import crossover
 from reports.sections.exponent import exponent
 from reports.sections.findings import Finding, findings, leading_study
 from reports.sections.low_memory import low_memory
+from reports.sections.methods import methods, methods_chart
 from reports.sections.paper_table import claims
 from reports.sections.problem import growth, heuristics, numbers, resources, times
 from reports.sections.problem.crossover_map import map_chart
@@ -32,9 +34,11 @@ from solvers.hybrid.options import VARIANTS
 
 
 class Contents:
-    """`folders` holds each folder's records by its name; `seed` drives the bootstrap."""
+    """`folders` holds each folder's records by its name; `seed` drives the shots of its simulations."""
 
-    def __init__(self, folders: Mapping[str, Sequence[Record]], seed: int) -> None:
+    def __init__(
+        self, folders: Mapping[str, Sequence[Record]], seed: int, hardware: tuple[Hardware, ...] = ()
+    ) -> None:
         folders, self.notes = current_records(folders)
         folders, renamings = named_apart(folders)
         self.names, self.all_runs, self._seed = list(folders), tidy(folders), seed
@@ -42,7 +46,7 @@ class Contents:
         self._runs = runs = distinct(self.all_runs)
         problems = problems_in(record for records in folders.values() for record in records)
         self._studies = [
-            study_of(one, self.all_runs, runs, seed)
+            study_of(one, self.all_runs, runs, hardware)
             for name, one in problems.items()
             if (runs["problem"] == name).any()
         ]
@@ -58,7 +62,7 @@ class Contents:
         """Each is worked out when it is asked for."""
         lead, studies, modelled = self._lead, self._studies, self.modelled
         if len(self.names) > 1:
-            yield comparison(self.all_runs, self.names)
+            yield comparison(self.all_runs, self.names, studies)
         if lead:
             yield from (
                 verdict(lead, modelled),
@@ -66,6 +70,8 @@ class Contents:
                 exponent(modelled),
                 steps(modelled),
             )
+        if studies:
+            yield methods(lead or studies[0], studies)
         yield from buckets(studies)
         if lead:
             yield from (*fitted_bases(lead, studies), claims(studies))
@@ -88,14 +94,18 @@ class Contents:
             return {name: plot.finished() for name, plot in plots.items()}
 
 
-def study_of(definition: Problem, all_runs: pd.DataFrame, runs: pd.DataFrame, seed: int) -> Study:
+def study_of(
+    definition: Problem, all_runs: pd.DataFrame, runs: pd.DataFrame, hardware: tuple[Hardware, ...] = ()
+) -> Study:
     problem = definition.name
     own = runs[runs["problem"] == problem]
     main = main_setting(own)
     setting = main["setting"].iloc[0]
     timed = all_runs[(all_runs["problem"] == problem) & (all_runs["setting"] == setting)]
     timed = uncensored(timed, ("label", "platform", "n"))
-    return Study(problem, own, setting, uncensored(main), timed, ProblemModel.beside(definition, main), seed)
+    return Study(
+        problem, own, setting, uncensored(main), timed, ProblemModel.beside(definition, main, hardware)
+    )
 
 
 def _unmodelled_section(study: Study) -> Section:
@@ -112,6 +122,7 @@ def _unmodelled_section(study: Study) -> Section:
 def _problem_section(study: Study, studies: Sequence[Study], is_lead: bool) -> Section:
     definition = study.definition
     charts = [
+        *([] if is_lead else [methods_chart(study)]),
         growth.exponent_chart(study, 2),
         growth.exponent_chart(study, 3),
         *(

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import jinja2
 
+from estimates.inputs.hardware import Hardware
 from problems.support.whole_files import whole_file
 from reports.contents import Contents
 from reports.data.runs import Record
@@ -18,8 +19,10 @@ from reports.drawing.plotting import Chart, house_style
 _MOST_ROWS = 1000
 
 
-def write_report(folders: Mapping[str, Sequence[Record]], out: Path, seed: int) -> Path:
-    contents = Contents(folders, seed)
+def write_report(
+    folders: Mapping[str, Sequence[Record]], out: Path, seed: int, hardware: tuple[Hardware, ...] = ()
+) -> Path:
+    contents = Contents(folders, seed, hardware)
     figures, tables = out / "figures", out / "tables"
     for folder in (figures, tables):
         folder.mkdir(parents=True, exist_ok=True)

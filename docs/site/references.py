@@ -12,7 +12,7 @@ import qddpas
 from harness.cli.app import app as commands
 
 # A class's other methods are for qddpas's own use.
-_PUBLIC_METHODS = ("from_dict", "to_dict", "to_json")
+_PUBLIC_METHODS = ("from_dict", "to_dict", "to_json", "predict", "log10_band")
 
 
 def _api() -> Iterator[str]:
@@ -23,7 +23,7 @@ def _api() -> Iterator[str]:
     for name, one in named.items():
         if inspect.isclass(one):
             # Nobody makes an answer by hand, so its fields are not listed a second time as arguments.
-            signature = "()" * hasattr(one, "to_dict") * (not hasattr(one, "from_dict"))
+            signature = "()" * (name in ("Circuit", "Crossover", "Estimate", "Fit", "Result", "Verdict"))
             methods = ", ".join(method for method in _PUBLIC_METHODS if hasattr(one, method))
             yield f".. autoclass:: qddpas.{name}{signature}" + f"\n   :members: {methods}" * bool(methods)
 

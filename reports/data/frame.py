@@ -7,21 +7,17 @@ from typing import Any
 import pandas as pd
 
 _ALWAYS = (
-    "format",
-    "id",
-    "problem",
-    "instance",
-    "n",
-    "solver",
-    "seed",
-    "status",
-    "objective",
-    "sequence",
-    "seconds",
-    "peak_bytes",
+    *("format", "id", "problem", "instance", "n", "solver", "seed"),
+    *("status", "objective", "sequence", "seconds", "peak_bytes"),
 )
 # The keys of these tables become columns as they are; those of other tables get their table's name in front.
 _UNPREFIXED = ("counts", "options", "dimensions")
+
+
+def is_complete(status: pd.Series, is_users_own: Any) -> pd.Series:
+    """Other runs were cut short, or never ran. A heuristic seeks no proof, so `feasible` is all its work."""
+    answered = status.isin(("optimal", "probable", "approximate", "infeasible"))
+    return answered | (status.isin(("feasible",)) & is_users_own)
 
 
 def flatten(records: Iterable[Mapping[str, Any]]) -> pd.DataFrame:

@@ -5,12 +5,41 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from reports.data.fits import Slope, fit_base
+from reports.data.fits import Fit, fit_logs
 from reports.data.runs import uncensored
+from reports.drawing.cells import Cell
 from reports.drawing.plotting import log_of, series_of
 
 # Small runs are mostly start-up, which does not grow, so a fit over all sizes would flatter every solver.
 FITTED_SIZES = 4
+
+
+def late(runs: pd.DataFrame) -> pd.DataFrame:
+    """One solver's runs at the largest sizes where all finished. A report fits every base to these."""
+    finished = uncensored(runs)
+    # Up to n = 4 a run has two levels, whatever was asked; that step is no part of the growth.
+    finished = finished[finished["n"] > 4] if (finished["levels"] == 3).any() else finished
+    return finished[finished["n"].isin(np.unique(finished["n"])[-FITTED_SIZES:])]
+
+
+def late_fit(runs: pd.DataFrame, column: str) -> Fit | None:
+    runs = late(runs)
+    return fit_logs(runs["n"], log_of(runs[column]) if column == "seconds" else runs[column])
+
+
+def at_limit(runs: pd.DataFrame) -> int:
+    return int((~runs["complete"]).sum())
+
+
+def fit_cell(fit: Fit | None) -> Cell | None:
+    """The base, or in its place the polynomial that fits better."""
+    if not fit:
+        return None
+    other = fit.better
+    degrees = (other.degree, other.low, other.high) if other else (None,) * 3
+    numbers = dict(zip(("degree", "degree_low", "degree_high"), degrees, strict=True))
+    text = f"polynomial, n^{other}" if other else str(fit)
+    return Cell(text, base=fit.base, low=fit.low, high=fit.high, **numbers)
 
 
 class LateGrowth(NamedTuple):
@@ -23,10 +52,11 @@ class LateGrowth(NamedTuple):
     # These are the runs at every size where all finished.
     runs: pd.DataFrame
     fitted_from: int
-    # This is the first size at which a run hit a limit.
+    # This is the first size at which a run hit a limit, and the next is how many did in all.
     stopped_at: int | None
-    time: Slope | None
-    operations: Slope | None
+    at_limit: int
+    time: Fit | None
+    operations: Fit | None
 
     @property
     def tagged_family(self) -> str:
@@ -42,34 +72,18 @@ class LateGrowth(NamedTuple):
         return float(self.runs.loc[self.runs["n"] == self.largest_n, "seconds"].max())
 
 
-def late_growths(runs: pd.DataFrame, seed: int) -> list[LateGrowth]:
+def late_growths(runs: pd.DataFrame) -> list[LateGrowth]:
     """`runs` are one problem's. Those with fewer than three finished sizes have no fit, and are left out."""
     found = []
     for setting, of_setting in runs[runs["epsilon"].isna()].groupby("setting"):
         for label, own, _ in series_of(of_setting, ("label", "machine_tag")):
-            finished, first = uncensored(own), own.iloc[0]
-            # Up to n = 4 a run has two levels, whatever was asked; that step is no part of the growth.
-            finished = finished[finished["n"] > 4] if (finished["levels"] == 3).any() else finished
-            sizes = np.unique(finished["n"])[-FITTED_SIZES:]
-            if len(sizes) < 3:
-                continue
-            late, stopped = finished[finished["n"] >= sizes[0]], own.loc[~own["complete"], "n"]
-            time = None if first["solver"] == "hybrid" else fit_base(late["n"], log_of(late["seconds"]), seed)
-            operations = fit_base(late["n"], late["log_cost"], seed)
-            stopped_at = int(stopped.min()) if len(stopped) else None
-            found.append(
-                LateGrowth(
-                    first["solver"],
-                    label,
-                    first["family"],
-                    setting,
-                    finished,
-                    int(sizes[0]),
-                    stopped_at,
-                    time,
-                    operations,
-                )
-            )
+            sizes, first, stopped = late(own)["n"], own.iloc[0], own.loc[~own["complete"], "n"]
+            if sizes.nunique() >= 3:
+                names = first["solver"], label, first["family"], setting
+                limits = int(stopped.min()) if len(stopped) else None, len(stopped)
+                time = None if first["solver"] == "hybrid" else late_fit(own, "seconds")
+                fits = time, late_fit(own, "log_cost")
+                found.append(LateGrowth(*names, uncensored(own), int(sizes.min()), *limits, *fits))
     return found
 
 

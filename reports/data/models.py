@@ -1,16 +1,18 @@
 """The modelled side of a problem's section, for the numbers and options of its runs."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import pandas as pd
 
 from estimates.crossover import operations_crossover, time_crossover, time_crossover_n
 from estimates.estimate import Estimate, fastest_estimate
 from estimates.inputs.computers import DEFAULT_CORES, Computers
-from estimates.inputs.hardware import DEFAULT_HARDWARE
-from estimates.inputs.workload import Typical, Workload
+from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS, Hardware
+from estimates.inputs.workload import LARGEST_N, Typical, Workload
 from estimates.search.planning import Pricing, checked_pricing
 from estimates.verdict import DEFAULT_RAM, Verdict, verdict_for
 from problems.problem import Problem
@@ -27,24 +29,49 @@ HEADLINE_LEAD = 10
 GROWTH_SIZES = (*range(4, 65, 4), 96, 144, 216, 324, 488, 700, 900, 1000)
 
 
+class RunResources(NamedTuple):
+    """What some runs of the hybrid would take, in base-10 logarithms but for the qubits."""
+
+    logical_qubits: int
+    t_count: float
+    table_seconds: float
+    # There is one time for each of the report's machines.
+    quantum_seconds: tuple[float, ...]
+
+
+def _stated(run: Any, *keys: str) -> dict[str, Any]:
+    stated = {key: run[key] for key in keys if pd.notna(run[key]) and run[key]}
+    return {key: value if isinstance(value, str) else float(value) for key, value in stated.items()}
+
+
 @dataclass(frozen=True)
 class ProblemModel:
     typical: Typical
     options: PlanOptions
+    # These are the machines that the reader asked for, if any.
+    chosen: tuple[Hardware, ...] = ()
     variant: str = "paper"
 
     @classmethod
-    def beside(cls, problem: Problem, runs: pd.DataFrame) -> "ProblemModel":
+    def beside(cls, problem: Problem, runs: pd.DataFrame, chosen: tuple[Hardware, ...]) -> "ProblemModel":
         """`runs` are those of one setting."""
         first, hybrid = runs.iloc[0], usual_hybrid(runs)
         keys = ("p_max", "w_max", "machines") if problem.has_machines else ("p_max", "w_max")
         numbers = {key: int(first[key]) for key in keys if pd.notna(first[key])}
-        options = {} if hybrid.empty else {key: hybrid.iloc[0][key] for key in ("failure", "budget", "scan")}
-        stated = {key: value for key, value in options.items() if pd.notna(value) and value}
+        stated = {} if hybrid.empty else _stated(hybrid.iloc[0], "failure", "budget", "scan")
         typical = (
             Extrapolated.beside(problem, runs) if problem.plugin else Typical.checked(problem, **numbers)
         )
-        return cls(typical, PlanOptions.checked(**stated))
+        return cls(typical, PlanOptions.checked(**stated), chosen)
+
+    def compared(self, presets: Iterable[str] = (DEFAULT_HARDWARE,)) -> tuple[Hardware, ...]:
+        """The machines of a figure that has several: the reader's, or else these presets."""
+        return self.chosen or tuple(PRESETS[name] for name in presets)
+
+    @property
+    def hardware(self) -> Hardware:
+        """The machine of a figure that has one."""
+        return self.compared()[0]
 
     @cached_property
     def variants(self) -> dict[str, "ProblemModel"]:
@@ -53,7 +80,7 @@ class ProblemModel:
         others = {"tuned": tuned, "lean": lean, "floor": lean}
         return {
             "paper": self,
-            **{name: ProblemModel(self.typical, one, name) for name, one in others.items()},
+            **{name: replace(self, options=one, variant=name) for name, one in others.items()},
         }
 
     def workload(self, n: int) -> Workload:
@@ -67,18 +94,50 @@ class ProblemModel:
     def pricing(
         self,
         memory: str = "ideal",
-        hardware: str = DEFAULT_HARDWARE,
+        hardware: Hardware | None = None,
         cores: int = DEFAULT_CORES,
         ram: int | str | None = None,
     ) -> Pricing:
-        computers = Computers.checked(memory, hardware, cores, ram=ram)
+        computers = replace(
+            Computers.checked(memory, cores=cores, ram=ram), hardware=hardware or self.hardware
+        )
         return checked_pricing(computers, **{**self.options.to_dict(), "variant": self.variant})
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
         return cheapest_plan(self.workload(n).sizes.dimensions, replace(self.options, levels=levels))
 
-    def estimate(self, n: int, memory: str = "ideal", hardware: str = DEFAULT_HARDWARE) -> Estimate:
+    def estimate(self, n: int, memory: str = "ideal", hardware: Hardware | None = None) -> Estimate:
         return fastest_estimate(self.workload(n), self.pricing(memory, hardware))
+
+    def resources_of(self, runs: pd.DataFrame) -> RunResources | None:
+        """For finished runs of one plan: its circuit, with the gates and times scaled to their work."""
+        first, n = runs.iloc[0], int(runs["n"].iloc[0])
+        if not 2 <= n <= LARGEST_N or first[["log_queries", "log_table"]].isna().any():
+            return None
+        stated = _stated(first, "failure", "budget", "scan", "epsilon")
+        options = replace(
+            self.variants[first["variant"]].options, **stated, levels=3 if first["levels"] == 3 else 2
+        )
+        options = replace(options, middle=int(first["middle"]) if first["middle"] > 0 else None)
+        sizes = self.typical.workload(n, options).sizes
+        if not options.epsilon:
+            ranges: Any = {key: int(value) for key, value in _stated(first, "times", "costs").items()}
+            sizes = replace(sizes, dimensions=replace(sizes.dimensions, **ranges))
+        plan, each = (
+            cheapest_plan(sizes.dimensions, options),
+            [self.pricing(hardware=one) for one in self.compared()],
+        )
+        counts, queries = (
+            each[0].counts(plan, sizes),
+            runs["log_queries"].mean() - math.log10(max(1, plan.queries)),
+        )
+        table = runs["log_table"].mean() - math.log10(plan.table_operations)
+        return RunResources(
+            counts.qubits,
+            queries + math.log10(max(1, counts.t_count(self.hardware.error_budget))),
+            table + each[0].computers.log10_table_seconds(plan),
+            tuple(queries + (pricing.physical(plan, sizes).log10_seconds or 0) for pricing in each),
+        )
 
     def log_costs(self, n: int, levels: int | str = "auto") -> dict[str, float]:
         """Named as the runs' columns."""
@@ -118,13 +177,13 @@ class ProblemModel:
     def time_crossover(
         self,
         memory: str = "ideal",
-        hardware: str = DEFAULT_HARDWARE,
+        hardware: Hardware | None = None,
         lead: float = HEADLINE_LEAD,
         cores: int = DEFAULT_CORES,
     ) -> Estimate | None:
         """The estimate at the n from which the hybrid stays that far ahead."""
         return time_crossover(self.typical, self.pricing(memory, hardware, cores), lead)
 
-    def crossover_against_lean(self, memory: str, hardware: str) -> int | None:
+    def crossover_against_lean(self, memory: str, hardware: Hardware) -> int | None:
         pricing = replace(self.pricing(memory, hardware), is_against_lean=True)
         return time_crossover_n(self.typical, pricing, HEADLINE_LEAD)

@@ -10,70 +10,25 @@ import pandas as pd
 
 from generators.registry import DEFAULT_W_MAX, IGNORED_RANGES
 from problems.registry import PROBLEMS
+from reports.data.frame import is_complete
 from solvers.hybrid.options import checked_hybrid_options
 from solvers.registry import BUILT_IN
 
 Record = Mapping[str, Any]
 
-# A run with any other status has no cost and no time: it was cut short, or never began.
-COMPLETE = ("optimal", "probable", "approximate", "infeasible")
 _DEFAULTS = {**checked_hybrid_options({}), "oracle": "compiled"}
 _TEXT = (
-    "run",
-    "id",
-    "problem",
-    "instance",
-    "solver",
-    "variant",
-    "recurrence",
-    "label",
-    "status",
-    "message",
-    "digest",
-    "family",
-    "numbers",
-    "setting",
-    "machine",
-    "backend",
-    "table",
-    "budget",
-    "scan",
-    "own_solver",
-    "solver_version",
-    "version",
-    "threads",
+    *("run", "id", "problem", "instance", "digest", "family", "numbers", "setting", "status", "message"),
+    *("solver", "label", "variant", "recurrence", "backend", "table", "budget", "scan"),
+    *("own_solver", "solver_version", "version", "machine", "threads"),
 )
 _NUMBERS = (
-    "n",
-    "seed",
-    "instance_seed",
-    "p_max",
-    "w_max",
-    "machines",
-    "times",
-    "costs",
-    "levels",
-    "middle",
-    "failure",
-    "epsilon",
-    "seconds",
-    "peak_bytes",
-    "table_seconds",
-    "simulation_seconds",
-    "searches",
-    "width",
-    "gates",
-    "outer_queries",
-    "outer_queries_to_optimum",
-    "pinned",
-    "passes",
-    "operations",
-    "states",
-    "memory_limit",
-    "log_queries",
-    "log_table",
-    "log_cost",
-    "log_entries",
+    *("n", "seed", "instance_seed", "p_max", "w_max", "machines", "times", "costs"),
+    *("levels", "middle", "failure", "epsilon", "pinned", "memory_limit"),
+    *("seconds", "peak_bytes", "table_seconds", "simulation_seconds"),
+    *("searches", "width", "gates", "outer_queries", "outer_queries_to_optimum"),
+    *("passes", "operations", "states"),
+    *("log_queries", "log_table", "log_cost", "log_entries"),
 )
 # These are compared for equality, so they are never made floats.
 _EXACT = ("objective", "bound")
@@ -92,10 +47,7 @@ def tidy(folders: Mapping[str, Sequence[Record]]) -> pd.DataFrame:
     for key in _EXACT:
         runs[key] = pd.Series([cell if _is_number(cell) else None for cell in columns[key]], dtype=object)
     runs["n"] = runs["n"].astype(int)
-    # A heuristic seeks no proof, so its `feasible` schedule is the whole of its work.
-    runs["complete"] = runs["status"].isin(COMPLETE) | (
-        (runs["status"] == "feasible") & (runs["own_solver"] != "")
-    )
+    runs["complete"] = is_complete(runs["status"], runs["own_solver"] != "")
     # Times are only ever pooled within one of these.
     runs["platform"] = runs["machine"] + (" (" + runs["run"] + ")" if len(folders) > 1 else "")
     return runs

@@ -1,6 +1,5 @@
 """A user's own problem as its records describe it, so that a report runs no plug-in and needs none."""
 
-import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -12,6 +11,7 @@ from problems.defining import custom_problem
 from problems.plugins.functions import NAME, UserFunction
 from problems.problem import Columns, Problem, Waiting
 from problems.registry import BUILT_IN
+from reports.data.fits import fit_logs
 from reports.data.runs import Record, plugin_of
 
 # Where the runs have one size only, costs are taken to grow as weighted tardiness does.
@@ -59,12 +59,12 @@ class Extrapolated(Typical):
         known = with_ranges(runs)
         if known.empty:
             return cls(problem)
-        logs = np.log(known["costs"]).groupby(known["n"]).mean()
-        slope = np.polyfit(np.log(logs.index), logs, 1)[0] if len(logs) > 1 else _USUAL_DEGREE
-        degree, n = min(6, max(0, round(slope))), int(logs.index[-1])
+        logs = np.log10(known["costs"]).groupby(known["n"]).mean()
+        fit = fit_logs(logs.index, logs, "polynomial", sizes=2)
+        degree, n = min(6, max(0, round(fit.degree or 0))) if fit else _USUAL_DEGREE, int(logs.index[-1])
         one_a_job = cls(problem, p_max=1).sizes(n).dimensions.times
         p_max = max(1, round(2 * known.loc[known["n"] == n, "times"].mean() / one_a_job - 1))
-        return cls(problem, p_max, scale=math.exp(logs.iloc[-1]) / n**degree, degree=degree)
+        return cls(problem, p_max, scale=10 ** float(logs.iloc[-1]) / n**degree, degree=degree)
 
     def _cost_bound(self, columns: Columns, horizon: int) -> int:
         return round(self.scale * len(columns["p"]) ** self.degree)

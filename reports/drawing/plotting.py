@@ -2,7 +2,7 @@
 
 import io
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
@@ -129,19 +129,27 @@ def _legend_columns(lengths: list[int]) -> int:
 
 
 class Plot:
-    """One panel, with its legend beneath it."""
+    """One panel, with its legend beneath it. Later panels may join its figure, two to a row."""
 
     def __init__(
-        self, title: str, x_label: str, y_label: str, powers: str = "y", is_wide: bool = False
+        self,
+        title: str,
+        x_label: str,
+        y_label: str,
+        powers: str = "y",
+        is_wide: bool = False,
+        joins: "Plot | None" = None,
     ) -> None:
         """Axes named in `powers` take logarithms, so that 1e300 plots, and show them as powers of ten."""
-        self.figure = Drawing()
+        self.figure: Figure = Drawing() if joins is None else joins.figure
         self.axes: Axes = self.figure.add_axes((0, 0, 1, 1))
         self.axes.set(xlabel=x_label, ylabel=y_label)
         self.axes.set_title(shortened(title, 62), loc="left", fontsize=9.5, y=1.0)
         self.axes.xaxis.set_major_locator(MaxNLocator(7, integer=True, min_n_ticks=1, steps=[1, 2, 4, 5, 10]))
         self._powers, self.is_wide = powers, is_wide
-        self._entries: list[tuple[Any, str]] = []
+        self._entries: list[tuple[Any, str]] = [] if joins is None else joins._entries
+        self._panels: list[Plot] = [] if joins is None else joins._panels
+        self._panels.append(self)
 
     def __bool__(self) -> bool:
         return bool(self._entries)
@@ -149,12 +157,16 @@ class Plot:
     @property
     def texts(self) -> list[str]:
         """All that it will show, apart from the numbers on its axes."""
-        axes, legend = self.axes, (label for _, label in self._entries[:_MOST_LEGEND_ENTRIES])
-        notes = (text.get_text() for text in axes.texts)
-        return [axes.get_title("left"), axes.get_xlabel(), axes.get_ylabel(), *notes, *legend]
+        texts = [label for _, label in self._entries[:_MOST_LEGEND_ENTRIES]]
+        for axes in self.figure.axes:
+            notes = (text.get_text() for text in axes.texts)
+            texts += [axes.get_title("left"), axes.get_xlabel(), axes.get_ylabel(), *notes]
+        return texts
 
     def add(self, handle: Any, label: str) -> None:
-        self._entries.append((handle, shortened(label, 80)))
+        """A series with no label has one in another panel."""
+        if label:
+            self._entries.append((handle, shortened(label, 80)))
 
     def line(self, x: Any, y: Any, label: str, **style: Any) -> None:
         self.add(self.axes.plot(x, y, **style)[0], label)
@@ -167,6 +179,13 @@ class Plot:
                 summary.index, summary["min"], summary["max"], color=style["color"], linewidth=0.8
             )
             self.line(summary.index, summary["mean"], label, **style)
+
+    def band(self, fit: Any, colour: str, x: Callable[[Any], Any] = np.asarray) -> None:
+        """The interval of a `Fit`, or of the polynomial that is better, over the sizes that were fitted."""
+        if fit:
+            sizes = np.linspace(min(fit.sizes), max(fit.sizes), 30)
+            low, _, high = (fit.better or fit).log10_band(sizes)
+            self.axes.fill_between(x(sizes), low, high, color=colour, alpha=0.25, linewidth=1)
 
     def name_groups(self, names: Sequence[str]) -> None:
         """The x axis holds one group at each whole number, and lines part them."""
@@ -198,7 +217,7 @@ class Plot:
         self.axes.axvline(n, color="#999999", linewidth=0.8, zorder=1)
         self.axes.set_xlabel(f"{self.axes.get_xlabel()} (logarithmic past {n})")
 
-    def finished(self) -> Figure:
+    def _label_powers(self) -> None:
         for name in self._powers:
             axis = getattr(self.axes, f"{name}axis")
             low, high = axis.get_view_interval()
@@ -206,15 +225,20 @@ class Plot:
                 axis.set_view_interval((low + high) / 2 - 1, (low + high) / 2 + 1)
             axis.set_major_locator(MaxNLocator(7, integer=True, steps=[1, 2, 3, 5, 10]))
             axis.set_major_formatter(FuncFormatter(as_power))
+
+    def finished(self) -> Figure:
         entries = self._entries[:_MOST_LEGEND_ENTRIES]
         width = _WIDTH * (1 + self.is_wide)
         columns = _legend_columns([len(label) for _, label in entries]) * (1 + self.is_wide)
-        below = _BELOW + _LEGEND_ROW * -(-len(entries) // columns) + 0.12
-        height = below + _PLOT_HEIGHT + _TOP
+        across, row_height = min(2, len(self._panels)), _BELOW + _PLOT_HEIGHT + _TOP
+        height = row_height * (len(self._panels) // across) + _LEGEND_ROW * -(-len(entries) // columns) + 0.12
         self.figure.set_size_inches(width, height)
-        self.axes.set_position(
-            (_LEFT / width, below / height, 1 - (_LEFT + _RIGHT) / width, _PLOT_HEIGHT / height)
-        )
+        for place, panel in enumerate(self._panels):
+            panel._label_powers()
+            row, column = divmod(place, across)
+            left, bottom = _LEFT + column * _WIDTH, height - (row + 1) * row_height + _BELOW
+            size = (width / across - _LEFT - _RIGHT) / width, _PLOT_HEIGHT / height
+            panel.axes.set_position((left / width, bottom / height, *size))
         if entries:
             handles, labels = zip(*entries, strict=True)
             self.figure.legend(

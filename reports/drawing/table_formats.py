@@ -2,9 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -32,21 +32,41 @@ _LATEX = str.maketrans(
 
 @dataclass(frozen=True)
 class Table:
-    """`name` is the stem of its files, and never comes from a record."""
+    """`name` is the stem of its files, and never comes from a run. A record is a row, by its headers."""
 
     name: str
     title: str
     caption: str
-    header: Sequence[str]
-    rows: Sequence[Sequence[Any]]
+    records: Sequence[Mapping[str, Any]]
     folded: bool = False
+
+    @property
+    def header(self) -> list[str]:
+        return list(self.records[0])
+
+    @cached_property
+    def rows(self) -> list[tuple[Any, ...]]:
+        return [tuple(record.values()) for record in self.records]
 
     def texts(self, limit: int | None = None) -> list[list[str]]:
         return [[cell_text(cell) for cell in row] for row in self.rows[:limit]]
 
+    def _csv_rows(self) -> Iterator[list[Any]]:
+        """The columns of the page, and then the plain numbers behind those that are worded."""
+        plain = dict.fromkeys(
+            (column, name)
+            for column in self.header
+            for record in self.records
+            for name in getattr(record[column], "numbers", ())
+        )
+        yield [*self.header, *(f"{column}, {name.replace('_', ' ')}" for column, name in plain)]
+        for record in self.records:
+            numbers = (getattr(record[column], "numbers", {}).get(name) for column, name in plain)
+            yield ["" if _is_missing(cell) else cell for cell in (*record.values(), *numbers)]
+
     def write(self, folder: Path) -> None:
-        comma = [delimited_line(_csv_cells(row), ",") + "\r\n" for row in (self.header, *self.rows)]
-        texts = [list(self.header), *self.texts()]
+        comma = [delimited_line(row, ",") + "\r\n" for row in self._csv_rows()]
+        texts = [self.header, *self.texts()]
         markdown = ["| " + " | ".join(map(_markdown, row)) + " |\n" for row in texts]
         markdown.insert(1, "|" + " --- |" * len(self.header) + "\n")
         latex = [" & ".join(map(_latex, row)) + " \\\\\n" for row in texts]
@@ -69,10 +89,6 @@ def cell_text(cell: Any) -> str:
         return "–"
     text = f"{cell:z.4g}" if isinstance(cell, float) else str(cell)
     return text if text.isprintable() else "".join(letter if letter.isprintable() else " " for letter in text)
-
-
-def _csv_cells(row: Sequence[Any]) -> list[Any]:
-    return ["" if _is_missing(cell) else cell for cell in row]
 
 
 @lru_cache(maxsize=4096)

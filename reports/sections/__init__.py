@@ -8,10 +8,11 @@ import pandas as pd
 
 from problems.problem import Problem
 from reports.data.late_growth import LateGrowth, late_growths, pruning_by_family
-from reports.data.models import ProblemModel
+from reports.data.models import ProblemModel, RunResources
 from reports.data.stored_problems import with_ranges
 from reports.drawing.plotting import Chart
 from reports.drawing.table_formats import Table
+from solvers.hybrid.options import VARIANTS
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,6 @@ class Study:
     counted: pd.DataFrame
     timed: pd.DataFrame
     model: ProblemModel
-    seed: int
 
     @property
     def definition(self) -> Problem:
@@ -64,11 +64,24 @@ class Study:
 
     @cached_property
     def growths(self) -> list[LateGrowth]:
-        return late_growths(self.runs, self.seed)
+        return late_growths(self.runs)
 
     @property
     def pruning(self) -> dict[str, LateGrowth]:
         return pruning_by_family(self.growths)
+
+    @cached_property
+    def _models(self) -> dict[str, ProblemModel]:
+        settings = self.runs[self.runs["solver"] == "hybrid"].groupby("setting")
+        return {
+            name: ProblemModel.beside(self.definition, runs, self.model.chosen) for name, runs in settings
+        }
+
+    def resources_of(self, runs: pd.DataFrame) -> RunResources | None:
+        """For finished runs with one setting, label and size. Only the hybrid's have any."""
+        first = runs.iloc[0]
+        is_known = first["variant"] in VARIANTS and (not self.definition.plugin or len(with_ranges(runs)))
+        return self._models.get(first["setting"], self.model).resources_of(runs) if is_known else None
 
     def title(self, subject: str) -> str:
         return f"{self.problem}: {subject}"

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from estimates.published_bounds import REFERENCE_BASES
 from generators.registry import FAMILY_SUMMARIES
-from reports.data.late_growth import FITTED_SIZES, LateGrowth
+from reports.data.late_growth import FITTED_SIZES, LateGrowth, fit_cell
+from reports.drawing import cells
 from reports.drawing.plotting import EXHAUSTIVE_REACH, Chart, Plot, log_of
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
@@ -16,19 +17,19 @@ _ABOUT = (
     "A base of 2 means that each further job doubles the cost. Pruning is what a practitioner would run: an "
     "exact search that skips schedules which cannot be best. Its cost depends on the instance, so it is "
     "measured on several families of them.",
-    f"Each base is fitted over the largest {FITTED_SIZES} sizes at which every run finished. Its 95% "
-    "interval shows the noise between those few runs, and no more. A base measured at these sizes is no "
-    "bound on larger ones, and a limit hides the slowest instances, which makes a base look lower than it "
-    "is.",
+    "The base to cite for a solver is the one in this section, which is fitted over the largest "
+    f"{FITTED_SIZES} sizes at which every run finished. Where a polynomial describes those sizes better, "
+    "its degree stands in the base's place. The 95% interval shows the scatter of those few runs, and no "
+    "more. A base is no bound on larger sizes, and a limit hides the slowest instances, which makes it "
+    "look lower than it is.",
 )
 
 
 def side_of_claim(growth: LateGrowth) -> str:
     """Where the whole interval of its time's base lies: "below", "above", or "unclear"."""
-    if not growth.time or not growth.time.interval:
+    if not growth.time:
         return "unclear"
-    low, high = growth.time.interval
-    return "below" if high < CLAIM else "above" if low > CLAIM else "unclear"
+    return "below" if growth.time.high < CLAIM else "above" if growth.time.low > CLAIM else "unclear"
 
 
 def _families(studies: Sequence[Study]) -> list[str]:
@@ -45,66 +46,56 @@ def pruning_chart(studies: Sequence[Study]) -> Chart:
         shift = 0.7 * ((index + 0.5) / len(families) - 0.5)
         growths = {place + shift: study.pruning.get(family) for place, study in enumerate(studies)}
         fits = {x: growth.time for x, growth in growths.items() if growth and growth.time}
-        for x, fit in fits.items():
-            plot.axes.vlines(x, *(fit.interval or (fit.value, fit.value)), color=colour, linewidth=1.2)
-        plot.line(
-            list(fits),
-            [fit.value for fit in fits.values()],
-            family,
-            color=colour,
-            marker=marker,
-            linestyle="none",
-        )
+        bases = {x: fit for x, fit in fits.items() if not fit.better}
+        for x, fit in bases.items():
+            plot.axes.vlines(x, fit.low, fit.high, color=colour, linewidth=1.2)
+        style = {"color": colour, "marker": marker, "linestyle": "none"}
+        plot.line(list(bases), [fit.base for fit in bases.values()], family, **style)
+        polynomials = sorted(fits.keys() - bases.keys())
+        plot.line(polynomials, [1] * len(polynomials), "", **style, fillstyle="none")
     if plot:
         plot.add(
             plot.axes.axhline(CLAIM, color="#000000", linewidth=0.9, linestyle="--"), f"the paper's {CLAIM}"
         )
         plot.name_groups([study.problem for study in studies])
-    return Chart("pruning-bases", "Measured: the fitted base of pruned's time, with its 95% interval.", plot)
-
-
-def _sizes(growth: LateGrowth) -> str:
-    return f"{growth.fitted_from} to {growth.largest_n}"
+    caption = (
+        "Measured: the fitted base of pruned's time, with its 95% interval. A hollow marker at 1 means that "
+        "a polynomial fits better, whose degree is among the fitted bases."
+    )
+    return Chart("pruning-bases", caption, plot)
 
 
 def _pruning_table(studies: Sequence[Study]) -> Table:
     rows = [
-        (
-            study.problem,
-            one.tagged_family,
-            _sizes(one),
-            str(one.time),
-            side_of_claim(one),
-            one.slowest_at_largest,
-            one.stopped_at,
-        )
+        {
+            "problem": study.problem,
+            "family": one.tagged_family,
+            "n fitted": cells.span(one.fitted_from, one.largest_n),
+            "base of time": fit_cell(one.time),
+            f"beside {CLAIM}": side_of_claim(one),
+            "slowest at the largest n, seconds": one.slowest_at_largest,
+            "first n to hit a limit": one.stopped_at,
+            "runs at a limit": one.at_limit,
+        }
         for study in studies
         for family in _families(studies)
         if (one := study.pruning.get(family))
     ]
-    header = (
-        "problem",
-        "family",
-        "n fitted",
-        "base of time",
-        f"beside {CLAIM}",
-        "slowest at the largest n, seconds",
-        "first n to hit a limit",
-    )
-    return Table("pruning-bases", "Pruning on every family", "Measured.", header, rows, folded=True)
+    return Table("pruning-bases", "Pruning on every family", "Measured.", rows, folded=True)
 
 
 def _every_solver_table(studies: Sequence[Study]) -> Table:
     rows = [
-        (
-            study.problem,
-            one.setting,
-            one.label,
-            _sizes(one),
-            one.time and str(one.time),
-            one.operations and str(one.operations),
-            one.stopped_at,
-        )
+        {
+            "problem": study.problem,
+            "instances": one.setting,
+            "solver": one.label,
+            "n fitted": cells.span(one.fitted_from, one.largest_n),
+            "base of time": fit_cell(one.time),
+            "base of operations": fit_cell(one.operations),
+            "first n to hit a limit": one.stopped_at,
+            "runs at a limit": one.at_limit,
+        }
         for study in studies
         for one in study.growths
     ]
@@ -113,16 +104,7 @@ def _every_solver_table(studies: Sequence[Study]) -> Table:
         "its operations are simulated. Nothing is divided out, so where a family's numbers grow with n, "
         "that is in the base of every solver whose tables are indexed by time or cost."
     )
-    header = (
-        "problem",
-        "instances",
-        "solver",
-        "n fitted",
-        "base of time",
-        "base of operations",
-        "first n to hit a limit",
-    )
-    return Table("bases", "Every solver on every family", caption, header, rows, folded=True)
+    return Table("bases", "The base to cite, for every solver on every family", caption, rows, folded=True)
 
 
 def _times_chart(study: Study, families: Sequence[str]) -> Chart:
@@ -130,19 +112,13 @@ def _times_chart(study: Study, families: Sequence[str]) -> Chart:
     for index, family in enumerate(families):
         if growth := study.pruning.get(family):
             colour, marker = _LOOKS[index % len(_LOOKS)]
-            runs = growth.runs
-            plot.points(
-                runs["n"],
-                log_of(runs["seconds"]),
-                growth.tagged_family,
-                color=colour,
-                marker=marker,
-                linestyle="none",
-            )
+            runs, style = growth.runs, {"color": colour, "marker": marker, "linestyle": "none"}
+            plot.points(runs["n"], log_of(runs["seconds"]), growth.tagged_family, **style)
+            plot.band(growth.time, colour)
     plot.squeeze_beyond(EXHAUSTIVE_REACH)
     caption = (
         "Measured: geometric means, with bars from the least to the greatest. A size at which any run hit a "
-        "limit is left out."
+        "limit is left out. A band is the 95% interval of the fit."
     )
     return Chart(f"{study.problem}-pruning", caption, plot)
 

@@ -4,12 +4,12 @@ from collections.abc import Sequence
 
 import pandas as pd
 
-from problems.support.units import human_bytes, human_count
 from reports.data.runs import uncensored
+from reports.drawing import cells
+from reports.drawing.cells import LEAST_BYTES
 from reports.drawing.plotting import DASHES, Chart, Plot, colour_of, log_of, marker_style
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.problem.times import LEAST_BYTES
 from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme
 
 _WORD_BYTES, _SIZES_SHOWN = 4, 3
@@ -80,29 +80,29 @@ def _charts(runs: pd.DataFrame) -> list[Chart]:
 
 
 def _table(runs: pd.DataFrame) -> Table:
-    counts = ["operations", "formula_operations", "states", "formula_words"]
-    means = runs.groupby([*_ALIKE, "n", "pinned"])[
-        [*counts, "seconds", "formula_seconds", "peak_bytes"]
-    ].mean()
+    counts = {
+        "operations, measured": "operations",
+        "operations, formula": "formula_operations",
+        "words, measured": "states",
+        "words, formula": "formula_words",
+    }
+    columns = [*counts.values(), "seconds", "formula_seconds", "peak_bytes"]
+    means = runs.groupby([*_ALIKE, "n", "pinned"])[columns].mean()
     rows = [
-        (
-            problem,
-            f"{setting} {tag}".strip(),
-            n,
-            int(pinned),
-            *(None if pd.isna(count) else human_count(count) for count in mean[counts]),
-            float(mean["seconds"]),
-            float(mean["formula_seconds"]),
-            human_bytes(round(mean["peak_bytes"])) if mean["peak_bytes"] >= LEAST_BYTES else None,
-        )
+        {
+            "problem": problem,
+            "instances": f"{setting} {tag}".strip(),
+            "n": n,
+            "pinned": int(pinned),
+            **{header: cells.count(mean[column]) for header, column in counts.items()},
+            "seconds, measured": float(mean["seconds"]),
+            "seconds, formula": float(mean["formula_seconds"]),
+            "peak memory, measured": cells.peak(mean["peak_bytes"]),
+        }
         for (problem, setting, tag, n, pinned), mean in means.iterrows()
     ]
-    pairs = (
-        f"{what}, {kind}" for what in ("operations", "words", "seconds") for kind in ("measured", "formula")
-    )
-    header = ("problem", "instances", "n", "pinned", *pairs, "peak memory, measured")
     caption = "Means of the runs. The operations leave out the recovery of the order."
-    return Table("buckets", "Buckets beside its formulas", caption, header, rows, folded=True)
+    return Table("buckets", "Buckets beside its formulas", caption, rows, folded=True)
 
 
 def buckets(studies: Sequence[Study]) -> list[Section]:

@@ -2,14 +2,18 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from itertools import cycle
+
+import numpy as np
 
 from estimates.estimate import Estimate
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import DEFAULT_HARDWARE
 from estimates.verdict import HARDWARE_RANGE
-from problems.support.units import human_count, human_log_seconds, human_share
+from problems.support.units import human_count, human_share
 from reports.data.models import HEADLINE_LEAD, ProblemModel
-from reports.drawing.plotting import Chart, Plot, colour_of
+from reports.drawing import cells
+from reports.drawing.plotting import DASHES, Chart, Plot, colour_of
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
 from reports.sections.problem.crossover_map import map_chart
@@ -17,7 +21,7 @@ from reports.sections.problem.overview import overview_chart
 from solvers.circuits.costing import MEMORIES
 from solvers.hybrid.options import VARIANTS
 
-_DASHES = {HARDWARE_RANGE[1]: ":", DEFAULT_HARDWARE: "-", HARDWARE_RANGE[0]: "--"}
+_MACHINES = (DEFAULT_HARDWARE, *HARDWARE_RANGE)
 _CORES = (DEFAULT_CORES, 1000, 10**6)
 _ABOUT = (
     f"The crossover is the number of jobs from which the hybrid stays {HEADLINE_LEAD} times ahead of DPAS, "
@@ -31,7 +35,9 @@ def across_machines(model: ProblemModel) -> dict[tuple[str, int], Estimate | Non
     """The lean hybrid's run at its crossover, by hardware and cores."""
     lean = model.variants["lean"]
     return {
-        (name, cores): lean.time_crossover(hardware=name, cores=cores) for name in _DASHES for cores in _CORES
+        (one.name, cores): lean.time_crossover(hardware=one, cores=cores)
+        for one in model.compared(_MACHINES)
+        for cores in _CORES
     }
 
 
@@ -47,15 +53,15 @@ def range_chart(study: Study) -> Chart:
     plot = Plot(study.title("the crossover, by hardware and cores"), "classical cores", "ahead from n", "x")
     found, powers = across_machines(study.model), [math.log10(cores) for cores in _CORES]
     lines = {
-        name: [one.n if (one := found[name, cores]) else math.nan for cores in _CORES] for name in _DASHES
+        name: [one.n if (one := found[name, cores]) else math.nan for cores in _CORES] for name, _ in found
     }
-    fastest, slowest = (lines[name] for name in HARDWARE_RANGE)
+    fastest, slowest = (extreme(list(lines.values()), axis=0) for extreme in (np.min, np.max))
     plot.axes.fill_between(powers, fastest, slowest, color=colour_of("lean"), alpha=0.08, linewidth=0)
-    for name, sizes in lines.items():
-        plot.line(powers, sizes, name, color=colour_of("lean"), linestyle=_DASHES[name])
+    for (name, sizes), dashes in zip(lines.items(), cycle(DASHES)):
+        plot.line(powers, sizes, name, color=colour_of("lean"), linestyle=dashes)
     caption = (
         f"Modelled: the n from which the lean hybrid stays {HEADLINE_LEAD} times ahead of lean DPAS, with a "
-        "quantum memory that is free to read. The band runs from the fastest preset to the slowest."
+        "quantum memory that is free to read. The band runs from the fastest hardware to the slowest."
     )
     return Chart(f"{study.problem}-crossover-range", caption, plot)
 
@@ -75,7 +81,7 @@ def _over_problems(studies: Sequence[Study]) -> str:
         else f"Where reads cost gates ({', '.join(priced)}) it never wins"
     )
     return (
-        f"Modelled on {DEFAULT_HARDWARE} against {DEFAULT_CORES} cores"
+        f"Modelled on {studies[0].model.hardware.name} against {DEFAULT_CORES} cores"
         f"{', and taken over all the problems' * (len(studies) > 1)}, the lean hybrid is ahead in time "
         f"{span_of(in_time('lean'))}, and in operations {span_of(in_operations)}. The paper's variant is "
         f"ahead in time {span_of(in_time('paper'))}, and the floor of all tuning "
@@ -97,19 +103,17 @@ def _run_there(study: Study) -> Iterator[str]:
 
 def _range_table(study: Study) -> Table:
     rows = [
-        (name, cores, one.n, human_log_seconds(one.log10_runtime_seconds), human_count(one.physical_qubits))
-        if one
-        else (name, cores, "never", None, None)
+        {
+            "hardware": name,
+            "cores": cores,
+            "ahead in time": cells.from_n(one.n if one else None),
+            "running time": one and cells.duration(one.log10_runtime_seconds),
+            "physical qubits": one and cells.count(one.physical_qubits),
+        }
         for (name, cores), one in across_machines(study.model).items()
     ]
-    return Table(
-        "crossover-range",
-        study.title("the crossover, by hardware and cores"),
-        "Modelled, for the lean hybrid. The problem's section has the other presets.",
-        ("hardware", "cores", "ahead in time", "running time", "physical qubits"),
-        rows,
-        folded=True,
-    )
+    title, caption = study.title("the crossover, by hardware and cores"), "Modelled, for the lean hybrid."
+    return Table("crossover-range", title, caption, rows, folded=True)
 
 
 def crossover(lead: Study, studies: Sequence[Study]) -> Section:

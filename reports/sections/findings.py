@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from estimates.inputs.computers import DEFAULT_CORES
-from estimates.inputs.hardware import DEFAULT_HARDWARE
+from problems.support.errors import counted
 from problems.support.units import human_count, human_factor, human_log_seconds
 from reports.data.fits import GROWTH_STEP, growth_per_job
 from reports.data.late_growth import LateGrowth, worst_family
@@ -62,7 +62,8 @@ def on_verdict(study: Study) -> Finding:
 
 def on_crossover(study: Study) -> Finding:
     found = across_machines(study.model)
-    there = found[DEFAULT_HARDWARE, DEFAULT_CORES]
+    name = study.model.hardware.name
+    there = found[name, DEFAULT_CORES]
     span = span_of([one.n if one else None for one in found.values()])
     answer = f"On {study.problem} it is {HEADLINE_LEAD} times ahead {span}, depending on hardware and cores."
     outcome = (
@@ -72,7 +73,7 @@ def on_crossover(study: Study) -> Finding:
         else "it is not ahead by n = 1,000"
     )
     detail = (
-        f"That is modelled with a quantum memory that is free to read; for {DEFAULT_HARDWARE} against "
+        f"That is modelled with a quantum memory that is free to read; for {name} against "
         f"{DEFAULT_CORES} cores {outcome}."
     )
     return Finding(
@@ -125,15 +126,24 @@ def on_pruning(studies: Sequence[Study]) -> list[Finding]:
     worst = [
         one for study in studies if study.pruning.keys() - _GENTLE and (one := worst_family(study.pruning))
     ]
-    spans = [f"by {_bases(usual)} a job on random instances"] if usual else []
+    spans = [f"{_rates(usual)} on random instances"] if usual else []
     if worst:
-        spans.append(f"by {_bases(worst)} on {'each' if len(worst) > 1 else 'the'} problem's worst family")
+        spans.append(f"{_rates(worst)} on {'each' if len(worst) > 1 else 'the'} problem's worst family")
     else:
-        spans = [*(spans or [f"by {_bases(growths)} a job"]), "no family that aims at pruning was run"]
-    detail = f"Measured at the largest sizes run, our solver's time grows {', and '.join(spans)}."
+        spans = [*(spans or [_rates(growths)]), "no family that aims at pruning was run"]
+    stopped = sum(one.at_limit for one in growths)
+    limits = f"; {counted(stopped, 'run')} hit a limit" * (stopped > 0)
+    detail = f"Measured at the largest sizes run, our solver's time grows {', and '.join(spans)}{limits}."
     return [Finding(f"Is classical pruning already below {CLAIM}?", answer, detail, pruning_chart(studies))]
 
 
-def _bases(growths: Sequence[LateGrowth]) -> str:
-    bases = sorted(one.time.value for one in growths if one.time)
-    return " to ".join(dict.fromkeys((f"{bases[0]:.2f}", f"{bases[-1]:.2f}")))
+def _rates(growths: Sequence[LateGrowth]) -> str:
+    """The range of the polynomials, and that of the bases."""
+    fits = [one.time for one in growths if one.time]
+    degrees = sorted(fit.better.degree or 0 for fit in fits if fit.better)
+    bases = sorted(fit.base or 0 for fit in fits if not fit.better)
+    return " or ".join(
+        words.format(" to ".join(dict.fromkeys(map(form.format, (values[0], values[-1])))))
+        for words, form, values in (("as {}", "n^{:.1f}", degrees), ("by {} a job", "{:.2f}", bases))
+        if values
+    )

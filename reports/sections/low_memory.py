@@ -6,13 +6,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from estimates.inputs.hardware import DEFAULT_HARDWARE
-from problems.support.units import human_bytes, human_log_seconds
 from reports.data.runs import uncensored, usual_hybrid
+from reports.drawing import cells
 from reports.drawing.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
-from reports.sections.problem.times import LEAST_BYTES, projected_times
+from reports.sections.problem.times import projected_times
 from solvers.hybrid.options import VARIANTS
 
 _COUNTING = "inclusion-exclusion"
@@ -46,10 +45,10 @@ def _series(study: Study, runs: pd.DataFrame) -> Iterator[tuple[dict[str, Any], 
             yield marker_style(series_name("hybrid", variant)), f"hybrid, {variant}", own
 
 
-def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[tuple[object, ...]]]:
+def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[dict[str, Any]]]:
     time = Plot(study.title("time on the same instances"), study.size_label, "seconds")
     memory = Plot(study.title("memory on the same instances"), study.size_label, "table entries held")
-    rows: list[tuple[object, ...]] = []
+    rows: list[dict[str, Any]] = []
     for style, label, own in _series(study, runs):
         kind = "modelled" if own["solver"].iloc[0] == "hybrid" else "measured"
         means = (
@@ -64,17 +63,24 @@ def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[tuple
                 means.index, means["log_seconds"], f"{label}, {kind}", color=style["color"], linestyle="--"
             )
         memory.points(own["n"], own["log_entries"], label, **style)
-        for n, seconds, entries, peak in means.itertuples():
-            held = (
-                None if pd.isna(peak) else human_bytes(round(peak)) if peak >= LEAST_BYTES else "under 1 MiB"
-            )
-            rows.append((study.problem, n, label, human_log_seconds(seconds), kind, round(10**entries), held))
+        rows += [
+            {
+                "problem": study.problem,
+                "n": n,
+                "solver": label,
+                "time": cells.duration(seconds),
+                "kind": kind,
+                "table entries": round(10**entries),
+                "peak memory": cells.peak(peak, "under 1 MiB"),
+            }
+            for n, seconds, entries, peak in means.itertuples()
+        ]
     where = f"Instances: {runs.loc[runs['solver'] == _COUNTING, 'setting'].iloc[0]}."
     return [
         Chart(
             f"{study.problem}-same-instances-time",
-            f"{where} The hybrid's time is its runs' queries and table, priced on {DEFAULT_HARDWARE} "
-            "with a quantum memory that is free to read.",
+            f"{where} The hybrid's time is its runs' queries and table, priced on "
+            f"{study.model.hardware.name} with a quantum memory that is free to read.",
             time,
         ),
         Chart(
@@ -83,7 +89,7 @@ def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[tuple
             "quantum memory.",
             memory,
         ),
-    ], sorted(rows, key=lambda row: row[:2])
+    ], sorted(rows, key=lambda row: row["n"])
 
 
 def low_memory(studies: Sequence[Study]) -> list[Section]:
@@ -96,18 +102,9 @@ def low_memory(studies: Sequence[Study]) -> list[Section]:
         "Time and memory on the same instances",
         "Geometric means of time and entries. The peak is the mean measured growth of resident memory, "
         "which is too low where a worker reuses the memory of an earlier run.",
-        ("problem", "n", "solver", "time", "kind", "table entries", "peak memory"),
         [row for _, rows in parts for row in rows],
         folded=True,
     )
     charts = [chart for charts, _ in parts for chart in charts]
-    return [
-        Section(
-            "same-instances",
-            "Inclusion–exclusion",
-            [_ABOUT],
-            charts,
-            [table],
-            "time and memory beside DPAS and the hybrid",
-        )
-    ]
+    about = "time and memory beside DPAS and the hybrid"
+    return [Section("same-instances", "Inclusion–exclusion", [_ABOUT], charts, [table], about)]

@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 
 from estimates.published_bounds import LEAN_BOUNDS, TABLE_1
+from reports.data.fits import Fit
+from reports.data.late_growth import at_limit
 from reports.data.runs import usual_hybrid
+from reports.drawing import cells
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
 from reports.sections.problem.growth import bases
@@ -21,58 +24,44 @@ _READING = (
 )
 
 
-def claims(studies: Sequence[Study]) -> Section:
-    rows = []
-    for study in studies:
-        if study.problem not in TABLE_1:
-            continue
-        claim, baseline = TABLE_1[study.problem]
-        hybrid, dpas = usual_hybrid(study.counted), study.dpas_among(study.counted)
-        fitted = [
-            base and round(base.value, 3)
-            for runs in (hybrid, dpas)
-            for base in bases(runs, study, "log_cost")
-        ]
-        degree = fitted_degree(usual_hybrid(numbers_sweep(study)), study.seed)
-        sizes = f"{hybrid['n'].min()} to {hybrid['n'].max()}" if len(hybrid) else None
-        limit = round(float(study.model.growth[3]["log_cost"].iloc[-1]), 3)
-        rows.append(
-            (
-                study.problem,
-                str(claim),
-                sizes,
-                *fitted[:2],
-                limit,
-                degree and round(degree.value, 2),
-                str(baseline),
-                *fitted[2:],
-                str(LEAN_BOUNDS[study.problem]) if study.problem in LEAN_BOUNDS else None,
-            )
-        )
-    header = (
-        "problem",
-        "paper: hybrid",
-        "n run",
-        "hybrid base, runs",
-        "hybrid, without the known factor",
-        "modelled, n = 900 to 1,000",
-        "degree in Σp, runs",
-        "paper: classical",
-        "DPAS base, runs",
-        "DPAS, without the known factor",
-        "ours: lean DPAS",
+def _base(fit: Fit | None) -> float | None:
+    return round(fit.base, 3) if fit and fit.base else None
+
+
+def _row(study: Study) -> dict[str, object]:
+    hybrid, dpas = usual_hybrid(study.counted), study.dpas_among(study.counted)
+    of_hybrid, of_dpas = (bases(runs, study, "log_cost") for runs in (hybrid, dpas))
+    degree, tried = (
+        fitted_degree(usual_hybrid(numbers_sweep(study))),
+        study.runs[study.runs["setting"] == study.setting],
     )
+    return {
+        "problem": study.problem,
+        "paper: hybrid": str(TABLE_1[study.problem][0]),
+        "n run": cells.span(hybrid["n"].min(), hybrid["n"].max()) if len(hybrid) else None,
+        "hybrid base, runs": _base(of_hybrid[0]),
+        "hybrid, without the known factor": _base(of_hybrid[1]),
+        "modelled, n = 900 to 1,000": round(float(study.model.growth[3]["log_cost"].iloc[-1]), 3),
+        "degree in Σp, runs": degree and round(degree.degree or 0, 2),
+        "paper: classical": str(TABLE_1[study.problem][1]),
+        "DPAS base, runs": _base(of_dpas[0]),
+        "DPAS, without the known factor": _base(of_dpas[1]),
+        "ours: lean DPAS": str(LEAN_BOUNDS[study.problem]) if study.problem in LEAN_BOUNDS else None,
+        "runs at a limit": at_limit(tried[tried["label"].isin([*hybrid["label"], *dpas["label"]])]),
+    }
+
+
+def claims(studies: Sequence[Study]) -> Section:
     caption = (
-        "Bases are fitted to total operations; each problem's section has their intervals. The modelled "
+        "Bases are those of total operations, and have their intervals among the fitted bases. The modelled "
         "base is that of the best three-level plan, with nothing divided out. The paper's flow shop has "
         "three machines. There our lean DPAS takes 2ⁿ, which improves on the 3ⁿ that Table 1 gives as the "
         "best classical bound. With release dates it lowers the table's factors in Σw and Σp. The lean "
         "recurrences are our own, and not the paper's."
     )
-    return Section(
-        "claims",
-        "The paper's claims",
-        _READING,
-        tables=[Table("table-1", "Table 1 beside the runs", caption, header, rows)],
-        folded_as="its table of bounds, beside the runs",
+    rows = [_row(study) for study in studies if study.problem in TABLE_1]
+    tables, about = (
+        [Table("table-1", "Table 1 beside the runs", caption, rows)],
+        "its table of bounds, beside the runs",
     )
+    return Section("claims", "The paper's claims", _READING, tables=tables, folded_as=about)

@@ -7,10 +7,9 @@ import numpy as np
 
 from estimates.estimate import Estimate
 from estimates.inputs.computers import DEFAULT_CORES
-from estimates.inputs.hardware import DEFAULT_HARDWARE
-from problems.support.units import human_factor, human_log_seconds
 from reports.data.models import HEADLINE_LEAD
 from reports.data.runs import usual_hybrid
+from reports.drawing import cells
 from reports.drawing.plotting import Chart, Plot, colour_of, marker_style
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
@@ -51,29 +50,29 @@ def steps_chart(studies: Sequence[Study]) -> Chart:
     plot.add(bars, "DPAS on that recurrence")
     plot.name_groups([study.problem for study in studies])
     caption = (
-        f"Modelled: the hybrid on {DEFAULT_HARDWARE} with a quantum memory that is free to read, and DPAS on "
-        f"{DEFAULT_CORES} cores. A variant is ahead where its marker lies below its bar."
+        f"Modelled: the hybrid on {studies[0].model.hardware.name} with a quantum memory that is free to "
+        f"read, and DPAS on {DEFAULT_CORES} cores. A variant is ahead where its marker lies below its bar."
     )
     return Chart("steps", caption, plot)
 
 
-def _modelled_rows(study: Study) -> Iterator[tuple[object, ...]]:
+def _modelled_rows(study: Study) -> Iterator[dict[str, object]]:
     before = None
     for name, one in zip(_LOOKS, _estimates(study), strict=True):
         seconds, there = one.log10_runtime_seconds, study.model.variants[name].time_crossover()
-        yield (
-            study.problem,
-            name,
-            human_log_seconds(seconds),
-            None if before is None else human_factor(before - seconds),
-            one.classical and one.classical["name"],
-            human_log_seconds(one.log10_classical_seconds),
-            there.n if there else "never",
-        )
+        yield {
+            "problem": study.problem,
+            "variant": name,
+            "time": cells.duration(seconds),
+            "gain": None if before is None else cells.factor(before - seconds),
+            "rival": one.classical and one.classical["name"],
+            "the rival's time": cells.duration(one.log10_classical_seconds),
+            "ahead from n": cells.from_n(there.n if there else None),
+        }
         before = seconds
 
 
-def _simulated_rows(study: Study) -> Iterator[tuple[object, ...]]:
+def _simulated_rows(study: Study) -> Iterator[dict[str, object]]:
     for earlier, name in pairwise(VARIANTS):
         runs = usual_hybrid(study.counted, variant=name)
         row: list[object] = []
@@ -83,10 +82,14 @@ def _simulated_rows(study: Study) -> Iterator[tuple[object, ...]]:
                 - runs.groupby(["n", "digest"])["log_cost"].mean()
             )
             by_size = gaps.dropna().groupby("n").mean()
-            row += [by_size.index[-1], human_factor(by_size.iloc[-1])] if len(by_size) else [None, None]
+            row += [by_size.index[-1], cells.factor(by_size.iloc[-1])] if len(by_size) else [None, None]
         if any(row):
             middles = runs.loc[runs["n"] == (row[0] or row[2]), "middle"].dropna()
-            yield study.problem, name, int(middles.mode()[0]) if len(middles) else None, *row
+            middle = int(middles.mode()[0]) if len(middles) else None
+            headers = ("n", "the variant before, over this one", "n for DPAS", "DPAS over this one")
+            yield {"problem": study.problem, "variant": name, "middle": middle} | dict(
+                zip(headers, row, strict=True)
+            )
 
 
 def steps(studies: Sequence[Study]) -> Section:
@@ -94,7 +97,6 @@ def steps(studies: Sequence[Study]) -> Section:
         "steps",
         f"Each step at n = {SHOWN_N}, modelled",
         f"A gain is the time of the step before, over this one's. Ahead means {HEADLINE_LEAD} times as fast.",
-        ("problem", "variant", "time", "gain", "rival", "the rival's time", "ahead from n"),
         [row for study in studies for row in _modelled_rows(study)],
         folded=True,
     )
@@ -103,15 +105,6 @@ def steps(studies: Sequence[Study]) -> Section:
         "Each step in the runs, simulated",
         "Ratios of operations, as geometric means over the largest instances that both sides ran. DPAS has "
         "the variant's own recurrence.",
-        (
-            "problem",
-            "variant",
-            "middle",
-            "n",
-            "the variant before, over this one",
-            "n for DPAS",
-            "DPAS over this one",
-        ),
         [row for study in studies for row in _simulated_rows(study)],
         folded=True,
     )

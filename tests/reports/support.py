@@ -41,4 +41,4 @@ def hybrid_record(n=8, queries=10**4, table=10**5, failure=0.01, **changes):
 def studied(records, problem="wt"):
     runs = tidy({"a": records})
     keep_apart(runs)
-    return study_of(PROBLEMS[problem], runs, distinct(runs), seed=0), checks(runs, runs)
+    return study_of(PROBLEMS[problem], runs, distinct(runs)), checks(runs, runs)

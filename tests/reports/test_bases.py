@@ -7,6 +7,8 @@ import pytest
 from reports.data.late_growth import worst_family
 from reports.sections.bases import fitted_bases
 from reports.sections.findings import on_pruning
+from reports.sections.paper_table import claims
+from reports.sections.problem.growth import fits_table
 from reports.sections.problem.overview import overview_chart
 from tests.reports.support import hybrid_record, record, studied
 
@@ -24,8 +26,8 @@ def pruned(family, base, sizes=(20, 22, 24, 26), first=0.01, noise=1.02):
 def test_small_runs_that_are_all_start_up_do_not_lower_the_base():
     study, _ = studied([*pruned("hard", 1, (8, 12, 16)), *pruned("hard", 2)])
     growth = study.pruning["hard"]
-    assert growth.time.value == pytest.approx(2)
-    assert 1.98 < growth.time.interval[0] < 2 < growth.time.interval[1] < 2.02
+    assert growth.time.base == pytest.approx(2)
+    assert 1.98 < growth.time.low < 2 < growth.time.high < 2.02
     assert (growth.fitted_from, growth.largest_n) == (20, 26)
 
 
@@ -33,8 +35,8 @@ def test_a_size_at_which_one_run_hit_a_limit_is_named_and_not_fitted():
     lucky, *unlucky = pruned("hard", 1, [28])
     stopped = [{**one, "status": "timeout", "objective": None} for one in unlucky]
     growth = studied([*pruned("hard", 2), lucky, *stopped])[0].pruning["hard"]
-    assert growth.time.value == pytest.approx(2)
-    assert (growth.largest_n, growth.stopped_at) == (26, 28)
+    assert growth.time.base == pytest.approx(2)
+    assert (growth.largest_n, growth.stopped_at, growth.at_limit) == (26, 28, 2)
 
 
 def test_the_worst_family_is_the_slowest_and_not_the_steepest():
@@ -86,4 +88,22 @@ def test_families_that_do_not_aim_at_pruning_are_not_passed_off_as_the_worst_cas
     gentle = studied([*pruned("random", 1.1), *pruned("needle", 1.2)])[0]
     assert "1.10 a job on random instances, and no family that aims" in on_pruning([gentle])[0].detail
     steep = studied(pruned("partition", 2))[0]
-    assert "by 2.00 on the problem's worst family" in on_pruning([gentle, steep])[0].detail
+    assert "by 2.00 a job on the problem's worst family" in on_pruning([gentle, steep])[0].detail
+
+
+def test_a_polynomial_is_named_in_place_of_a_base_and_the_limits_are_counted():
+    sizes = (50, 100, 150, 200)
+    records = [{**one, "seconds": 1e-6 * one["n"] ** 2.8} for one in pruned("random", 1, sizes)]
+    study, _ = studied([*records, {**pruned("random", 1, [300])[0], "status": "feasible"}])
+    assert "grows as n^2.8 on random instances" in on_pruning([study])[0].detail
+    assert "1 run hit a limit" in on_pruning([study])[0].detail
+    (row,) = fitted_bases(study, [study])[0].tables[0].records
+    assert (row["base of time"], row["runs at a limit"]) == ("polynomial, n^2.800", 1)
+
+
+def test_every_table_gives_one_method_the_same_base():
+    study, _ = studied([record(n, operations=n**3 * 2**n) for n in range(4, 25, 2)])
+    cited = fitted_bases(study, [study])[0].tables[1].records[0]["base of operations"]
+    assert fits_table(study).records[0]["base"] == cited
+    assert claims([study]).tables[0].records[0]["DPAS base, runs"] == round(cited.numbers["base"], 3)
+    assert cited.numbers["base"] == pytest.approx(2 * (24 / 18) ** (3 / 6), rel=1e-3)

@@ -58,7 +58,7 @@ def test_no_factor_of_the_papers_is_divided_out_of_a_problem_beyond_it():
     records = [record(n, operations=2**n, problem="et", options={"recurrence": "idle"}) for n in (4, 8, 12)]
     study = studied(records, "et")[0]
     raw, divided = bases(study.counted, study, "log_cost")
-    assert (raw.value, divided) == (pytest.approx(2), None)
+    assert (raw.base, divided) == (pytest.approx(2), None)
 
 
 def bucket_record(pinned, **changes):

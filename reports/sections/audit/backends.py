@@ -10,6 +10,7 @@ from problems.instance import Instance
 from problems.registry import PROBLEMS
 from problems.support.errors import InputError, counted
 from reports.data.fits import rate_interval
+from reports.drawing.cells import Cell
 from reports.drawing.plotting import Chart, Plot, colour_of, marker_style
 from reports.drawing.table_formats import Table
 from reports.sections import Section
@@ -54,36 +55,28 @@ def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
         "Query counts on both backends",
         "Simulated; mean ± standard error. Qubits are those of the widest circuit, and gates the "
         "mean of a run.",
-        ("instance", "backend", "runs", *_COUNTS.values(), "found the optimum", "qubits", "gates"),
         rows,
     )
-    return [
-        Section(
-            "backends",
-            "The two backends",
-            [_ABOUT],
-            charts,
-            [table],
-            "Qiskit circuits beside the counted simulation",
-        )
-    ]
+    about = "Qiskit circuits beside the counted simulation"
+    return [Section("backends", "The two backends", [_ABOUT], charts, [table], about)]
 
 
-def _row(backend: str, runs: pd.DataFrame) -> tuple[object, ...]:
+def _row(backend: str, runs: pd.DataFrame) -> dict[str, object]:
     found = int((runs["objective"] == runs["optimum"]).sum()) if runs["optimum"].notna().all() else None
-    size = (runs["width"].max(), runs["gates"].mean())
-    return (
-        runs["instance"].iloc[0],
-        backend,
-        len(runs),
-        *(_mean_and_error(runs[column]) for column in _COUNTS),
-        found,
-        *(None if pd.isna(count) else round(count) for count in size),
-    )
+    size = {"qubits": runs["width"].max(), "gates": runs["gates"].mean()}
+    return {
+        "instance": runs["instance"].iloc[0],
+        "backend": backend,
+        "runs": len(runs),
+        **{name: _mean_and_error(runs[column]) for column, name in _COUNTS.items()},
+        "found the optimum": found,
+        **{name: None if pd.isna(count) else round(count) for name, count in size.items()},
+    }
 
 
-def _mean_and_error(values: pd.Series) -> str:
-    return f"{values.mean():.1f}" + (f" ± {values.sem():.1f}" if len(values) > 1 else "")
+def _mean_and_error(values: pd.Series) -> Cell:
+    mean, error = float(values.mean()), float(values.sem())
+    return Cell(f"{mean:.1f}" + f" ± {error:.1f}" * (len(values) > 1), mean=mean, standard_error=error)
 
 
 def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:

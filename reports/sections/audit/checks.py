@@ -8,6 +8,7 @@ import pandas as pd
 from problems.support.errors import counted
 from reports.data.contradictions import Contradiction, contradictions, warn_of
 from reports.data.fits import rate_interval
+from reports.drawing import cells
 from reports.drawing.table_formats import Table
 from reports.sections import Section
 
@@ -51,8 +52,7 @@ def disagreements(runs: pd.DataFrame) -> Table:
         "disagreements",
         "Solvers that disagree",
         "A schedule beats what another run proved. One of them is wrong.",
-        Contradiction._fields,
-        rows,
+        [row._asdict() for row in rows],
     )
 
 
@@ -82,9 +82,9 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
     rate_rows = []
     for (variant, backend, promise), trials, misses in rates.itertuples():
         low, high = rate_interval(misses, trials)
-        rate_rows.append(
-            (variant, backend, promise, trials, misses, misses / trials, f"{low:.3f} to {high:.3f}")
-        )
+        names = {"variant": variant, "backend": backend, "promised at most": promise}
+        counts = {"runs": trials, "failures": misses, "rate": misses / trials}
+        rate_rows.append(names | counts | {"95% interval": cells.span(low, high, ".3f")})
         if low > promise:
             alarms.append(
                 f"The hybrid failed in {misses} of {counted(trials, 'run')}, more than its promise of "
@@ -95,6 +95,7 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
     unfinished = all_runs.loc[
         ~all_runs["complete"], ["problem", "instance", "n", "label", "seed", "status", "message"]
     ]
+    seeds = unfinished["seed"].map("{:.0f}".format)
     tables = [
         conflicts,
         Table(
@@ -102,15 +103,13 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
             "The hybrid's failures beside its promise",
             "Simulated runs on instances whose optimum a classical run proved. A failure is a worse "
             "schedule, or none.",
-            ("variant", "backend", "promised at most", "runs", "failures", "rate", "95% interval"),
             rate_rows,
         ),
         Table(
             "unfinished",
             f"Runs that hit a limit or were skipped ({len(unfinished):,})",
             "Feasible means a schedule without a proof, at the limit. None of these enters a mean or a fit.",
-            ("problem", "instance", "n", "solver", "seed", "status", "message"),
-            list(unfinished.assign(seed=unfinished["seed"].map("{:.0f}".format)).itertuples(index=False)),
+            unfinished.assign(seed=seeds).rename(columns={"label": "solver"}).to_dict("records"),
             folded=True,
         ),
     ]

@@ -1,6 +1,7 @@
 """The modelled crossover, against the time of a Toffoli gate and the classical computer's cores."""
 
 import math
+from itertools import cycle
 from typing import Any
 
 import matplotlib as mpl
@@ -16,7 +17,7 @@ from reports.sections import Study
 
 # These are powers of ten.
 _TOFFOLI_SPAN, _CORES_SPAN, _CLEARANCE = (-12, 0), (0, 6), 0.6
-_MACHINES = {DEFAULT_HARDWARE: "o", "neutral-atom-1e-3": "s", "trapped-ion-1e-3": "^"}
+_MACHINES = (DEFAULT_HARDWARE, "neutral-atom-1e-3", "trapped-ion-1e-3")
 _STEP, _LARGEST = 20, 400
 
 
@@ -79,13 +80,13 @@ def map_chart(study: Study, variant: str) -> Chart:
         )
         plot.axes.plot(product - cores, cores, color="#333333", linewidth=0.6)
         _add_label(plot, n, product, cores, year)
-    for hardware, marker in _MACHINES.items():
+    for hardware, marker in zip(model.compared(_MACHINES), cycle("os^Dv")):
         if there := model.time_crossover(hardware=hardware):
             x = actual_toffoli(model.typical, model.pricing(hardware=hardware), there.n)
             plot.line(
                 [x],
                 [math.log10(DEFAULT_CORES)],
-                f"{hardware}: n = {there.n}",
+                f"{hardware.name}: n = {there.n}",
                 color="black",
                 marker=marker,
                 linestyle="none",

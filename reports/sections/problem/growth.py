@@ -10,8 +10,10 @@ from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 from estimates.published_bounds import REFERENCE_BASES
 from problems.recurrences import Dimensions, recurrence_named
 from problems.support.units import human_count
-from reports.data.fits import GROWTH_STEP, Slope, fit_base, growth_per_job
-from reports.data.runs import uncensored, usual_hybrid
+from reports.data.fits import GROWTH_STEP, Fit, growth_per_job
+from reports.data.late_growth import at_limit, fit_cell, late_fit
+from reports.data.runs import usual_hybrid
+from reports.drawing import cells
 from reports.drawing.plotting import Chart, Plot, colour_of, series_name, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
@@ -33,6 +35,7 @@ def cost_chart(study: Study) -> Chart:
     runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
     for label, group, style in series_of(runs):
         plot.points(group["n"], group["log_cost"], label, **style)
+        plot.band(late_fit(group, "log_cost"), style["color"])
     lines = [(series_name("hybrid", variant), variant, "log_cost") for variant in VARIANTS]
     lines += [("dpas", "paper", "dpas"), *[("dpas", "lean", "dpas")] * study.model.has_lean_recurrence]
     for solver, variant, column in lines:
@@ -54,7 +57,7 @@ def cost_chart(study: Study) -> Chart:
         f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the "
         "greatest. The hybrid's operations are its table's plus its simulated queries. Each classical "
         "solver counts its own kind, so compare their slopes. Lines are modelled, for typical random "
-        "instances."
+        "instances. A band is the 95% interval of the fit."
     )
     if recurrence_named(study.definition.recurrence).scans_objective:
         caption += " The model charges every bisection step in full, so it lies above the runs."
@@ -163,9 +166,9 @@ def without_known_factor(runs: pd.DataFrame, recurrence: str) -> pd.DataFrame:
     return runs.assign(log_table=table, log_queries=queries, log_cost=np.log10(10**table + 10**queries))
 
 
-def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Slope | None, Slope | None]:
-    """The fitted base of one solver's runs as they are, and without the known factor if there is one."""
-    raw = fit_base(runs["n"], runs[column], study.seed)
+def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Fit | None, Fit | None]:
+    """The fit of one solver's runs as they are, and without the known factor if there is one."""
+    raw = late_fit(runs, column)
     if raw is None or runs["epsilon"].notna().any():
         return raw, None
     if runs["solver"].iloc[0] != "dpas" and runs["variant"].iloc[0] != "paper":
@@ -173,33 +176,27 @@ def bases(runs: pd.DataFrame, study: Study, column: str) -> tuple[Slope | None, 
     printed = study.definition.recurrence
     if not recurrence_named(printed).is_printed or runs["recurrence"].iloc[0] not in ("", printed):
         return raw, None
-    return raw, fit_base(runs["n"], without_known_factor(runs, printed)[column], study.seed)
+    return raw, late_fit(without_known_factor(runs, printed), column)
 
 
 def fits_table(study: Study) -> Table:
     rows = []
-    for setting, of_setting in uncensored(study.runs).groupby("setting"):
+    for setting, of_setting in study.runs.groupby("setting"):
         for label, runs, _ in series_of(of_setting):
             is_hybrid = runs["solver"].iloc[0] == "hybrid"
-            # Up to n = 4 a run has two levels, whatever was asked; that step is no part of the growth.
-            runs = runs[runs["n"] > 4] if (runs["levels"] == 3).any() else runs
             for column, name in MEASURES.items() if is_hybrid else [("log_cost", "operations")]:
                 raw, divided = bases(runs, study, column)
                 if raw:
-                    rows.append(
-                        (
-                            setting,
-                            label,
-                            name,
-                            f"{runs['n'].min()} to {runs['n'].max()}",
-                            str(raw),
-                            divided and str(divided),
-                        )
-                    )
+                    names = {
+                        "instances": setting,
+                        "solver": label,
+                        "count": name,
+                        "n": cells.span(*raw.sizes),
+                    }
+                    fits = {"base": fit_cell(raw), "base without the known factor": fit_cell(divided)}
+                    rows.append(names | fits | {"runs at a limit": at_limit(runs)})
     caption = (
-        "The base b of a fit of c·bⁿ, with a 95% bootstrap interval over the runs at each size. The "
-        "interval shows noise between runs, not the bias of small n. Sizes at which any run hit a limit "
-        "are left out."
+        "The base to cite, with its parts. Without the known factor it comes nearer to the paper's limit, "
+        "but it is then no cost that anyone pays."
     )
-    header = ("instances", "solver", "count", "n", "base", "base without the known factor")
-    return Table(f"{study.problem}-fits", "Fitted bases", caption, header, rows, folded=True)
+    return Table(f"{study.problem}-fits", "Fitted bases", caption, rows, folded=True)

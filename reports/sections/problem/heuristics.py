@@ -48,20 +48,19 @@ def gaps_table(study: Study) -> Table:
     for (setting, label, n), runs in _gaps(study).groupby(["setting", "label", "n"]):
         judged = runs[runs["excess"].notna()]
         at_zero = judged.loc[judged["percent"].isna(), "excess"]
-        counts = len(runs), len(judged), int((judged["excess"] <= 0).sum())
-        gaps = float(judged["percent"].mean()), float(judged["percent"].max())
-        rows.append((setting, label, n, *counts, *gaps, len(at_zero), float(at_zero.mean())))
-    header = (
-        "instances",
-        "solver",
-        "n",
-        "runs",
-        "with a schedule and a proved optimum",
-        "optimal",
-        "mean gap, %",
-        "worst gap, %",
-        "runs whose optimum is 0",
-        "their mean objective",
-    )
+        rows.append(
+            {
+                "instances": setting,
+                "solver": label,
+                "n": n,
+                "runs": len(runs),
+                "with a schedule and a proved optimum": len(judged),
+                "optimal": int((judged["excess"] <= 0).sum()),
+                "mean gap, %": float(judged["percent"].mean()),
+                "worst gap, %": float(judged["percent"].max()),
+                "runs whose optimum is 0": len(at_zero),
+                "their mean objective": float(at_zero.mean()),
+            }
+        )
     caption = f"Measured. A gap is the objective less the optimum, over the optimum's size. {_ZERO}."
-    return Table(f"{study.problem}-gaps", "Heuristics against the optimum", caption, header, rows)
+    return Table(f"{study.problem}-gaps", "Heuristics against the optimum", caption, rows)

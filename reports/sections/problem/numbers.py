@@ -4,9 +4,10 @@ import numpy as np
 import pandas as pd
 
 from estimates.published_bounds import TABLE_1
-from reports.data.fits import Slope, fit_slope
+from reports.data.fits import Fit, fit_logs
+from reports.data.late_growth import at_limit
 from reports.data.runs import has_weights, uncensored, usual_hybrid
-from reports.drawing.plotting import Chart, Plot, marker_style, series_of
+from reports.drawing.plotting import Chart, Plot, colour_of, marker_style, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
 from reports.sections.audit.checks import with_optima
@@ -26,8 +27,8 @@ def numbers_sweep(study: Study) -> pd.DataFrame:
     return sweep.assign(log_mean_time=np.log10((sweep["p_max"] + 1) / 2))
 
 
-def fitted_degree(runs: pd.DataFrame, seed: int) -> Slope | None:
-    return fit_slope(runs["log_mean_time"], runs["log_cost"], seed)
+def fitted_degree(runs: pd.DataFrame) -> Fit | None:
+    return fit_logs(10 ** runs["log_mean_time"], runs["log_cost"], "polynomial")
 
 
 def numbers_chart(study: Study) -> Chart:
@@ -39,8 +40,11 @@ def numbers_chart(study: Study) -> Chart:
         "xy",
     )
     for label, runs, style in series_of(sweep):
-        degree = fitted_degree(runs, study.seed)
-        plot.points(runs["log_mean_time"], runs["log_cost"], f"{label}: degree {degree}", **style)
+        degree, tried = fitted_degree(runs), study.runs[study.runs["family"] == "random"]
+        stopped = at_limit(tried[(tried["label"] == label) & (tried["n"] == runs["n"].iloc[0])])
+        label += f": degree {degree}" + f", {stopped} at a limit" * (stopped > 0)
+        plot.points(runs["log_mean_time"], runs["log_cost"], label, **style)
+        plot.band(degree, style["color"], np.log10)
     hybrid = usual_hybrid(sweep)
     if not hybrid.empty and study.problem in TABLE_1:
         claim = TABLE_1[study.problem][0].time_degree
@@ -64,7 +68,8 @@ def epsilon_charts(study: Study) -> list[Chart]:
     cost = Plot(study.title("cost against ε"), "ε", "operations", "xy")
     cost.points(x, runs["log_cost"], "hybrid, total", **marker_style("hybrid"))
     cost.points(x, runs["log_queries"], "hybrid, queries", **marker_style("hybrid", 1))
-    degree = fit_slope(-x, runs["log_cost"], study.seed)
+    degree = fit_logs(1 / runs["epsilon"], runs["log_cost"], "polynomial")
+    cost.band(degree, colour_of("hybrid"), lambda inverse: -np.log10(inverse))
     error = Plot(study.title("real error against ε"), "ε", "makespan above the optimum, %", "x")
     known = runs[
         runs["optimum"].map(lambda optimum: optimum is not None and 0 < optimum < np.inf).astype(bool)
@@ -100,28 +105,17 @@ def families_table(study: Study) -> Table:
         for family, group in shared[shared["family"] != "random"].groupby("family") if len(usual) else ():
             cost = 10 ** (group["log_cost"].mean() - usual["log_cost"].mean())
             found = [one["outer_queries_to_optimum"].mean() for one in (group, usual)]
+            ratios = {
+                "operations, over random": float(cost),
+                "outer queries to the optimum, over random": float(found[0] / found[1]) if found[1] else None,
+            }
             rows.append(
-                (
-                    label,
-                    group["n"].iloc[0],
-                    family,
-                    len(group),
-                    float(cost),
-                    float(found[0] / found[1]) if found[1] else None,
-                )
+                {"solver": label, "n": group["n"].iloc[0], "family": family, "runs": len(group), **ratios}
             )
     caption = (
         "Each family's mean over that of random instances with the same n. Hard aims at pruning, wide at "
         "tables and fronts, and needle at how soon a search holds the optimum."
     )
-    header = (
-        "solver",
-        "n",
-        "family",
-        "runs",
-        "operations, over random",
-        "outer queries to the optimum, over random",
-    )
     return Table(
-        f"{study.problem}-families", "Worst-case families against random", caption, header, rows, folded=True
+        f"{study.problem}-families", "Worst-case families against random", caption, rows, folded=True
     )

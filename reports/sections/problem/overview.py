@@ -3,7 +3,6 @@
 import math
 
 from estimates.inputs.computers import DEFAULT_CORES
-from estimates.inputs.hardware import DEFAULT_HARDWARE
 from problems.support.units import SECONDS_A_YEAR
 from reports.data.late_growth import worst_family
 from reports.drawing.plotting import Chart, Plot, colour_of, log_of, marker_style, series_of
@@ -46,8 +45,9 @@ def overview_chart(study: Study) -> Chart:
         )
     plot.axes.set_xlim(left=0)
     caption = (
-        f"Lines are modelled: DPAS on {DEFAULT_CORES} cores, and the hybrid on {DEFAULT_HARDWARE} with a "
-        "quantum memory that is free to read. Tuned is our own cheaper plan for it, lean adds our "
+        f"Lines are modelled: DPAS on {DEFAULT_CORES} cores, and the hybrid on "
+        f"{study.model.hardware.name} with a quantum memory that is free to read. "
+        "Tuned is our own cheaper plan for it, lean adds our "
         "recurrences and a shorter top search, and the floor is a bound that no circuit reaches."
     )
     return Chart(f"{study.problem}-overview", caption + _add_measured(plot, study), plot)

@@ -1,12 +1,15 @@
 """Modelled qubits, T gates and crossovers."""
 
 import math
+from typing import Any
 
 from estimates.inputs.computers import DEFAULT_CORES
-from estimates.inputs.hardware import DEFAULT_HARDWARE, PRESETS
+from estimates.inputs.hardware import PRESETS, Hardware
 from estimates.other_baselines import ideals_baseline
-from problems.support.units import human_count, human_log_seconds, human_share, scientific
+from problems.support.units import human_share, scientific
 from reports.data.models import HEADLINE_LEAD, ProblemModel
+from reports.drawing import cells
+from reports.drawing.cells import Cell
 from reports.drawing.plotting import DASHES, Chart, Plot, colour_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
@@ -47,36 +50,43 @@ def resource_charts(study: Study) -> list[Chart]:
             f"{plans} Ideal memory needs its QRAM beside its qubits, which are nearly those of QROM.",
             qubits,
         ),
-        Chart(
-            f"{study.problem}-t-count",
-            plans,
-            gates,
-        ),
+        Chart(f"{study.problem}-t-count", plans, gates),
     ]
 
 
-def _crossover_row(model: ProblemModel, memory: str, hardware: str) -> tuple[object, ...]:
-    there, operations = model.time_crossover(memory, hardware), model.operations_crossover(memory) or "never"
-    setting = model.variant, memory, hardware, operations
-    if there is None:
-        return *setting, "never", *(None,) * 6
-    qram = (
-        (human_count(there.qram_bits), f"{human_share(there.qram_bits, there.dpas_peak_bits)} them")
-        if there.qram_bits
-        else (None, None)
-    )
-    run = human_log_seconds(there.log10_runtime_seconds), human_count(there.physical_qubits)
-    against_lean = (model.crossover_against_lean(memory, hardware) or "never") if there.better_rival else None
-    read_error = there.log10_qram_error and scientific(there.log10_qram_error)
-    return *setting, there.n, against_lean, *run, *qram, read_error
+def _crossover_row(model: ProblemModel, memory: str, hardware: Hardware) -> dict[str, Any]:
+    there = model.time_crossover(memory, hardware)
+    qram = error = share = against_lean = None
+    if there and there.qram_bits:
+        qram, peak = there.qram_bits, there.dpas_peak_bits
+        share = Cell(f"{human_share(qram, peak)} them", share=qram / peak)
+    if there and there.log10_qram_error:
+        error = Cell(scientific(there.log10_qram_error), chance=cells.power(there.log10_qram_error))
+    if there and there.better_rival:
+        against_lean = cells.from_n(model.crossover_against_lean(memory, hardware))
+    return {
+        "variant": model.variant,
+        "memory": memory,
+        "hardware": hardware.name,
+        "ahead in operations": cells.from_n(model.operations_crossover(memory)),
+        "ahead in time": cells.from_n(there.n if there else None),
+        "and of lean DPAS, if faster": against_lean,
+        "running time": there and cells.duration(there.log10_runtime_seconds),
+        "physical qubits": there and cells.count(there.physical_qubits),
+        "QRAM bits": cells.count(qram),
+        "beside DPAS's two widest layers": share,
+        "the most that one read may fail": error,
+    }
 
 
 def crossover_table(study: Study) -> Table:
-    variants = study.model.variants
-    rows = [_crossover_row(model, "ideal", DEFAULT_HARDWARE) for model in variants.values()]
-    rows += [_crossover_row(variants["lean"], "ideal", name) for name in PRESETS if name != DEFAULT_HARDWARE]
+    variants, main = study.model.variants, study.model.hardware
+    rows = [_crossover_row(model, "ideal", main) for model in variants.values()]
     rows += [
-        _crossover_row(variants[variant], memory, DEFAULT_HARDWARE)
+        _crossover_row(variants["lean"], "ideal", one) for one in study.model.compared(PRESETS) if one != main
+    ]
+    rows += [
+        _crossover_row(variants[variant], memory, main)
         for memory in MEMORIES
         if memory != "ideal"
         for variant in VARIANTS
@@ -91,17 +101,4 @@ def crossover_table(study: Study) -> Table:
         caption += (
             " DPAS is the baseline only in the worst case: ideals solves typical instances of these sizes."
         )
-    header = (
-        "variant",
-        "memory",
-        "hardware",
-        "ahead in operations",
-        "ahead in time",
-        "and of lean DPAS, if faster",
-        "running time",
-        "physical qubits",
-        "QRAM bits",
-        "beside DPAS's two widest layers",
-        "the most that one read may fail",
-    )
-    return Table(f"{study.problem}-crossover", "Crossover", caption, header, rows)
+    return Table(f"{study.problem}-crossover", "Crossover", caption, rows)

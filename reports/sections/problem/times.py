@@ -1,15 +1,11 @@
 """Wall-clock time and memory. Times from different machines or thread counts are never pooled."""
 
-import math
-from dataclasses import replace
-
 import pandas as pd
 
-from estimates.estimate import Estimate, estimate_plan
 from estimates.inputs.computers import DEFAULT_CORES
-from estimates.inputs.hardware import DEFAULT_HARDWARE
-from estimates.inputs.workload import LARGEST_N
+from reports.data.late_growth import late_fit
 from reports.data.runs import usual_hybrid
+from reports.drawing.cells import LEAST_BYTES
 from reports.drawing.plotting import (
     EXHAUSTIVE_REACH,
     Chart,
@@ -21,10 +17,7 @@ from reports.drawing.plotting import (
     series_of,
 )
 from reports.sections import Study
-from solvers.hybrid.plan import cheapest_plan
 
-# Resident memory is counted in pages, and the allocator reuses them, so smaller peaks are noise.
-LEAST_BYTES = 2**20
 _BY_MACHINE = ("label", "machine_tag")
 
 
@@ -32,10 +25,11 @@ def time_chart(study: Study) -> Chart:
     plot = Plot(study.title("classical solvers' time"), study.size_label, "seconds, measured")
     for label, runs, style in series_of(study.timed[study.timed["solver"] != "hybrid"], _BY_MACHINE):
         plot.points(runs["n"], log_of(runs["seconds"]), label, **style)
+        plot.band(late_fit(runs, "seconds"), style["color"])
     plot.squeeze_beyond(EXHAUSTIVE_REACH)
     caption = (
         f"Measured wall-clock time of the solve alone ({study.setting}). A series stops where any of its "
-        "runs hit a limit; the checks list those runs."
+        "runs hit a limit; the checks list those runs. A band is the 95% interval of the fit."
     )
     return Chart(f"{study.problem}-time", caption, plot)
 
@@ -79,35 +73,16 @@ def hybrid_time_chart(study: Study, variant: str = "paper") -> Chart:
     caption = (
         "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of "
         f"it. A table that was not built is projected onto {DEFAULT_CORES} cores. The quantum part is the "
-        f"runs' queries, priced on {DEFAULT_HARDWARE} with free QRAM."
+        f"runs' queries, priced on {study.model.hardware.name} with free QRAM."
     )
     return Chart(f"{study.problem}-{look}-time", caption, plot)
 
 
 def projected_times(study: Study, hybrid: pd.DataFrame) -> pd.DataFrame:
     """By n, log10 of the model's `quantum` and `table` seconds, scaled to the work that the runs did."""
-    times = {}
-    for n, runs in hybrid[hybrid["n"].between(2, LARGEST_N)].groupby("n"):
-        found = _estimate_of(study, runs.iloc[0])
-        times[n] = (
-            (found.log10_quantum_seconds or 0) + runs["log_queries"].mean() - math.log10(found.queries),
-            found.log10_table_seconds + runs["log_table"].mean() - math.log10(found.table_operations),
-        )
-    return pd.DataFrame(list(times.values()), list(times), ["quantum", "table"], float)
-
-
-def _estimate_of(study: Study, first: pd.Series) -> Estimate:
-    """The estimate for a run's own plan."""
-    model = study.model.variants[first["variant"]]
-    workload = model.workload(int(first["n"]))
-    sizes, middle = workload.sizes, int(first["middle"]) if first["middle"] > 0 else None
-    if first[["times", "costs"]].notna().all():
-        sizes = replace(
-            sizes, dimensions=replace(sizes.dimensions, times=int(first["times"]), costs=int(first["costs"]))
-        )
-    options = replace(model.options, levels=3 if first["levels"] == 3 else 2, middle=middle)
-    plan = cheapest_plan(sizes.dimensions, options)
-    return estimate_plan(workload._replace(sizes=sizes), plan, model.pricing())
+    found = {n: one for n, runs in hybrid.groupby("n") if (one := study.resources_of(runs))}
+    times = [(one.quantum_seconds[0], one.table_seconds) for one in found.values()]
+    return pd.DataFrame(times, list(found), ["quantum", "table"], float)
 
 
 def memory_chart(study: Study) -> Chart:
