@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+BASE ?= main
 
-.PHONY: report test test-quick lint docs install
+.PHONY: report test test-quick compare lint docs install
 
 # Most of a first run goes to compiling, which two workers share.
 report: install
@@ -14,6 +15,11 @@ test: install
 
 test-quick: install
 	$(BIN)/pytest -n 2 --dist worksteal -m "not slow"
+
+# BENCH is taken to the letter, since a regular expression may hold a dollar sign.
+compare: export PATTERN := $(value BENCH)
+compare: install
+	$(BIN)/python -m benchmarks.compare '$(BASE)' --bench="$$PATTERN"
 
 lint: install
 	$(BIN)/ruff check .

@@ -15,6 +15,19 @@ jobs:
         with:
           python-version: "3.11"
       - run: bash .ci/run
+  counts:
+    if: github.event_name == 'pull_request'
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+      # HEAD is the pull request merged into its target, which is its first parent.
+      - run: make compare BASE=HEAD^1 BENCH=track_
   lowest:
     runs-on: ubuntu-latest
     timeout-minutes: 30

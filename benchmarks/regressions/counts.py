@@ -8,7 +8,7 @@ from typing import Any
 from qddpas import estimate, generate, solve
 
 
-def _in(unit: str) -> Callable[[Any], Any]:
+def in_unit(unit: str) -> Callable[[Any], Any]:
     def label(benchmark: Any) -> Any:
         benchmark.unit = unit
         return benchmark
@@ -21,22 +21,22 @@ class Counts:
     param_names = ("problem",)
     timeout = 300
 
-    @_in("simulated queries at n = 12")
+    @in_unit("simulated queries at n = 12")
     def track_queries(self, problem: str) -> int:
         return solve(generate(problem, 12, seed=1), seed=1).counts["queries"]
 
-    @_in("base fitted to simulated runs, n = 8 to 16")
+    @in_unit("base fitted to simulated runs, n = 8 to 16")
     def track_fitted_base(self, problem: str) -> float:
         sizes = (8, 12, 16)
         counts = (solve(generate(problem, n, seed=1), seed=1).counts for n in sizes)
         costs = [math.log(count["queries"] + count["table_operations"]) for count in counts]
         return math.exp(statistics.linear_regression(sizes, costs).slope)
 
-    @_in("modelled T gates at n = 64")
+    @in_unit("modelled T gates at n = 64")
     def track_t_count(self, problem: str) -> float:
         return float(estimate(problem, 64).t_count)
 
-    @_in("modelled logical qubits at n = 64")
+    @in_unit("modelled logical qubits at n = 64")
     def track_logical_qubits(self, problem: str) -> int:
         return estimate(problem, 64).logical_qubits
 
@@ -46,11 +46,11 @@ class TunedCounts:
     param_names = ("problem",)
     timeout = 300
 
-    @_in("simulated queries at n = 12")
+    @in_unit("simulated queries at n = 12")
     def track_queries(self, problem: str) -> int:
         return solve(generate(problem, 12, seed=1), seed=1, variant="tuned").counts["queries"]
 
-    @_in("modelled T gates at n = 64, middle 13")
+    @in_unit("modelled T gates at n = 64, middle 13")
     def track_t_count(self, problem: str) -> float:
         return float(estimate(problem, 64, variant="tuned", middle=13).t_count)
 
@@ -60,6 +60,18 @@ class LeanCounts:
     param_names = ("problem",)
     timeout = 300
 
-    @_in("modelled T gates at n = 64, middle 13")
+    @in_unit("simulated queries at n = 12")
+    def track_queries(self, problem: str) -> int:
+        return solve(generate(problem, 12, seed=1), seed=1, variant="lean").counts["queries"]
+
+    @in_unit("modelled T gates at n = 64, middle 13")
     def track_t_count(self, problem: str) -> float:
         return float(estimate(problem, 64, variant="lean", middle=13).t_count)
+
+    @in_unit("modelled logical qubits at n = 64, middle 13")
+    def track_logical_qubits(self, problem: str) -> int:
+        return estimate(problem, 64, variant="lean", middle=13).logical_qubits
+
+    @in_unit("modelled physical qubits at n = 64, middle 13")
+    def track_physical_qubits(self, problem: str) -> int:
+        return estimate(problem, 64, variant="lean", middle=13).physical_qubits
