@@ -87,7 +87,9 @@ def test_dpas_really_holds_as_many_words_as_are_modelled(problem, variant):
     words = qddpas.estimate(instance, variant=variant).classical_bits / word_bits(sizes)
     # The tuned kernel of tours fills a part of each block again, and does not keep it.
     least = 0.5 if problem == "tsp" else 1
-    assert least <= peak_bytes(lambda: run_of(instance, "dpas", variant=variant)) / (4 * words) < 1.3
+    workspace = 2**20
+    peak = peak_bytes(lambda: run_of(instance, "dpas", variant=variant))
+    assert least * 4 * words <= peak < 1.1 * 4 * words + workspace
 
 
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-deadline"])

@@ -51,8 +51,9 @@ def test_a_write_that_fails_half_way_leaves_the_older_file_and_no_other(line, ru
 @pytest.mark.slow
 @pytest.mark.parametrize("largest", ["index.html", "figures"])
 def test_a_report_that_fails_half_way_leaves_whole_files(largest, run):
-    Path("runs.jsonl").write_text(run(f"{SOLVE} --json").out)
-    line = "report runs.jsonl --out out"
+    # A problem that qddpas does not know is not modelled, so the comparison has the only figure.
+    Path("runs.jsonl").write_text(run(f"{SOLVE} --json").out.replace('"wt"', '"other"'))
+    line = "report runs.jsonl runs.jsonl --out out"
     assert run(line).status == 0
     before = contents("out")
     with files_of_at_most(max(len(data) for path, data in before.items() if largest in path.parts) // 2):

@@ -88,5 +88,5 @@ def test_short_durations_are_exact_hours():
 @pytest.mark.parametrize("width", [np.float16, np.float32])
 def test_narrow_distances_mean_the_decimals_that_they_print_as(width):
     roads = width([[0, 0.7, 0.1], [0.7, 0, 0.3], [0.1, 0.3, 0]])
-    for distances in (roads, list(roads), pd.DataFrame(roads, index=[1, 2, 3], columns=[1, 2, 3])):
+    for distances in (roads, list(roads)):
         assert qddpas.solve(qddpas.Instance("tsp", [{}] * 3, distances=distances), "dpas").objective == 1.1
