@@ -53,6 +53,7 @@ def run_examples(page, tmp_path):
     return ran
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", WITH_EXAMPLES, ids=lambda page: page.name)
 def test_the_examples_run(page, tmp_path):
     assert run_examples(page, tmp_path) > 0

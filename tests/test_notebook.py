@@ -4,7 +4,11 @@ import json
 import subprocess
 import sys
 
+import pytest
+
 from tests.support import ROOT
+
+pytestmark = pytest.mark.slow
 
 # In a process of its own, since IPython takes over `__main__` and the notebook defines a problem.
 RUNNER = """

@@ -97,6 +97,7 @@ def test_a_file_that_hides_a_package_is_named_with_the_remedy(file, tmp_path):
     assert (command.returncode, "Traceback" in command.stderr) == (2, False)
 
 
+@pytest.mark.slow
 def test_a_file_that_hides_a_package_which_is_not_needed_does_no_harm(tmp_path):
     (tmp_path / "reports.py").write_text("raise SystemExit('run by mistake')\n")
     assert run_beside(tmp_path, "-c", "import qddpas; print(qddpas.generate('wt', 3).n)").stdout == "3\n"

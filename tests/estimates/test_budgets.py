@@ -33,6 +33,7 @@ def test_the_verdict_agrees_with_an_independent_model(ram):
     assert century.crossover_n == qddpas.crossover("wt", variant="lean", lead=10).time_n
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ["wt", "wu-release", "wc-release", "tsp"])
 def test_each_largest_n_just_fits_by_the_estimates(problem):
     found, deadline = qddpas.verdict(problem, "1TB", "10y"), math.log10(10 * SECONDS_A_YEAR)
@@ -56,6 +57,7 @@ def test_each_largest_n_just_fits_by_the_estimates(problem):
     assert ("modelled by its formula" in " ".join(found.text.split())) == (problem in ("wc-release", "tsp"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "memory", "within"), [("wt", "ideal", "100y"), ("wc-prec", "qrom", "1y")]
 )
@@ -87,6 +89,7 @@ def test_the_toffoli_needed_is_for_a_run_that_fits_the_memory():
     assert all(needed["n"] <= found.largest_fitting_n for needed in found.toffoli_needed.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ["wt", "flowshop"])
 def test_more_memory_or_time_never_lowers_either_side(problem):
     rams, times = ("1KB", "10MB", "30GB", "1TB", "2TB", "1EB"), (1e-3, "1h", "30d", "1y", "1e6y")
@@ -106,6 +109,7 @@ def test_budgets_in_which_nothing_fits_and_in_which_the_hybrid_wins_get_plain_an
     assert not vast.hybrid["is_classical_in_disguise"]
 
 
+@pytest.mark.slow
 def test_the_command_fits_one_screen_and_serves_a_users_own_problem(run, tmp_path):
     (tmp_path / "mine.py").write_text(
         'import qddpas\nqddpas.define_problem("squared", like="wt")'

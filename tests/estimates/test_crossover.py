@@ -14,6 +14,7 @@ from solvers.hybrid.plan import make_plan
 PERIODS = [("day", 86_400), ("year", 31_557_600)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("variant", "lead"), [("paper", 1), ("tuned", 10)])
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wu-release", "flowshop"])
 def test_the_hybrid_is_behind_just_before_a_crossover_and_ahead_from_there_on(problem, variant, lead):
@@ -32,6 +33,7 @@ def test_the_hybrid_is_behind_just_before_a_crossover_and_ahead_from_there_on(pr
     assert found.log10_seconds == estimate(problem, found.time_n, variant=variant).log10_runtime_seconds
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("memory", ["qrom", "qroam", "bucket-brigade"])
 @pytest.mark.parametrize(("variant", "lead"), [("paper", 1), ("tuned", 2)])
 def test_it_never_wins_where_reads_cost_gates(memory, variant, lead):

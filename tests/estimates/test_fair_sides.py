@@ -8,6 +8,7 @@ import qddpas
 from estimates.inputs.hardware import PRESETS, hardware_from
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("machines", [6, 10, 30])
 def test_the_classical_side_does_no_worse_than_trying_every_order(machines):
     found = qddpas.verdict("flowshop", machines=machines, ram="1TB", within="1d")

@@ -79,6 +79,7 @@ def test_a_googol_of_toffolis_gets_a_machine():
     assert computers.log10_seconds == pytest.approx(100 + math.log10(3 * computers.code_distance * 400e-9))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("variant", "memory"),
     [*itertools.product(("paper", "tuned"), MEMORIES), ("lean", "ideal"), ("floor", "ideal")],
@@ -100,6 +101,7 @@ def test_counts_are_whole_finite_and_add_up(problem, variant, memory):
         assert found.log10_runtime_seconds >= found.log10_table_seconds
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("memory", MEMORIES)
 @pytest.mark.parametrize("problem", ["wt", "wc-prec", "wc-release", "flowshop"])
 def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
@@ -114,6 +116,7 @@ def test_the_plan_search_finds_the_best_of_all_table_sizes(problem, memory):
             assert price(pricing.best_plan(sizes, price), sizes) == min(price(plan, sizes) for plan in plans)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("variant", "memory"), [*(("tuned", memory) for memory in MEMORIES), ("floor", "ideal")]
 )

@@ -15,6 +15,7 @@ from tests.support import ADDITIVE, ALL_PROBLEMS, COMPOSED
 
 
 # A run's queries depend on its plan alone, and the three problems have the same searches.
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "n", "levels"),
     [
@@ -41,6 +42,7 @@ def test_modelled_queries_are_the_mean_of_counted_runs(problem, n, levels):
         assert getattr(model, key) == runs[0].counts[key]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", [{}, {"levels": 3}, {"scan": "linear"}, {"budget": "proven"}])
 @pytest.mark.parametrize("problem", [*COMPOSED, "flowshop"])
 def test_the_model_of_a_scan_bounds_its_runs_and_says_what_it_assumes(problem, options):

@@ -20,6 +20,7 @@ def fits_a_screen(text):
     return len(text.splitlines()) <= 25 and max(map(len, text.splitlines())) <= 100
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", PROBLEMS)
 @pytest.mark.parametrize("flags", ["", "--qpus 9 --ram 100EB --memory qroam", "--variant paper --levels 3"])
 def test_an_estimate_opens_with_its_fastest_real_variant_and_fits_a_screen(run, problem, flags):

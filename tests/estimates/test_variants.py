@@ -27,6 +27,7 @@ def test_tuned_counts_agree_with_an_independent_model(n, middle, queries, table)
     assert (found.queries, found.table_operations) == pytest.approx((queries, table), rel=0.15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "n", "middle"),
     [*((problem, *size) for problem in ADDITIVE for size in ((9, 2), (16, 1))), ("wt", 20, 3)],
@@ -128,6 +129,7 @@ def test_bad_options_name_the_cause(options, message):
         estimate("wt", 20, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", ["estimate -n 30", "crossover --lead 10"])
 def test_people_get_a_column_for_each_variant_and_programs_get_the_papers(command, run):
     def variants(*flags):

@@ -16,6 +16,8 @@ from harness.sweep.dask import client as dask_client
 from problems.support.errors import InputError
 from tests.harness.support import COMMAND, comparable, is_gone, stored, wait_for, write_suite
 
+pytestmark = pytest.mark.slow
+
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 

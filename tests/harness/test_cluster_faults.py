@@ -21,6 +21,8 @@ from solvers.contract import Outcome
 from tests.harness.support import COMMAND, Probe, is_gone, wait_for
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
 INSTANCE = generate("wt", 4)
 

@@ -134,6 +134,7 @@ def test_a_crossover_may_be_never(run):
     assert f"from n = {qddpas.crossover('wt', lead=10).time_n}" in run("crossover --problem wt").out
 
 
+@pytest.mark.slow
 def test_a_circuit_is_written_with_its_counts(run, tmp_path):
     assert json.loads(run("circuit jobs.json -o inner.qasm --json").out)["toffoli"] > 0
     assert (tmp_path / "inner.qasm").read_text().startswith("OPENQASM 3")
@@ -145,6 +146,7 @@ def test_list_names_everything(run):
     assert all(name in out for name in ("wc-release", "inclusion-exclusion", "needle", "reference", "qroam"))
 
 
+@pytest.mark.slow
 def test_help_and_the_api_load_no_heavy_library():
     script = "import sys, qddpas, harness.cli.app; "
     script += "print({'numba', 'pandas', 'qiskit', 'numpy'} & set(sys.modules))"

@@ -36,6 +36,7 @@ def contents(folder):
     return {path: path.read_bytes() for path in Path(folder).rglob("*") if path.is_file()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", WRITERS)
 def test_a_write_that_fails_half_way_leaves_the_older_file_and_no_other(line, run):
     assert run(line).status == 0
@@ -90,6 +91,7 @@ def test_a_pipe_gets_the_content_and_stays_a_pipe(run):
     assert (len(heard[0].splitlines()), Path("pipe.csv").is_fifo()) == (6, True)
 
 
+@pytest.mark.slow
 def test_standard_output_can_be_named_as_a_file(tmp_path):
     (tmp_path / "out.csv").symlink_to("/dev/stdout")
     done = command("generate", "--problem", "wt", "-n", 5, "-o", tmp_path / "out.csv")

@@ -68,6 +68,7 @@ def test_problems_settles_a_file_that_needs_it(tasks, tmp_path):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suite", ["quick", "circuits", "reference"])
 def test_the_built_in_suites_bring_no_warning(suite, caplog):
     assert load_suite(suite).tasks and not caplog.text

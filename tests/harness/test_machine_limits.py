@@ -119,6 +119,7 @@ def test_cores_keep_within_every_quota(pretend, monkeypatch, system, limits, cor
     assert machine.usable_cores() == cores
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("kind", "mapped"), [("RLIMIT_AS", "vms"), ("RLIMIT_DATA", "data")])
 def test_memory_is_what_ulimit_leaves_beside_what_is_mapped(kind, mapped):
     script = f"""
@@ -131,6 +132,7 @@ print(len(bytearray(default_memory_limit())))
     assert 75 * MIB < int(subprocess.check_output([sys.executable, "-c", script], cwd=ROOT)) <= 80 * MIB
 
 
+@pytest.mark.slow
 def test_each_worker_has_what_ulimit_leaves_it_after_its_own_imports():
     script = """
 from generators.registry import generate

@@ -24,6 +24,8 @@ from harness.sweep import worker
 from tests.harness.support import Probe, stored
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 TASK = Probe(generate("wt", 4), "dpas", {}, 0)
 # This holds the lock from another host until a line of input arrives, and then stores a record.
 HOLDER = """

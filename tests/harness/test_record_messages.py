@@ -41,6 +41,7 @@ def test_one_machine_is_no_constraint(tmp_path):
     assert qddpas.solve(qddpas.read(tmp_path / "in.json")[0], "dpas").message is None
 
 
+@pytest.mark.slow
 def test_the_warning_reaches_frames_and_sweeps_and_changes_no_id(tmp_path):
     frame = pd.DataFrame(JOBS)
     plain, warned = (

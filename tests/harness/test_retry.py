@@ -1,5 +1,7 @@
 import json
 
+import pytest
+
 import qddpas
 from tests.plugins.conftest import forget_definitions
 
@@ -8,6 +10,7 @@ PLUGIN = "import qddpas\n@qddpas.define_problem('own', like='wt')\ndef own(job, 
 SUITE = 'plugins = "own.py"\nproblems = ["own", "tsp"]\nsizes = 4\nseeds = 1\nsolvers = "pruned"\n'
 
 
+@pytest.mark.slow
 def test_only_a_retry_repeats_what_pruned_once_refused_and_now_takes(tmp_path):
     def swept(**options):
         qddpas.bench(tmp_path / "suite.toml", tmp_path / "out", **options)

@@ -25,6 +25,7 @@ def test_several_instances_get_one_row_each_and_one_line_of_advice(run, tmp_path
     assert run("solve set.json --solver pruned").status == 0
 
 
+@pytest.mark.slow
 def test_standard_input_is_read_and_ids_with_spaces_stay_apart():
     done = subprocess.run(
         [*COMMAND, "solve", "-", "--solver", "brute-force"], input=TWO_JOBS, capture_output=True, text=True
@@ -57,6 +58,7 @@ def test_a_flow_shops_schedule_has_every_operation(run, tmp_path):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", ["generate --problem wt -n 5", "list", "--help"])
 def test_a_closed_pipe_is_no_bug(arguments):
     reader, writer = os.pipe()

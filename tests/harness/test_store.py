@@ -33,6 +33,7 @@ def test_a_torn_last_line_costs_no_other_record(folder, cut, kept):
     assert (folder / "runs.torn").exists() == (kept < 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "message"),
     [
@@ -60,6 +61,7 @@ def test_the_frame_is_flat_and_keeps_huge_counts_exact(folder):
     assert list(frame["machine_cpu"]) == [record["machine"]["cpu"] for record in records]
 
 
+@pytest.mark.slow
 def test_the_reference_records_open_whole_and_are_the_reference_suites():
     """Ids must not move either, or a sweep that a user resumes would start again."""
     frame = qddpas.load_results(REFERENCE)

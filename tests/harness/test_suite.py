@@ -67,6 +67,7 @@ def test_a_fault_is_named_before_anything_runs(tasks, text, message):
         tasks(text)
 
 
+@pytest.mark.slow
 def test_the_built_in_suites_cover_what_they_claim():
     suites = {name: load_suite(name).tasks for name in built_in_suites()}
     for name, tasks in suites.items():

@@ -17,6 +17,8 @@ from harness.suites.suite import load_suite
 from harness.sweep import guarded
 from tests.harness.support import COMMAND, comparable, is_gone, qddpas, stored, wait_for, write_suite
 
+pytestmark = pytest.mark.slow
+
 RUNS = 30
 
 

@@ -14,6 +14,8 @@ from harness.solve.task import Task
 from harness.sweep.guarded import GuardedWorker
 from tests.harness.support import Probe, is_gone, qddpas, stored, wait_for, write_suite
 
+pytestmark = pytest.mark.slow
+
 INSTANCE = generate("wt", 4)
 SCRIPT = """
 import os, pathlib, signal, sys

@@ -68,6 +68,7 @@ def assert_gives(optimum, result):
     assert result.status in (("infeasible",) if optimum is None else ("optimal", "probable"))
 
 
+@pytest.mark.slow
 @KINDS
 def test_each_solver_gives_the_enumerated_optimum(kind):
     optima = []

@@ -122,6 +122,7 @@ def swept(folder, slack, out="."):
     return sorted(current.query("instance == 'three'")[["solver", "objective"]].itertuples(False, None))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("out", [".", "new"], ids=["written by 0.2.0", "written now"])
 def test_a_sweep_finds_a_changed_data_file_though_the_old_schedules_cost_the_same(folder, out, caplog):
     if out == "new":
@@ -137,6 +138,7 @@ def test_a_sweep_finds_a_changed_data_file_though_the_old_schedules_cost_the_sam
     assert stored(folder / out) == second and "the cost of" not in caplog.text
 
 
+@pytest.mark.slow
 def test_a_store_of_0_2_0_is_held_to_the_values_that_it_first_fitted(folder):
     """Without a run of dpas, no record shows the change: the old schedule costs what it did."""
     lines = (folder / "runs.jsonl").read_text().splitlines(keepends=True)
@@ -148,6 +150,7 @@ def test_a_store_of_0_2_0_is_held_to_the_values_that_it_first_fitted(folder):
     assert swept(folder, 100) == [("best-of-all", LOOSE)]
 
 
+@pytest.mark.slow
 def test_runs_whose_worker_saw_another_cost_are_left_out(folder, monkeypatch, caplog):
     def elsewhere(tasks, workers):
         (folder / "slack.txt").write_text("0")
@@ -159,6 +162,7 @@ def test_runs_whose_worker_saw_another_cost_are_left_out(folder, monkeypatch, ca
     assert "a worker saw other values of the cost of 'slack'" in caplog.text
 
 
+@pytest.mark.slow
 def test_a_cost_that_cannot_be_checked_is_named_and_nothing_is_repeated(folder, caplog):
     before = stored(folder)
     swept(folder, "no number")

@@ -48,6 +48,7 @@ def test_a_forgotten_return_is_infeasible_only_where_no_order_is_feasible(proble
         assert result.status == "infeasible" or "does it lack a return?" in result.message
 
 
+@pytest.mark.slow
 def test_a_report_models_nothing_for_a_cost_that_no_run_tabulated(tmp_path, caplog):
     qddpas.define_problem("broken", like="wt")(lambda job, end: 1 // 0)
     qddpas.define_problem("flat", like="wt")(lambda job, end: end)

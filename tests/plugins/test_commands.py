@@ -16,6 +16,8 @@ from problems.registry import PROBLEMS
 from tests.harness.support import stored
 from tests.support import ROOT
 
+pytestmark = pytest.mark.slow
+
 LATE_WORK = ROOT / "examples" / "late_work" / "late_work.py"
 PLUGIN = """
 import qddpas

@@ -112,6 +112,7 @@ def solvers_for(option):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", OPTIONS)
 def test_each_solver_gives_the_enumerated_optimum(option):
     optima = []
@@ -163,6 +164,7 @@ def test_the_qiskit_backend_gives_it_too(option):
     assert_gives(case.optimum(), case.instance, [("hybrid", {"backend": "qiskit", "failure": 1e-4})])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", BEYOND_THE_PAPER)
 def test_the_ready_made_problems(problem):
     others = [name for name, solver in SOLVERS.items() if solver.installed and name != "hybrid"]

@@ -61,6 +61,7 @@ def test_numbers_give_one_answer_in_every_width_and_container(seed, tmp_path):
     assert [answer(form) for form in forms] == [expected(whole)] * len(forms)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("unit", ["ns", "us", "ms", "s", "min", "h", "D"])
 @pytest.mark.parametrize("seed", range(3))
 def test_durations_give_one_answer_in_every_unit_and_container(seed, unit, tmp_path):

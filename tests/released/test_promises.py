@@ -31,6 +31,7 @@ def store(request, tmp_path):
     return shutil.copytree(HERE / request.param, tmp_path / request.param)
 
 
+@pytest.mark.slow
 def test_a_stored_sweep_opens_and_resumes_with_nothing_repeated(store):
     before = (store / "runs.jsonl").read_bytes()
     qddpas.bench(store / "suite.toml", store)
@@ -38,6 +39,7 @@ def test_a_stored_sweep_opens_and_resumes_with_nothing_repeated(store):
     assert len(qddpas.load_results(store)) == before.count(b"\n") == RUNS[store.name]
 
 
+@pytest.mark.slow
 def test_a_stored_sweep_gives_a_report_with_no_alarm(tmp_path):
     page = qddpas.report(HERE / "format-1", out=tmp_path).read_text()
     assert "28 runs from" in page
@@ -71,15 +73,18 @@ def test_the_same_runs_give_the_same_records(store):
         assert lasting(task.run().to_dict()) == lasting(records[task.id])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", ["commands.md", "circuits.md"])
 def test_the_examples_of_the_first_release_run_as_printed(page, tmp_path):
     assert run_examples(HERE / "examples-0.1" / page, tmp_path) > 0
 
 
+@pytest.mark.slow
 def test_the_first_releases_way_to_add_a_problem_and_a_solver_works(tmp_path):
     assert run_examples(HERE / "examples-0.1" / "extending.md", tmp_path) > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", sorted((HERE / "examples-0.2").glob("*.md")), ids=lambda page: page.name)
 def test_the_examples_of_the_second_release_run_as_printed(page, run, monkeypatch):
     """In this process, since a new one for each command would take a minute."""

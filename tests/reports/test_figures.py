@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from matplotlib.figure import Figure
 from matplotlib.text import Text
 
@@ -10,6 +11,7 @@ from tests.reports.support import record
 from tests.support import HOSTILE
 
 
+@pytest.mark.slow
 def test_figures_hold_the_stored_times_and_keep_names_as_text(tmp_path):
     runs = [record(n=n, id=f"{n}", digest=f"{n}", seconds=10.0**-power) for n, power in ((8, 3), (12, 2))]
     runs += [{**one, "id": f"odd {one['n']}", "solver": HOSTILE} for one in runs]

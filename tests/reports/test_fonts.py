@@ -78,6 +78,7 @@ def test_a_gantt_chart_warns_once_until_a_font_is_installed(suffix, sign, instal
     assert (letters != boxes, sign in letters, caplog.messages) == (True, True, [note])
 
 
+@pytest.mark.slow
 def test_a_reports_charts_warn_once_in_all(tmp_path, caplog):
     report_charts(tmp_path)
     assert ["no installed font has" in note for note in caplog.messages] == [True]

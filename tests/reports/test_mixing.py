@@ -35,6 +35,7 @@ def swept(tmp_path, monkeypatch):
     return swept
 
 
+@pytest.mark.slow
 def test_an_edited_files_old_records_are_kept_and_left_out_also_when_the_edit_is_undone(swept, tmp_path):
     assert swept({"jobs.csv": 5})[0] == {"jobs": 5}
     for time in (7, 5):
@@ -45,6 +46,7 @@ def test_an_edited_files_old_records_are_kept_and_left_out_also_when_the_edit_is
     assert swept({"other.csv": 9})[0] == {"jobs": 5, "other": 9}
 
 
+@pytest.mark.slow
 def test_files_of_one_name_are_told_apart_and_files_of_one_content_are_all_named(swept, tmp_path, caplog):
     swept({"a/jobs.csv": 5})
     shown, page = swept({"a/jobs.csv": 5, "b/jobs.csv": 7, "copy.csv": 5})
@@ -72,6 +74,7 @@ def test_a_study_of_threads_counts_each_run_once():
     assert (len(distinct(runs)), runs["platform"].nunique()) == (1, 2)
 
 
+@pytest.mark.slow
 def test_a_reused_folder_loses_the_old_figures_and_keeps_the_users_files(swept, tmp_path):
     swept({"jobs.csv": 5})
     report = tmp_path / "out" / "report"

@@ -24,6 +24,7 @@ def lines_of(chart):
     return {label: dict(line.get_xydata()) for label, line in zip(labels, figure.axes[0].lines, strict=True)}
 
 
+@pytest.mark.slow
 def test_the_verdicts_sentence_figure_and_table_are_those_of_the_command(study):
     usual, finding = qddpas.verdict("wt"), on_verdict(study)
     assert finding.answer == usual.answer

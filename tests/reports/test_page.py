@@ -13,6 +13,8 @@ from reports.page import write_report
 from tests.reports.support import hybrid_record, record
 from tests.support import ALL_PROBLEMS, ROOT
 
+pytestmark = pytest.mark.slow
+
 HOSTILE = r"=cmd|<script>alert(1)</script> $\frac{$ ../x & 50%"
 
 

@@ -68,6 +68,7 @@ def rough_cases(problem):
     return [(instance, enumerated_optimum(instance)) for instance in instances]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_the_optimum_of_rough_instances_or_a_refusal_with_its_reason(solver, problem):
     for instance, optimum in rough_cases(problem):
@@ -79,6 +80,7 @@ def test_the_optimum_of_rough_instances_or_a_refusal_with_its_reason(solver, pro
                 assert (result.status, bool(result.message)) == ("unsupported", True)
 
 
+@pytest.mark.slow
 @needs_shared
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_the_shared_cases(solver, problem):
@@ -118,6 +120,7 @@ def test_the_same_seed_gives_the_same_record(solver):
         assert record(instance) == record(instance)
 
 
+@pytest.mark.slow
 def test_a_time_limit_ends_the_solve(solver):
     result = run(generate(**DEMANDING.get(solver, DEMANDING_FOR_SEARCH)), solver, time_limit=0.05)
     assert result.status in ("timeout", "feasible")

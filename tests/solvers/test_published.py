@@ -8,7 +8,7 @@ from harness.solving import solve
 from problems.files.reading import read
 from tests.support import ALL_PROBLEMS, COMPOSED, SHARED, needs_shared, shared_cases
 
-pytestmark = needs_shared
+pytestmark = [needs_shared, pytest.mark.slow]
 DATA = SHARED / "data"
 WITI = [766, 799, 742, 688, 497, 440, 423, 417, 405, 393, 897]
 VFR10_5 = [695, 698, 728, 697, 713, 748, 728, 683, 761, 664]

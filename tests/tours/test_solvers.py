@@ -35,6 +35,7 @@ RUNS = [(name, {}) for name in ("dpas", "dichotomic", "brute-force", "cp-sat")]
 RUNS += [("hybrid", {"failure": 1e-6, **plan}) for plan in (*PLANS, {"budget": "proven"})]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("solver", "options"), RUNS, ids=str)
 def test_each_solver_gives_the_enumerated_optimum(solver, options):
     if not SOLVERS[solver].installed:
@@ -134,6 +135,7 @@ def test_the_hybrid_keeps_a_loose_promise_on_a_needle(variant):
     assert 0 < sum(length != optimum for length in found) < 90
 
 
+@pytest.mark.slow
 @needs_shared
 def test_the_published_optima():
     assert len(published()) == 21

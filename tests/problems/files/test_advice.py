@@ -26,6 +26,7 @@ def read_by_advice(run, flags, values, depth=0):
     return sum(read_by_advice(run, [*flags, *offer], values, depth + 1) for offer in offers)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "flags", "values"),
     [

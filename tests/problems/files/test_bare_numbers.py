@@ -108,6 +108,7 @@ def test_the_decimal_mark_is_heeded(column, caplog):
     assert column("p", "1.200 1 2\n2,5 1 2\n", format="pwd", decimal="comma") == [1200, 2.5]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("text", "options"),
     [

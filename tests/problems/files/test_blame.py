@@ -83,6 +83,7 @@ def test_one_of_a_kind_is_singular(line, run, tmp_path):
     assert not any(f"1 {word}" in said for word in ("cities", "jobs", "cells"))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("start", "repeated", "end"),
     [

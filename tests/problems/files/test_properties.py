@@ -54,6 +54,7 @@ def awkward_instance(problem, seed):
     return Instance(problem, jobs, [(ids[before], ids[after]) for before, after in plain.precedence], "jobs")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", SUFFIXES)
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_write_then_read_is_the_identity(problem, suffix, tmp_path):
@@ -77,6 +78,7 @@ def test_an_id_is_never_written_as_a_formula(tmp_path):
     assert openpyxl.load_workbook(tmp_path / "jobs.xlsx").active["A2"].data_type == "s"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(4))
 def test_any_bytes_give_an_instance_or_one_clear_line(seed, tmp_path):
     rng, samples, outcomes = random.Random(seed), [*LAYOUTS, random.Random(seed).randbytes(60)], set()

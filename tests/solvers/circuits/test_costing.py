@@ -25,6 +25,7 @@ def typical(recurrence, n, machines=3):
     return Sizes(Dimensions(recurrence, n, times, costs, machines if recurrence == "decision" else 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "n", "machines", "levels", "memory"),
     [
@@ -135,6 +136,7 @@ def test_an_unknown_memory_is_bad_input():
         plan_cost(make_plan(sizes.dimensions), sizes, "qroamm")
 
 
+@pytest.mark.slow
 def test_counting_loads_no_qiskit_and_qdk_loads_with_telemetry_off():
     script = """
 import os, sys

@@ -28,6 +28,7 @@ def assert_hit_rate(circuit, marked, chance):
     assert abs(hits - SHOTS * chance) <= 4 * math.sqrt(SHOTS * chance * (1 - chance)) + 0.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["paper", "lean"])
 @pytest.mark.parametrize("problem", BUILT_IN)
 def test_aer_hits_the_marked_keys_as_often_as_the_chance_says(problem, variant):
@@ -63,6 +64,7 @@ def test_the_gates_give_the_marked_keys_that_chance(problem, n, options):
     assert run.marked and sum(abs(one) ** 2 for one in hits) == pytest.approx(run.chance, abs=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("suffix", ["qasm", "qpy"])
 def test_the_command_writes_the_same_run(suffix, run):
     qddpas.write(instance := small("wt", 8), "jobs.json")

@@ -37,6 +37,7 @@ def test_qpy_holds_the_counts_of_the_summary(problem, part, tmp_path):
     assert json.loads(json.dumps(summary)) == summary
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_a_tuned_run_has_its_fixed_lists_and_measures_the_value_too(problem, tmp_path):
     instance, path = rough_instance(problem, 4, 0, top=1, machines=2), tmp_path / "run.qpy"
@@ -63,6 +64,7 @@ def test_qpy_is_in_a_format_that_the_oldest_qiskit_allowed_reads(tmp_path):
     assert (tmp_path / "run.qpy").read_bytes()[:7] == b"QISKIT" + bytes([17])
 
 
+@pytest.mark.slow
 def test_qasm_loads_back_as_the_same_gates_as_qpy(tmp_path):
     instance = rough_instance("wc-prec", 3, 1, top=1)
     for name in ("run.qasm", "run.qpy"):

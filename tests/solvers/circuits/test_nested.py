@@ -58,6 +58,7 @@ def simulated_and_predicted(instance, rounds, iterations, memory="qrom"):
     return simulated, predicted, optimal
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("instance", "rounds", "iterations", "memory"),
     [
@@ -78,6 +79,7 @@ def test_it_amplifies_the_optimal_splits_as_theory_says(instance, rounds, iterat
     assert not math.isclose(success, grover_chance(len(optimal), len(simulated), iterations), abs_tol=1e-3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("instance", [TARDY, RELEASED, SHOP], ids=["additive", "composed", "decision"])
 def test_it_falls_short_of_theory_without_the_inner_phase_flip(instance, monkeypatch):
     remove_calls(monkeypatch, lambda level: not level.is_whole)
@@ -85,6 +87,7 @@ def test_it_falls_short_of_theory_without_the_inner_phase_flip(instance, monkeyp
     assert sum(predicted[split] - simulated[split] for split in optimal) > 0.05
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("instance", "variant", "iterations"),
     [

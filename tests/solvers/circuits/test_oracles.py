@@ -53,6 +53,7 @@ def reachable(recurrence, jobs):
     return [Subproblem(jobs, start, goal) for start in starts for goal in bounds]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("memory", [Qrom, Qroam])
 @pytest.mark.parametrize(("problem", "n", "machines", "size"), CASES)
 def test_an_inner_oracle_on_every_subproblem_and_index(problem, n, machines, size, memory):
@@ -95,6 +96,7 @@ def assert_right_on_every_index(level, recurrence, subproblems, solve):
     return set(values)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("memory", ["qrom", "qroam"])
 @pytest.mark.parametrize(
     "instance",

@@ -37,6 +37,7 @@ def assert_solved(instance, pinned, optimum):
     assert (result.counts["states"], result.options["pinned"]) == (scheme.words, pinned)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", SERVED)
 def test_every_pinned_gives_the_enumerated_optimum_at_the_cost_of_its_formula(problem):
     optima = set()
@@ -48,6 +49,7 @@ def test_every_pinned_gives_the_enumerated_optimum_at_the_cost_of_its_formula(pr
     assert (None in optima) == (problem == "wc-deadline")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", SERVED)
 def test_pinned_jobs_among_the_high_ones_and_the_low_ones(problem):
     for n, pinned, top in (

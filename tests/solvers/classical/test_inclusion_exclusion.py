@@ -12,6 +12,7 @@ from tests.solvers.classical.mixed_models import assert_solves, mixed_model
 from tests.support import all_costs, rough_instance
 
 
+@pytest.mark.slow
 def test_any_mix_of_fields_but_precedence_is_solved():
     for seed in range(200):
         assert_solves("inclusion-exclusion", mixed_model(seed, without=("predecessors",)))

@@ -28,6 +28,7 @@ def start_from_file_order(monkeypatch, peer):
         monkeypatch.setattr(f"solvers.classical.{caller}.first_schedule", first_schedule)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("peer", PEERS)
 def test_any_mix_of_fields_is_solved_from_a_poor_start(peer, monkeypatch):
     start_from_file_order(monkeypatch, peer)

@@ -18,6 +18,7 @@ from tests.solvers.classical.mixed_models import assert_solves, mixed_model, pla
 from tests.support import ADDITIVE, COMPOSED, SHARED, enumerated_optimum, needs_shared, rough_instance
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", [*ADDITIVE, *COMPOSED])
 def test_ties_and_zeros_never_cost_the_optimum(problem, weak_heuristics, no_fallback):
     for seed in range(120):
@@ -42,6 +43,7 @@ def test_a_largest_cost_is_proved_at_its_optimum():
         assert (best.cost, best.is_proved) == (min(map(model.cost, itertools.permutations(range(6)))), True)
 
 
+@pytest.mark.slow
 def test_any_mix_of_fields_is_solved_on_fine_and_coarse_time_grids(weak_heuristics, no_fallback):
     for seed in range(500):
         assert_solves("pruned", mixed_model(seed, tops=(1, 2, 4, 9, 100, 10**9), most_jobs=7))

@@ -53,6 +53,7 @@ def assert_agrees(instance, solver, **limits):
     return ours.status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_rule_costs_the_optimum(kind, weak_heuristics, either_relaxation):
     statuses = {
@@ -84,6 +85,7 @@ def test_the_fallback_finishes_any_table(kind, weak_heuristics, monkeypatch):
         assert_agrees(irregular(seed, 5, kind), "brute-force")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", KINDS)
 def test_no_bound_on_the_way_passes_the_optimum(kind, weak_heuristics, monkeypatch):
     offered, raise_bound = [], Incumbent.raise_bound
@@ -107,6 +109,7 @@ def test_no_bound_on_the_way_passes_the_optimum(kind, weak_heuristics, monkeypat
     assert short > 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ["wt", "et", "wt-release", "wc-prec", "wu-release"])
 def test_a_record_is_the_same_on_any_number_of_threads(problem, monkeypatch):
     monkeypatch.setattr(beam, "_ROWS_A_PIECE", 16)

@@ -45,6 +45,7 @@ def test_thousands_of_jobs_get_a_schedule_and_a_bound_at_once(problem, share):
     assert share * result.objective < result.bound < result.objective
 
 
+@pytest.mark.slow
 def test_ctrl_c_prints_and_saves_the_best_schedule_so_far(tmp_path):
     instance = qddpas.generate("flowshop", 60, seed=2, machines=20)
     qddpas.solve(instance, "pruned", time_limit=0.5)  # The child must not be caught compiling.

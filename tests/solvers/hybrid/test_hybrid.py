@@ -24,6 +24,7 @@ def timeless(result):
     return result.sequence, {key: value for key, value in result.counts.items() if "seconds" not in key}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("levels", "budget", "scan"),
     list(itertools.product((2, 3), ("calibrated", "proven"), ("bisect", "linear"))),
@@ -45,6 +46,7 @@ def test_a_flow_shop_may_have_any_number_of_machines(machines):
     assert (result.options["marked_count"] == "exact") == (machines <= 3)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("problem", "runs"), [("wt", 300), ("wc-release", 150), ("flowshop", 150)])
 def test_a_generous_failure_gives_worse_schedules_and_no_more_often_than_promised(problem, runs):
     instance = generate(problem, 8, "needle", 1, p_max=10, w_max=3)
@@ -59,6 +61,7 @@ def test_the_simulator_cannot_supply_the_answer(monkeypatch):
     assert solve(generate("wt", 16, "needle"), failure=1e-6).objective > 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("budget", ["calibrated", "proven"])
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_skipping_fruitless_inner_rounds_changes_no_record(problem, budget, monkeypatch):
@@ -121,6 +124,7 @@ def test_too_large_an_instance_is_refused_before_allocation_with_a_size_that_fit
     assert result.peak_bytes < 2**24
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("machines", [2, 3, 5])
 def test_the_approximation_stays_within_its_promise_and_really_rounds(machines):
     errors = []
@@ -141,6 +145,7 @@ def test_small_times_are_not_rounded_and_other_problems_have_no_scheme():
         solve(generate("wt", 4), epsilon=0.1)
 
 
+@pytest.mark.slow
 def test_a_large_table_is_freed_when_the_solve_returns():
     gc.collect()
     gc.disable()

@@ -112,6 +112,7 @@ def test_a_plug_in_with_arcs_release_dates_and_forbidden_ends(own_problem):
     assert None in optima and len(optima) > 10
 
 
+@pytest.mark.slow
 @needs_shared
 def test_the_independently_solved_cases():
     cases = shared_cases()
@@ -147,6 +148,7 @@ def test_the_approximation_stays_within_its_promise():
         assert 1 <= result.objective / enumerated_optimum(instance) <= 1.3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("family", ["needle", "ties"])
 @pytest.mark.parametrize("problem", [*CHANGED, "wt"])
 def test_a_run_fails_no_more_often_than_promised(problem, family):

@@ -63,6 +63,7 @@ def test_aer_follows_the_formula_with_ties_with_none_marked_and_with_all():
     assert counts[0] == 0 and counts[-1] == 20 and max(np.diff(counts)) > 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("mode", ["compiled", "gates"])
 @pytest.mark.parametrize("problem", ALL_PROBLEMS)
 def test_each_problem_follows_the_formula(problem, mode):
@@ -131,6 +132,7 @@ def counted_queries():
     return queries_to_optimum(CountedBackend, range(1000, 1300))
 
 
+@pytest.mark.slow
 def test_the_backends_query_counts_are_alike(counted_queries):
     assert ks_2samp(counted_queries, queries_to_optimum(QiskitBackend, range(150))).pvalue > 0.01
 

@@ -93,6 +93,7 @@ def whole_table(recurrence, mode):
     return table
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("instance", TINY, ids=lambda instance: instance.problem)
 def test_both_recurrences_equal_enumeration_for_every_set_start_and_bound(instance):
     recurrence = recurrence_of(instance)
@@ -131,6 +132,7 @@ def marked_set_of(recurrence, subproblem, first):
     return marked_sets_for(recurrence, Run())(recurrence, Run()).of(subproblem, first, "minimum")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("problem", "machines"), [*((one, 3) for one in ALL_PROBLEMS), ("flowshop", 2), ("flowshop", 4)]
 )

@@ -74,6 +74,7 @@ def standard_errors_off(instance, expected, seeds=1000):
     return abs(rate - expected) / math.sqrt(expected * (1 - expected) / seeds)
 
 
+@pytest.mark.slow
 def test_the_failure_rate_is_the_exact_one_with_inner_errors():
     assert tuned(NEEDLE, middle=1, failure=0.5).options["plan"]["searches"][0]["rounds"] == 6
     assert exact_failure(NEEDLE, 0.5) == pytest.approx(0.4685, abs=5e-5)
@@ -81,6 +82,7 @@ def test_the_failure_rate_is_the_exact_one_with_inner_errors():
     assert standard_errors_off(NEEDLE, exact_failure(NEEDLE, 0.5)) < 3.5
 
 
+@pytest.mark.slow
 def test_that_check_fails_once_the_inner_searches_cannot_err(monkeypatch, set_inner_list):
     expected = exact_failure(NEEDLE, 0.5)
     # Sixty uniform draws among three items all but never miss.
@@ -89,12 +91,14 @@ def test_that_check_fails_once_the_inner_searches_cannot_err(monkeypatch, set_in
     assert standard_errors_off(NEEDLE, expected) > 3.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", ["wc-deadline", "wc-prec"])
 def test_the_failure_rate_is_the_exact_one_with_ties_deadlines_and_arcs(problem):
     instance = generate(problem, 7, seed=2, p_max=3, w_max=2)
     assert standard_errors_off(instance, exact_failure(instance, 0.5), seeds=500) < 3.5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("failure", [0.3, 0.05])
 @pytest.mark.parametrize("family", ["needle", "ties"])
 @pytest.mark.parametrize("problem", [*COMPOSED, "flowshop"])

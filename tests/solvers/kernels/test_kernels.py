@@ -46,6 +46,7 @@ def test_subsets_are_ranked_in_the_order_of_their_masks():
     assert (subsets.spread(0b101, 0b110100), subsets.gather(0b100101, 0b110100)) == (0b100100, 0b101)
 
 
+@pytest.mark.slow
 def test_a_kernel_made_from_a_step_is_cached_for_each_step_and_follows_its_edits(tmp_path):
     head = "from solvers.host.compiled import kernel\n"
     (tmp_path / "maker.py").write_text(
@@ -69,6 +70,7 @@ def test_a_kernel_made_from_a_step_is_cached_for_each_step_and_follows_its_edits
     assert values_and_hits() == [1, 0, 33, 0]
 
 
+@pytest.mark.slow
 def test_a_cached_kernel_is_compiled_again_when_its_callee_changes(tmp_path):
     """The stamp is set through a private attribute of numba, so this fails if that moves."""
     head = "from solvers.host.compiled import kernel\n"
