@@ -22,9 +22,9 @@ RSA = LogicalCounts(1280 + 131, round(6.5e9 / 9.2), idle_qubits=1280)
 
 def test_with_gidneys_counts_and_risk_it_gives_his_machine():
     """He lets the patches spoil 6.7% of the shots, and they get a third of our budget."""
-    computers = physical_counts(RSA, replace(CULTIVATION, error_budget=0.2))
-    assert (computers.code_distance, computers.factories, computers.distillation_levels) == (25, 6, 1)
-    assert (computers.qubits, 10**computers.log10_seconds) == pytest.approx((897_864, 12.07 * 3600), rel=0.05)
+    built = physical_counts(RSA, replace(CULTIVATION, error_budget=0.2))
+    assert (built.code_distance, built.factories, built.distillation_levels) == (25, 6, 1)
+    assert (built.qubits, 10**built.log10_seconds) == pytest.approx((897_864, 12.07 * 3600), rel=0.05)
 
 
 @pytest.fixture(scope="module")
@@ -84,15 +84,15 @@ def test_the_idle_qubits_are_the_indices_of_all_but_two_draws_of_each_inner_sear
 
 
 def test_a_file_may_choose_cultivation_and_its_keys_still_count(tmp_path):
-    def computers(text):
+    def built(text):
         (tmp_path / "mine.toml").write_text(f'base = "superconducting-ccz"\nfactory = "cultivation"\n{text}')
         return physical_counts(RSA, hardware_from(tmp_path / "mine.toml"))
 
-    starved = computers("factories = 1")
-    assert starved.factories == 1 and starved.log10_seconds > computers("").log10_seconds + 0.2
-    assert 10 ** computers("reaction_seconds = 1e-3").log10_seconds == pytest.approx(2.5e-3 * RSA.toffolis)
+    starved = built("factories = 1")
+    assert starved.factories == 1 and starved.log10_seconds > built("").log10_seconds + 0.2
+    assert 10 ** built("reaction_seconds = 1e-3").log10_seconds == pytest.approx(2.5e-3 * RSA.toffolis)
     with pytest.raises(InputError, match=r"modelled up to an error_rate of 0\.001"):
-        computers("error_rate = 2e-3")
+        built("error_rate = 2e-3")
 
 
 def test_fast_memory_takes_a_microsecond_for_each_read_and_each_gate():

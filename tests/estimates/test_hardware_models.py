@@ -35,23 +35,21 @@ def beverland(counts, budget):
     ids=["factoring", "chemistry"],
 )
 def test_it_reproduces_beverland_et_al(counts, budget, distance, qubits, seconds):
-    computers = beverland(counts, budget)
-    assert computers.code_distance == distance
-    assert (computers.qubits, 10**computers.log10_seconds) == pytest.approx((qubits, seconds), rel=0.1)
+    built = beverland(counts, budget)
+    assert built.code_distance == distance
+    assert (built.qubits, 10**built.log10_seconds) == pytest.approx((qubits, seconds), rel=0.1)
 
 
 def test_it_reproduces_their_dynamics_whose_t_gates_are_all_rotations():
-    computers = beverland(DYNAMICS, 0.001)
-    assert (DYNAMICS.t_count(0.001), computers.code_distance) == (602_000, 9)
-    assert 10**computers.log10_seconds == pytest.approx(0.65, rel=0.1)
+    built = beverland(DYNAMICS, 0.001)
+    assert (DYNAMICS.t_count(0.001), built.code_distance) == (602_000, 9)
+    assert 10**built.log10_seconds == pytest.approx(0.65, rel=0.1)
 
 
 def test_it_reproduces_femoco_on_four_ccz_factories():
-    computers = physical_counts(LogicalCounts(696, 6_665_400_000), replace(CCZ, factories=4))
-    assert (computers.factories, computers.distillation_levels) == (4, 2)
-    assert (computers.qubits, 10**computers.log10_seconds) == pytest.approx(
-        (2_933_032, 89.1 * HOUR), rel=0.25
-    )
+    built = physical_counts(LogicalCounts(696, 6_665_400_000), replace(CCZ, factories=4))
+    assert (built.factories, built.distillation_levels) == (4, 2)
+    assert (built.qubits, 10**built.log10_seconds) == pytest.approx((2_933_032, 89.1 * HOUR), rel=0.25)
 
 
 def test_an_estimates_t_count_holds_its_rotations_and_prices_quarter_turns_as_one():
@@ -69,9 +67,9 @@ def test_ccz_factories_gain_levels_as_the_error_falls():
 
 
 def test_a_reaction_limited_machine_takes_one_reaction_a_toffoli():
-    computers = physical_counts(LogicalCounts(1_399, 707_000_000), PRESETS["reaction-limited"])
-    assert 10**computers.log10_seconds == pytest.approx(707e6 * 10e-6)
-    assert computers.factories > physical_counts(LogicalCounts(1_399, 707_000_000), CCZ).factories
+    built = physical_counts(LogicalCounts(1_399, 707_000_000), PRESETS["reaction-limited"])
+    assert 10**built.log10_seconds == pytest.approx(707e6 * 10e-6)
+    assert built.factories > physical_counts(LogicalCounts(1_399, 707_000_000), CCZ).factories
 
 
 def test_a_stated_cycle_replaces_the_one_from_gates():

@@ -39,10 +39,10 @@ def qdk_fastest(tmp_path_factory):
             "gate_time": round(hardware.gate_seconds * 1e9),
             "measurement_time": round(hardware.measurement_seconds * 1e9),
         }
-        computers = models.GateBased(error_rate=hardware.error_rate, **times)
+        built = models.GateBased(error_rate=hardware.error_rate, **times)
         query = models.SurfaceCode.q() * models.RoundBasedFactory.q(cache_dir=cache)
         return min(
-            qre.estimate(application, computers, query, max_error=hardware.error_budget),
+            qre.estimate(application, built, query, max_error=hardware.error_budget),
             key=lambda entry: entry.runtime,
         )
 
@@ -74,9 +74,9 @@ def test_the_code_distance_is_the_least_that_is_enough():
 
 
 def test_a_googol_of_toffolis_gets_a_machine():
-    computers = physical_counts(LogicalCounts(qubits=50, toffolis=10**100), PRESETS["superconducting-1e-3"])
-    assert computers.qubits - computers.factory_qubits == (2 * 50 + 20 + 1) * 2 * computers.code_distance**2
-    assert computers.log10_seconds == pytest.approx(100 + math.log10(3 * computers.code_distance * 400e-9))
+    built = physical_counts(LogicalCounts(qubits=50, toffolis=10**100), PRESETS["superconducting-1e-3"])
+    assert built.qubits - built.factory_qubits == (2 * 50 + 20 + 1) * 2 * built.code_distance**2
+    assert built.log10_seconds == pytest.approx(100 + math.log10(3 * built.code_distance * 400e-9))
 
 
 @pytest.mark.slow
