@@ -137,6 +137,16 @@ def test_buckets_that_is_only_modelled_has_the_rows_of_a_run_of_dpas(problem, nu
         assert modelled == pytest.approx(one_word[count] * rows[count] / words[count], abs=1)
 
 
+@pytest.mark.parametrize("problem", ["et", "tsp"])
+def test_buckets_that_is_only_modelled_runs_at_the_rate_of_its_own_dpas(problem):
+    dpas = qddpas.estimate(problem, 30, variant="lean").classical
+    found = qddpas.estimate(problem, 30, variant="lean", ram=dpas["peak_bits"] // 9).classical
+    assert (found["solver"], found["is_built"]) == ("buckets", False)
+    assert 10 ** (found["log10_seconds"] - dpas["log10_seconds"]) == pytest.approx(
+        found["operations"] / dpas["operations"]
+    )
+
+
 @pytest.mark.parametrize("problem", ["wu-release", "wc-release", "flowshop"])
 def test_inclusion_exclusion_has_a_row_of_dpas_for_each_time_and_a_run_needs_no_more(problem):
     instance, n = small(problem, 7), 7
@@ -172,3 +182,11 @@ def test_the_hybrids_tables(problem, variant):
     # A run may keep the small layers too, and the model keeps only those that searches read.
     words = found.table_peak_bits / word_bits(workload_of(instance, options).sizes)
     assert 0.4 < words / found.table_entries <= 2
+
+
+@pytest.mark.parametrize("problem", ["wt", "wu-release", "wc-release", "flowshop"])
+def test_typical_numbers_give_the_work_of_random_instances(problem):
+    drawn = [qddpas.generate(problem, 60, seed=seed) for seed in range(12)]
+    logs = [math.log(lean_workload(one).lean.dimensions.dpas_operations) for one in drawn]
+    typical = qddpas.estimate(problem, 60, variant="lean", middle=5).classical_operations
+    assert typical / math.exp(sum(logs) / len(logs)) == pytest.approx(1, abs=0.25)

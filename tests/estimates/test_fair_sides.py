@@ -68,3 +68,9 @@ def test_a_tiny_failure_budget_costs_more_queries_but_only_logarithmically():
         for failure in (1e-3, 1e-30, 1e-300)
     )
     assert usual < careful < absurd < 100 * careful
+
+
+def test_tables_that_do_a_tenth_of_the_classical_work_are_called_so():
+    runs = [qddpas.verdict("wt", *budget).hybrid for budget in (("1PB", "1y"), ("1e15EB", "1e15y"))]
+    assert -1 < runs[0]["log10_table_share"] < 0 and runs[1]["log10_table_share"] < -1
+    assert [run["is_classical_in_disguise"] for run in runs] == [True, False]
