@@ -13,8 +13,8 @@ from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 
+from benchmarks.audit import TIME_LIMIT, Audit, print_table
 from benchmarks.tables import counting, hard_instances
-from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.host import describe_machine, describe_versions, usable_cores
 from harness.solve.result import Result

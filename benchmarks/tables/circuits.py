@@ -10,7 +10,7 @@ import time
 import warnings
 from typing import NamedTuple
 
-from benchmarks.tables.measuring import print_header, print_row
+from benchmarks.measuring import print_header, print_row
 from generators.registry import generate
 from harness.solve.host import describe_machine, describe_versions, usable_cores
 from harness.solving import solve

@@ -3,7 +3,7 @@
 import multiprocessing
 from statistics import median
 
-from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
+from benchmarks.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.host import usable_cores
 from harness.solve.result import Result

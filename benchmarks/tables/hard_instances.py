@@ -2,7 +2,7 @@
 
 import math
 
-from benchmarks.tables.audit import TIME_LIMIT, Audit, print_table
+from benchmarks.audit import TIME_LIMIT, Audit, print_table
 from generators.registry import generate
 from harness.solve.result import Result
 from harness.solving import solve

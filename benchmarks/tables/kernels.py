@@ -10,7 +10,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks.tables.measuring import print_header, print_row
+from benchmarks.measuring import print_header, print_row
 
 _ROUNDS = 5
 # A case is a problem, n, a solver and its options.

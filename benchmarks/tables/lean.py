@@ -2,7 +2,7 @@
 
 import statistics
 
-from benchmarks.tables.measuring import REPEATS, print_header, print_row, solve_apart
+from benchmarks.measuring import REPEATS, print_header, print_row, solve_apart
 from generators.registry import generate
 from problems.support.units import human_bytes
 

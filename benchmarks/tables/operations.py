@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from benchmarks.tables.measuring import median, print_header, print_row
+from benchmarks.measuring import median, print_header, print_row
 from generators.registry import generate
 from harness.solving import solve
 from problems.instance import Instance

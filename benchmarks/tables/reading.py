@@ -13,7 +13,7 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from benchmarks.tables.measuring import print_header, print_row
+from benchmarks.measuring import print_header, print_row
 from problems.files.containers.saving import table_bytes
 from problems.support.limits import MAX_CITIES, MAX_FILE_BYTES, MAX_JOBS
 

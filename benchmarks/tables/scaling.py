@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import cycle, islice
 from pathlib import Path
 
-from benchmarks.tables.measuring import print_header, print_row, run_command
+from benchmarks.measuring import print_header, print_row, run_command
 from generators.registry import generate
 from harness.store.records import RUNS, read_records
 from harness.suites.suite import load_suite

@@ -15,10 +15,10 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-from benchmarks.tables.audit import TIME_LIMIT, Audit
+from benchmarks.audit import TIME_LIMIT, Audit
+from benchmarks.measuring import print_header, print_row, solve_apart
 from benchmarks.tables.baselines import SETS as PUBLISHED
 from benchmarks.tables.baselines import Case
-from benchmarks.tables.measuring import print_header, print_row, solve_apart
 from generators.registry import generate
 from harness.solve.host import describe_machine, usable_cores
 from harness.solve.result import Result

@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from benchmarks.tables.measuring import REPEATS, median, print_header, print_row, run_command, solve_apart
+from benchmarks.measuring import REPEATS, median, print_header, print_row, run_command, solve_apart
 from generators.registry import generate
 from harness.solving import solve
 from problems.defining import define_problem
