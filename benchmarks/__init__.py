@@ -1,1 +1,1 @@
-"""Benchmarks of qddpas itself. They are run from a clone, and are no part of the wheel."""
+"""Benchmarks of qddpas itself, which are run from a clone and are no part of the wheel."""

@@ -1,1 +1,1 @@
-"""asv's benchmarks. Imports are absolute, so that they reach the commit which asv has installed."""
+"""asv's benchmarks, which use only public names so that they run on any commit."""

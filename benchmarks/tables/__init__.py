@@ -1,1 +1,1 @@
-"""The scripts behind the tables in the docs. Run each with nothing else running."""
+"""The scripts behind the tables in the docs, each to be run with nothing else running."""

@@ -1,4 +1,4 @@
-"""The parts of the report. Each builds charts and tables from the runs, and knows nothing of HTML."""
+"""The parts of the report, which build charts and tables from the runs and know nothing of HTML."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,1 +1,1 @@
-"""Circuit blocks, each with its cost formula. None of them needs Qiskit."""
+"""Circuit blocks, each with a cost formula that needs no Qiskit."""

@@ -1,4 +1,4 @@
-"""OR-Tools CP-SAT as a peer. On the scheduling problems it gets `pruned`'s rules and first schedule."""
+"""OR-Tools CP-SAT as a peer, with `pruned`'s rules and first schedule on the scheduling problems."""
 
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor, wait

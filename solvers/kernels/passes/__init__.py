@@ -1,4 +1,4 @@
-"""DPAS with one word a set, run from either end. Each recurrence that allows it has a file with its steps."""
+"""DPAS with one word a set, run from either end, with one file for each recurrence that allows it."""
 
 from problems.recurrences import Recurrence
 from problems.support.finder import Finder

@@ -76,8 +76,8 @@ class Machine:
             first -= 1
         else:
             return []
-        blocker, run = order[first - 1], order[first : last + 1]
+        critical, run = order[first - 1], order[first : last + 1]
         busy = sum(p[job] for job in run)
         later, sooner = list(release), list(deadline)
-        later[blocker], sooner[blocker] = min(release[job] for job in run) + busy, due - busy
+        later[critical], sooner[critical] = min(release[job] for job in run) + busy, due - busy
         return [self.narrowed(release, sooner), self.narrowed(later, deadline)]
