@@ -1,1 +1,1 @@
-"""asv's benchmarks, which use only public names so that they run on any commit."""
+"""asv's benchmarks, which use only released names so that they run on any commit."""

@@ -1,6 +1,8 @@
 """The figures behind the README's findings. Less is better, except in those named `largest_n`."""
 
+from problems.recurrences import Dimensions
 from qddpas import crossover, estimate, generate, verdict
+from solvers.hybrid.plan import make_plan
 
 from .counts import in_unit
 from .solving import solved
@@ -54,11 +56,11 @@ class Exponent:
     timeout = 300
 
     @in_unit("modelled growth of the paper's operations on wt, per job")
-    def track_growth(self, sizes: str) -> float:
-        low, high = map(int, sizes.split(" to "))
-        small, large = (estimate("wt", n, levels=2 if n < 100 else 3) for n in (low, high))
-        ratio = (large.queries + large.table_operations) / (small.queries + small.table_operations)
-        return ratio ** (1 / (high - low))
+    def track_growth(self, span: str) -> float:
+        low, high = map(int, span.split(" to "))
+        typical = (Dimensions(**estimate("wt", n).assumptions["dimensions"]) for n in (low, high))
+        small, large = (make_plan(sizes, 2 if low < 100 else 3).operations for sizes in typical)
+        return (large / small) ** (1 / (high - low))
 
 
 class Pruning:
