@@ -283,7 +283,7 @@ class Task:
 
 def _message(outcome: Outcome, instance: Instance) -> str | None:
     """An answer comes with what it ignores, and "infeasible" with a job that shows it, if one does."""
-    cause = outcome.message or (why_infeasible(instance) if outcome.status == "infeasible" else None)
+    cause = (outcome.status == "infeasible" and why_infeasible(instance)) or outcome.message
     return "; ".join(filter(None, (cause, *instance.ignored * (outcome.status in ANSWERED)))) or None
 
 

@@ -57,9 +57,10 @@ def test_the_warning_reaches_frames_and_sweeps_and_changes_no_id(tmp_path):
 @pytest.mark.parametrize(
     ("deadlines", "words"), [((9, 2), "job 'Valve' takes 3"), ((6, 6), "'Valve', 'Pump' take 7 together")]
 )
-def test_infeasible_names_the_jobs(deadlines, words):
+@pytest.mark.parametrize("solver", ["hybrid", "dpas", "pruned"])
+def test_infeasible_names_the_jobs(deadlines, words, solver):
     jobs = pd.DataFrame({"id": ["Pump", "Valve"], "p": [4, 3], "deadline": deadlines})
-    assert words in qddpas.solve(qddpas.Instance("wc-deadline", jobs), "dpas").message
+    assert words in qddpas.solve(qddpas.Instance("wc-deadline", jobs), solver).message
 
 
 def test_infeasible_names_a_city_that_no_road_reaches():
