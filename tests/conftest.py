@@ -14,6 +14,8 @@ from solvers.hybrid.rounds.tuned import FixedList
 from solvers.hybrid.variants.four_blocks import plan_with_middle
 
 os.environ["QDK_PYTHON_TELEMETRY"] = "none"
+# A shell's background job ignores Ctrl-C, and the commands that the tests interrupt would inherit that.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def pytest_collection_finish():

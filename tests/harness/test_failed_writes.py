@@ -57,7 +57,7 @@ def test_a_report_that_fails_half_way_leaves_whole_files(largest, run):
     line = "report runs.jsonl runs.jsonl --out out"
     assert run(line).status == 0
     before = contents("out")
-    with files_of_at_most(max(len(data) for path, data in before.items() if largest in path.parts) // 2):
+    with files_of_at_most(max(len(data) for path, data in before.items() if largest in path.parts) - 1):
         done = run(line)
     assert (done.status, contents("out")) == (3, before)
     assert f"out/{largest}" in done.err
