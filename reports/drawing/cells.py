@@ -51,7 +51,7 @@ def rounded(number: float | None, digits: int) -> Cell | None:
 
 
 def span(low: float, high: float, form: str = "g") -> Cell:
-    return Cell(f"{low:{form}} to {high:{form}}", low=float(low), high=float(high))
+    return Cell(f"{low:{form}} to {high:{form}}", low=low, high=high)
 
 
 def from_n(n: int | None) -> Cell:

@@ -108,4 +108,5 @@ def steps(studies: Sequence[Study]) -> Section:
         [row for study in studies for row in _simulated_rows(study)],
         folded=True,
     )
-    return Section("steps", "The four steps", [_ABOUT], [steps_chart(studies)], [modelled, simulated])
+    about = "from the paper's variant to the floor of all tuning"
+    return Section("steps", "The four steps", [_ABOUT], [steps_chart(studies)], [modelled, simulated], about)

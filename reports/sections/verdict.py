@@ -72,7 +72,7 @@ def _budgets_table(study: Study) -> Table:
             }
         )
     caption = "Modelled. Each pair is the largest n of the classical side, and then of the hybrid."
-    return Table("verdict-budgets", study.title("other budgets"), caption, rows)
+    return Table("verdict-budgets", study.title("other budgets"), caption, rows, folded=True)
 
 
 def _problem_row(study: Study) -> dict[str, object]:

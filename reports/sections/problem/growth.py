@@ -127,11 +127,11 @@ def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Char
     )
     if levels == 3:
         n = int(hybrid["n"].max()) if len(hybrid) else 24
-        dearer = study.model.plan(n, 3).operations / study.model.plan(n, 2).operations
+        ratio = study.model.plan(n, 3).operations / study.model.plan(n, 2).operations
         caption += (
             f" At small n this total is nearly all queries, so its nearness to a line is chance: at n = {n}, "
-            f"three levels are modelled to cost {human_count(dearer)} times as much as two."
-        ) * (dearer > 2)
+            f"three levels are modelled to cost {human_count(ratio)} times as much as two."
+        ) * (ratio > 2)
     caption += f" Markers off the scale: {outside}." if outside else ""
     if not is_paper:
         caption += (
