@@ -4,16 +4,19 @@ import importlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING
 
 from problems.plugins.functions import Decorated, UserFunction, require_name
 from problems.plugins.loading import claim
 from solvers.registry import SOLVERS, Solver
 
+if TYPE_CHECKING:
+    from solvers.run import Solve
+
 
 @dataclass(frozen=True)
 class CustomSolver(Solver):
-    def load(self) -> Callable[..., Any]:
+    def load(self) -> "Solve":
         return partial(importlib.import_module(self.module).solve, self.plugin, self.is_exact)
 
 

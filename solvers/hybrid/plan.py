@@ -5,13 +5,16 @@ from typing import Any
 from problems.recurrences import Dimensions
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan_parts import Plan, Search
-from solvers.hybrid.variants import lean, paper, tuned
+from solvers.hybrid.variants import Variant, lean, paper, tuned
 
 __all__ = ["Plan", "Search", "cheapest_plan", "make_plan", "variant_of"]
 
 
-def variant_of(options: PlanOptions) -> Any:
-    return {"paper": paper, "tuned": tuned.VARIANT, "lean": lean.VARIANT}[options.variant]
+_VARIANTS: dict[str, Variant] = {"paper": paper, "tuned": tuned.VARIANT, "lean": lean.VARIANT}
+
+
+def variant_of(options: PlanOptions) -> Variant:
+    return _VARIANTS[options.variant]
 
 
 def cheapest_plan(dimensions: Dimensions, options: PlanOptions) -> Plan:

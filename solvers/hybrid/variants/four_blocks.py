@@ -85,7 +85,7 @@ class FourBlocks(NamedTuple):
     top_search: TopSearch
 
     def plans(self, sizes: Dimensions, options: PlanOptions) -> Iterator[Plan]:
-        """The fewest queries first."""
+
         return (
             plan_with_middle(sizes, middle, options, self.top_search) for middle in _middles(sizes, options)
         )

@@ -79,7 +79,7 @@ def plan_with_table(sizes: Dimensions, k: int, options: PlanOptions) -> Plan:
 
 
 def plans(sizes: Dimensions, options: PlanOptions) -> Iterator[Plan]:
-    """The fewest queries first."""
+
     return (plan_with_table(sizes, k, options) for k in table_sizes(sizes, options.levels))
 
 
