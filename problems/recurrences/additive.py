@@ -16,23 +16,6 @@ class Additive(Recurrence):
         self.dimensions = Dimensions("additive", model.n, times, model.cost_bound + 1)
 
     @staticmethod
-    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return ()
-
-    @staticmethod
-    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.times,)
-
-    @staticmethod
-    def row_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return ()
-
-    @staticmethod
-    def last_width(sizes: Dimensions) -> int:
-        """A last block ends at Σp, so its set fixes its start."""
-        return 1
-
-    @staticmethod
     def starts_are_alike(sizes: Dimensions) -> bool:
         return sizes.times == 1
 

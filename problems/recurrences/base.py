@@ -156,24 +156,24 @@ class Recurrence(ABC):
         return cls(model)
 
     @staticmethod
-    @abstractmethod
     def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         """How many values each coordinate of a boundary state can take."""
+        return ()
 
     @staticmethod
-    @abstractmethod
     def start_shape(sizes: Dimensions) -> tuple[int, ...]:
         """How many values each coordinate of a start can take."""
+        return (sizes.times,)
 
     @staticmethod
-    @abstractmethod
     def row_shape(sizes: Dimensions) -> tuple[int, ...]:
         """The shape of the entries that a table holds for one set and one start."""
+        return sizes.boundary_shape
 
     @staticmethod
-    @abstractmethod
     def last_width(sizes: Dimensions) -> int:
-        """The entries for each set in a table of blocks that end the schedule."""
+        """The entries for each set in a table of last blocks. Run backward, such a block is a first one."""
+        return sizes.row
 
     @classmethod
     def boundary_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:

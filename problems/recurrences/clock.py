@@ -18,15 +18,8 @@ class Clock(Recurrence):
     family = "clock"
 
     @staticmethod
-    def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return ()
-
-    row_shape = boundary_shape
-
-    @staticmethod
-    def last_width(sizes: Dimensions) -> int:
-        """The greatest clock from which the block fits."""
-        return 1
+    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
+        return (sizes.span,)
 
     @abstractmethod
     def start_after(self, subproblem: Subproblem, first: int, clock: int) -> tuple[int, ...]:

@@ -22,14 +22,6 @@ class Composed(Recurrence):
         return (sizes.costs,)
 
     @staticmethod
-    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.times,)
-
-    @staticmethod
-    def row_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.costs,)
-
-    @staticmethod
     def last_width(sizes: Dimensions) -> int:
         """Nothing follows a last block, so its least cost from each start tells whether it fits."""
         return sizes.times

@@ -19,10 +19,6 @@ class DeadlineClock(Clock):
         self.dimensions = Dimensions("deadline_clock", model.n, times, model.cost_bound + 1, span=times)
 
     @staticmethod
-    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.span,)
-
-    @staticmethod
     def dpas_passes(sizes: Dimensions) -> int:
         return sizes.bisections
 

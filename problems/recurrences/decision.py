@@ -34,11 +34,6 @@ class Decision(Recurrence):
         # A front's last coordinate is stored in the entry, and is no part of its index.
         return sizes.boundary_shape[:-1]
 
-    @staticmethod
-    def last_width(sizes: Dimensions) -> int:
-        """Run backward, a last block is a first block of the mirrored shop."""
-        return sizes.row
-
     def whole(self, objective: int) -> Subproblem:
         later_machines = self.model.machines - 1
         return Subproblem((1 << self.model.n) - 1, (0,) * later_machines, (objective,) * later_machines)

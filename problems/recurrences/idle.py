@@ -24,17 +24,6 @@ class Idle(Recurrence):
     def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.span,)
 
-    row_shape = boundary_shape
-
-    @staticmethod
-    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.times,)
-
-    @staticmethod
-    def last_width(sizes: Dimensions) -> int:
-        """A last block may use all the idle time that is left, so that fixes its start."""
-        return sizes.span
-
     def whole(self, objective: int = 0) -> Subproblem:
         return Subproblem((1 << self.model.n) - 1, (0,), (self.dimensions.span - 1,))
 

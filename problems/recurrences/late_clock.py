@@ -30,10 +30,6 @@ class LateClock(Clock):
         """The clock's range is widest where the due dates are late."""
         return cls(replace(model, due=(model.horizon,) * model.n))
 
-    @staticmethod
-    def start_shape(sizes: Dimensions) -> tuple[int, ...]:
-        return (sizes.span,)
-
     def objective_at(self, value: int) -> int:
         return max(0, value - self.late_from)
 

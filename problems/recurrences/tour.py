@@ -39,15 +39,9 @@ class Paths(Recurrence):
     def boundary_shape(sizes: Dimensions) -> tuple[int, ...]:
         return (sizes.times,)
 
-    start_shape = row_shape = boundary_shape
-
     @classmethod
     def boundary_shape_beside(cls, sizes: Dimensions, rest: int) -> tuple[int, ...]:
         return (rest,)
-
-    @staticmethod
-    def last_width(sizes: Dimensions) -> int:
-        return sizes.times
 
     @staticmethod
     def dpas_counts(sizes: Dimensions) -> tuple[int, int]:
