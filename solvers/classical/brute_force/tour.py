@@ -1,43 +1,29 @@
-"""Every round trip from the first city."""
+"""Every round trip from the first city. The others are the jobs, and a label is the last one and a length."""
 
 import numpy as np
 
 from problems.models import INFINITE
 from problems.models.tour import Tour
 from solvers.classical.brute_force import FORMS, Branch
-from solvers.host.compiled import Array, kernel, lowest_bit, stopped
+from solvers.classical.brute_force.labels import search_by
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.job_matrix import job_matrix
+from solvers.kernels.labels.flow_shop import predecessors_of
 from solvers.run import Run
 
 
-@kernel
-def _best_from(roads: Array, second: int, stop: Array) -> tuple[int, Array, int, int]:
-    n = len(roads)
-    order, best_order, lengths = np.zeros(n, np.int64), np.zeros(n, np.int64), np.zeros(n, np.int64)
-    left, untried = np.zeros(n, np.int64), np.zeros(n, np.int64)
-    left[0], untried[0] = (1 << n) - 2, 1 << second
-    best, depth, prefixes, tours = INFINITE, 0, 0, 0
-    while depth >= 0 and not stopped(stop):
-        if untried[depth] == 0:
-            depth -= 1
-            continue
-        city = lowest_bit(untried[depth])
-        untried[depth] &= untried[depth] - 1
-        prefixes += 1
-        length = lengths[depth] + roads[order[depth], city]
-        if length >= INFINITE:
-            continue
-        depth += 1
-        order[depth], lengths[depth] = city, length
-        left[depth] = untried[depth] = left[depth - 1] ^ (1 << city)
-        tours += depth == n - 1
-        if depth == n - 1 and length + roads[city, 0] < best:
-            best, best_order = length + roads[city, 0], order.copy()
-    return best, best_order, prefixes, tours
+@inlined
+def _extend(jobs: Array, job: int, labels: Array, source: int, target: int) -> bool:
+    """A job's row has the roads to it from every city, and then its road home."""
+    length = labels[source, 1] + jobs[job, labels[source, 0]]
+    labels[target, 0], labels[target, 1] = job + 1, length + jobs[job, -1] * (target == len(jobs))
+    return length < INFINITE
 
 
 @FORMS.add
 def branches(model: Tour, run: Run) -> list[Branch]:
-    roads = job_matrix(model)
-    found = run.map(lambda second: _best_from(roads, second, run.stop), range(1, model.n))
-    return found or [(model.cost([0]), np.zeros(1, np.int64), 1, 1)]
+    roads, best_from = job_matrix(model), search_by(_extend, predecessors_of)
+    jobs = np.ascontiguousarray(np.column_stack([roads.T, roads[:, 0]])[1:])
+    found = run.map(lambda second: best_from(jobs, 2, second, run.stop), range(len(jobs)))
+    tours = [(length, np.append(0, order + 1), prefixes, orders) for length, order, prefixes, orders in found]
+    return tours or [(model.cost([0]), np.zeros(1, np.int64), 1, 1)]
