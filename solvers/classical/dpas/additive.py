@@ -3,8 +3,7 @@
 import numpy as np
 
 from problems.recurrences.additive import Additive
-from solvers.classical.dpas import RECURRENCES
-from solvers.classical.dpas.base import require_states
+from solvers.classical.dpas import RECURRENCES, require_states
 from solvers.contract import Outcome, proved
 from solvers.kernels import additive
 from solvers.kernels.job_matrix import job_matrix

@@ -5,8 +5,7 @@ import numpy as np
 from problems.recurrences.base import subset_counts
 from problems.recurrences.clock import Clock
 from solvers.classical.bisection import least_objective
-from solvers.classical.dpas import RECURRENCES
-from solvers.classical.dpas.base import require_states
+from solvers.classical.dpas import RECURRENCES, require_states
 from solvers.contract import Outcome, proved
 from solvers.host.compiled import Array
 from solvers.kernels.passes import passes_for

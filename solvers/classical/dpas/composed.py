@@ -4,8 +4,7 @@ import numpy as np
 
 from problems.models import members
 from problems.recurrences.composed import Composed
-from solvers.classical.dpas import RECURRENCES
-from solvers.classical.dpas.base import require_states
+from solvers.classical.dpas import RECURRENCES, require_states
 from solvers.contract import Outcome, proved
 from solvers.kernels.dense.composed import ComposedRows
 from solvers.run import Run

@@ -4,8 +4,7 @@ from dataclasses import replace
 
 from problems.models import members
 from problems.recurrences.decision import Decision
-from solvers.classical.dpas import RECURRENCES
-from solvers.classical.dpas.base import require_states
+from solvers.classical.dpas import RECURRENCES, require_states
 from solvers.classical.pareto import solve_by_fronts
 from solvers.contract import Outcome, TooLarge, proved
 from solvers.kernels.dense.decision import DecisionRows

@@ -1,8 +1,7 @@
 """DPAS with a row of idle times for each set."""
 
 from problems.recurrences.idle import Idle
-from solvers.classical.dpas import RECURRENCES
-from solvers.classical.dpas.base import require_states
+from solvers.classical.dpas import RECURRENCES, require_states
 from solvers.contract import Outcome, proved
 from solvers.kernels.dense.idle import IdleRows, idle_order
 from solvers.kernels.job_matrix import job_matrix

@@ -12,7 +12,6 @@ from solvers.hybrid.tables.base import Built
 from solvers.hybrid.tables.rows import RowsTable
 from solvers.kernels.dense.additive import AdditiveRows
 from solvers.kernels.passes import Pass
-from solvers.kernels.passes.layers import Layers
 
 
 @TABLES.add
@@ -42,14 +41,8 @@ class AdditiveTable(RowsTable):
 
     def _build_end(self, direction: Callable[[Subproblem], Pass], sizes: Collection[int]) -> Built:
         one = direction(self._recurrence.whole(0)).with_arcs_turned()
-        layers = Layers(one, self._run)
-        kept = layers.kept(sizes)
-
-        def read(subproblem: Subproblem) -> int:
-            cost = kept[subproblem.jobs.bit_count()][subproblem.jobs]
-            return cost if cost < one.infinite else INFINITE
-
-        return Built(read, layers.operations)
+        cost_of, operations = self._by_pass(one, sizes)
+        return Built(lambda entry: cost if (cost := cost_of(entry)) < one.infinite else INFINITE, operations)
 
     def _table_bytes(self, place: Place, n: int, largest: int) -> int:
         if place == "middle":

@@ -1,6 +1,7 @@
 """The classical part: tables of every small set, which the paper keeps in a QRAM."""
 
 from abc import ABC, abstractmethod
+from collections.abc import Collection
 from functools import cached_property, lru_cache
 from typing import ClassVar, NamedTuple
 
@@ -8,8 +9,8 @@ from problems.recurrences import Place, Recurrence, Solve, Subproblem
 from solvers.hybrid.plan import Plan
 from solvers.hybrid.plan_parts import TableSize
 from solvers.kernels.job_matrix import job_matrix
-from solvers.kernels.passes import Passes, passes_for
-from solvers.kernels.passes.layers import most_entries
+from solvers.kernels.passes import Pass, Passes, passes_for
+from solvers.kernels.passes.layers import Layers, most_entries
 from solvers.run import Run
 
 
@@ -106,6 +107,12 @@ class SubsetTable(ABC):
 
     @abstractmethod
     def _table_bytes(self, place: Place, n: int, largest: int) -> int: ...
+
+    def _by_pass(self, one: Pass, sizes: Collection[int]) -> Built:
+        """The sets of these sizes, with the pass's own values."""
+        layers = Layers(one, self._run)
+        kept = layers.kept(sizes)
+        return Built(lambda entry: kept[entry.jobs.bit_count()][entry.jobs], layers.operations)
 
     def _kept_bytes(self, place: Place, n: int, largest: int) -> int:
         """Of a table that is built by a pass, and keeps only the layers that searches read."""

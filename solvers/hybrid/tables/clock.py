@@ -9,8 +9,6 @@ from solvers.hybrid.tables import TABLES
 from solvers.hybrid.tables.base import Built, SubsetTable
 from solvers.kernels.dense.clock import walk_by
 from solvers.kernels.dense.walk import Walk
-from solvers.kernels.passes import Pass
-from solvers.kernels.passes.layers import Layers
 from solvers.kernels.passes.plain import table_of
 from solvers.kernels.subsets import rank_of
 
@@ -31,17 +29,15 @@ class ClockTable(SubsetTable):
         return 0 if value < INFINITE else INFINITE
 
     def _build_first(self, largest: int) -> Built:
-        clock_of, operations = self._build_end(self._passes.forward(self._whole), "first")
+        clock_of, operations = self._by_pass(
+            self._passes.forward(self._whole), self._plan.sizes_read("first")
+        )
         return Built(lambda entry: self._within(entry, clock_of(entry)), operations)
 
     def _build_last(self, largest: int) -> Built:
-        minus_latest, operations = self._build_end(self._passes.backward(self._whole), "last")
+        backward = self._passes.backward(self._whole)
+        minus_latest, operations = self._by_pass(backward, self._plan.sizes_read("last"))
         return Built(lambda entry: 0 if entry.start[0] + minus_latest(entry) <= 0 else INFINITE, operations)
-
-    def _build_end(self, one: Pass, place: Place) -> Built:
-        layers = Layers(one, self._run)
-        kept = layers.kept(self._plan.sizes_read(place))
-        return Built(lambda entry: kept[entry.jobs.bit_count()][entry.jobs], layers.operations)
 
     def _build_middle(self, largest: int) -> Built:
         one, clocks = self._passes.forward(self._whole).with_arcs_turned(), self._sizes.span

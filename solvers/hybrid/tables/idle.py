@@ -24,11 +24,8 @@ class IdleTable(RowsTable):
         jobs, (word, infinite) = jobs_in(self._jobs, subproblem.jobs), IdleRows.word_for(self._recurrence)
         walk = Walk(IdleRows.walk, jobs, subproblem.start[0], infinite, len(jobs))
         empty = np.zeros(subproblem.goal[0] + 1, dtype=word)
-        return (
-            jobs,
-            [empty[None], *(layer for layer, _ in walk.layers(empty, len(jobs), self._run))],
-            infinite,
-        )
+        later = (layer for layer, _ in walk.layers(empty, len(jobs), self._run))
+        return jobs, [empty[None], *later], infinite
 
     def _value(self, subproblem: Subproblem) -> int:
         _, layers, infinite = self._layers(subproblem)

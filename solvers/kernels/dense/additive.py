@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.recurrences import Recurrence
-from solvers.host.compiled import Array, inlined, narrowest_word
+from solvers.host.compiled import Array, inlined
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import table_cost
@@ -37,10 +36,6 @@ def _push(
 
 class AdditiveRows(DenseRows):
     walk = layer_walk(_push)
-
-    @staticmethod
-    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
-        return narrowest_word(recurrence.model.magnitude)
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         return np.zeros(self._sizes.times, dtype=word)

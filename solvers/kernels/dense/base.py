@@ -31,6 +31,8 @@ class DenseRows(ABC):
     walk: ClassVar[Callable[..., int]]
     # The step gets this number beside the jobs.
     _setting = 0
+    # Otherwise the entries are costs.
+    holds_times: ClassVar[bool] = False
 
     def __init__(
         self, recurrence: Recurrence, start: tuple[int, ...], largest: int, run: Run, report: bool = False
@@ -53,10 +55,10 @@ class DenseRows(ABC):
     def entry_bytes(cls, recurrence: Recurrence) -> int:
         return np.dtype(cls.word_for(recurrence)[0]).itemsize
 
-    @staticmethod
-    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
-        """Unless a recurrence says otherwise, its entries are times."""
-        return narrowest_word(2 * recurrence.model.horizon)
+    @classmethod
+    def word_for(cls, recurrence: Recurrence) -> tuple[Any, int]:
+        model = recurrence.model
+        return narrowest_word(2 * model.horizon if cls.holds_times else model.magnitude)
 
     @abstractmethod
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:

@@ -4,8 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.recurrences import Recurrence
-from solvers.host.compiled import Array, inlined, kernel, narrowest_word
+from solvers.host.compiled import Array, inlined, kernel
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import last_job_cost
@@ -34,7 +33,7 @@ def _at_most(target: Array) -> None:
 
 
 class ComposedRows(DenseRows):
-    walk = layer_walk(_push, _at_most)
+    walk, holds_times = layer_walk(_push, _at_most), True
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         return np.full(self._sizes.row, start[0], dtype=word)
@@ -55,10 +54,6 @@ class LeastCostRows(DenseRows):
     """The recurrence run backward, by the first job. A row is indexed by the start, and holds least costs."""
 
     walk = layer_walk(_push_first)
-
-    @staticmethod
-    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
-        return narrowest_word(recurrence.model.magnitude)
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         return np.zeros(self._sizes.times, dtype=word)

@@ -44,7 +44,7 @@ def _push(
 
 
 class DecisionRows(DenseRows):
-    walk = layer_walk(_push)
+    walk, holds_times = layer_walk(_push), True
 
     def fits(self, subset: int, bound: Sequence[int]) -> bool:
         """Whether the set can end by this front, which leaves out the first machine."""

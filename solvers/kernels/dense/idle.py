@@ -9,8 +9,7 @@ from typing import Any
 import numpy as np
 
 from problems.models import members
-from problems.recurrences import Recurrence
-from solvers.host.compiled import Array, inlined, kernel, narrowest_word
+from solvers.host.compiled import Array, inlined, kernel
 from solvers.kernels.dense.base import DenseRows, must_precede
 from solvers.kernels.dense.walk import layer_walk
 from solvers.kernels.job_costs import last_job_cost, word_at
@@ -71,10 +70,6 @@ def _at_least(target: Array) -> None:
 
 class IdleRows(DenseRows):
     walk = layer_walk(_push_last, _at_most)
-
-    @staticmethod
-    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
-        return narrowest_word(recurrence.model.magnitude)
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         (self._setting,) = start

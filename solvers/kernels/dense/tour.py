@@ -7,8 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from problems.recurrences import Recurrence
-from solvers.host.compiled import Array, inlined, narrowest_word, popcount
+from solvers.host.compiled import Array, inlined, popcount
 from solvers.kernels.dense.base import DenseRows
 from solvers.kernels.dense.walk import layer_walk
 
@@ -32,10 +31,6 @@ def narrowed(roads: Array, word: Any, infinite: int) -> Array:
 
 class TourRows(DenseRows):
     walk = layer_walk(_push)
-
-    @staticmethod
-    def word_for(recurrence: Recurrence) -> tuple[Any, int]:
-        return narrowest_word(recurrence.model.magnitude)
 
     def _empty_set(self, start: tuple[int, ...], word: Any) -> Array:
         (self._setting,), self._jobs = start, narrowed(self._jobs, word, self.infinite)
