@@ -45,11 +45,8 @@ class Contents:
         self.notes += renamings + keep_apart(self.all_runs)
         self._runs = runs = distinct(self.all_runs)
         problems = problems_in(record for records in folders.values() for record in records)
-        self._studies = [
-            study_of(one, self.all_runs, runs, hardware)
-            for name, one in problems.items()
-            if (runs["problem"] == name).any()
-        ]
+        present = (one for name, one in problems.items() if (runs["problem"] == name).any())
+        self._studies = [study_of(one, self.all_runs, runs, hardware) for one in present]
         self.checked = checks(self.all_runs, runs)
         self.notes += [] if len(runs) else ["There are no runs to report on yet."]
         self.modelled = [study for study in self._studies if study.is_modelled]
@@ -64,23 +61,15 @@ class Contents:
         if len(self.names) > 1:
             yield comparison(self.all_runs, self.names, studies)
         if lead:
-            yield from (
-                verdict(lead, modelled),
-                crossover(lead, modelled),
-                exponent(modelled),
-                steps(modelled),
-            )
+            yield from (verdict(lead, modelled), crossover(lead, modelled))
+            yield from (exponent(modelled), steps(modelled))
         if studies:
             yield methods(lead or studies[0], studies)
         yield from buckets(studies)
         if lead:
             yield from (*fitted_bases(lead, studies), claims(studies))
-        for study in studies:
-            yield (
-                _problem_section(study, studies, study is lead)
-                if study.is_modelled
-                else _unmodelled_section(study)
-            )
+        for one in studies:
+            yield _problem_section(one, studies, one is lead) if one.is_modelled else _unmodelled_section(one)
         yield from low_memory(self.modelled)
         if len(self._runs):
             yield from (*backends(self._runs, self._seed), self.checked.section, inventory(self.all_runs))
@@ -103,9 +92,8 @@ def study_of(
     setting = main["setting"].iloc[0]
     timed = all_runs[(all_runs["problem"] == problem) & (all_runs["setting"] == setting)]
     timed = uncensored(timed, ("label", "platform", "n"))
-    return Study(
-        problem, own, setting, uncensored(main), timed, ProblemModel.beside(definition, main, hardware)
-    )
+    model = ProblemModel.beside(definition, main, hardware)
+    return Study(problem, own, setting, uncensored(main), timed, model)
 
 
 def _unmodelled_section(study: Study) -> Section:
@@ -120,16 +108,12 @@ def _unmodelled_section(study: Study) -> Section:
 
 
 def _problem_section(study: Study, studies: Sequence[Study], is_lead: bool) -> Section:
-    definition = study.definition
+    definition, variants_run = study.definition, set(study.counted["variant"])
     charts = [
         *([] if is_lead else [methods_chart(study)]),
         growth.exponent_chart(study, 2),
         growth.exponent_chart(study, 3),
-        *(
-            growth.exponent_chart(study, 2, name)
-            for name in VARIANTS[1:]
-            if (study.counted["variant"] == name).any()
-        ),
+        *(growth.exponent_chart(study, 2, name) for name in VARIANTS[1:] if name in variants_run),
         *(map_chart(study, name) for name in (VARIANTS if is_lead else ("lean",))),
         growth.cost_chart(study),
         numbers.numbers_chart(study),

@@ -72,8 +72,5 @@ def write_report(
 def _files_of(page: Path) -> set[str]:
     """The figures and tables that a page of ours links to. Anything else in its folder is the user's."""
     text = page.read_text(encoding="utf-8", errors="replace") if page.is_file() else ""
-    return (
-        set(re.findall(r'<a href="((?:figures|tables)/[\w-]+\.\w+)">', text))
-        if "<title>qddpas report" in text
-        else set()
-    )
+    links = re.findall(r'<a href="((?:figures|tables)/[\w-]+\.\w+)">', text)
+    return set(links) if "<title>qddpas report" in text else set()

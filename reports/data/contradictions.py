@@ -28,8 +28,7 @@ def contradictions(runs: Sequence[Mapping[str, Any]], name: str = "solver") -> l
     # The hybrid's "infeasible" is only probable.
     proofs = [run for run in runs if run["status"] in ("optimal", "infeasible") and run["solver"] != "hybrid"]
     claims = [
-        (run, "optimum", math.inf if run["status"] == "infeasible" else run.get("objective"))
-        for run in proofs
+        (run, "optimum", run.get("objective") if run["status"] == "optimal" else math.inf) for run in proofs
     ]
     claims += [(run, "lower bound", run.get("bound")) for run in runs]
     found = []

@@ -132,11 +132,9 @@ def fit(frame: pd.DataFrame, y: str, *, model: str = "exponential", level: float
     kept = frame[~frame["n"].isin(stopped["n"]) & frame[y].notna()]
     _, logs = _logarithms(kept, "n"), _logarithms(kept, y)
     if len(kept) < 3 or not (found := fit_logs(kept["n"], logs, model, level, sizes=2)):
-        raise InputError(
-            f"a fit takes three runs at two sizes or more, and {quoted(y)} has {counted(len(kept), 'run')} "
-            "at "
-            f"{counted(kept['n'].nunique(), 'size')}" + " where none hit a limit" * (len(stopped) > 0)
-        )
+        have = f"{counted(len(kept), 'run')} at {counted(kept['n'].nunique(), 'size')}"
+        have += " where none hit a limit" * (len(stopped) > 0)
+        raise InputError(f"a fit takes three runs at two sizes or more, and {quoted(y)} has {have}")
     return replace(found, at_limit=len(stopped))
 
 

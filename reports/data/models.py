@@ -98,9 +98,8 @@ class ProblemModel:
         cores: int = DEFAULT_CORES,
         ram: int | str | None = None,
     ) -> Pricing:
-        computers = replace(
-            Computers.checked(memory, cores=cores, ram=ram), hardware=hardware or self.hardware
-        )
+        computers = Computers.checked(memory, cores=cores, ram=ram)
+        computers = replace(computers, hardware=hardware or self.hardware)
         return checked_pricing(computers, **{**self.options.to_dict(), "variant": self.variant})
 
     def plan(self, n: int, levels: int | str = "auto") -> Plan:
@@ -123,14 +122,10 @@ class ProblemModel:
         if not options.epsilon:
             ranges: Any = {key: int(value) for key, value in _stated(first, "times", "costs").items()}
             sizes = replace(sizes, dimensions=replace(sizes.dimensions, **ranges))
-        plan, each = (
-            cheapest_plan(sizes.dimensions, options),
-            [self.pricing(hardware=one) for one in self.compared()],
-        )
-        counts, queries = (
-            each[0].counts(plan, sizes),
-            runs["log_queries"].mean() - math.log10(max(1, plan.queries)),
-        )
+        plan = cheapest_plan(sizes.dimensions, options)
+        each = [self.pricing(hardware=one) for one in self.compared()]
+        counts = each[0].counts(plan, sizes)
+        queries = runs["log_queries"].mean() - math.log10(max(1, plan.queries))
         table = runs["log_table"].mean() - math.log10(plan.table_operations)
         return RunResources(
             counts.qubits,
@@ -142,15 +137,9 @@ class ProblemModel:
     def log_costs(self, n: int, levels: int | str = "auto") -> dict[str, float]:
         """Named as the runs' columns."""
         plan = self.plan(n, levels)
-        counts = {
-            "log_queries": plan.queries,
-            "log_table": plan.table_operations,
-            "log_cost": plan.operations,
-        }
-        return {
-            name: math.log10(max(1, count))
-            for name, count in (counts | {"dpas": plan.dimensions.dpas_operations}).items()
-        }
+        counts = plan.queries, plan.table_operations, plan.operations, plan.dimensions.dpas_operations
+        names = "log_queries", "log_table", "log_cost", "dpas"
+        return {name: math.log10(max(1, count)) for name, count in zip(names, counts, strict=True)}
 
     @cached_property
     def growth(self) -> dict[int, pd.DataFrame]:

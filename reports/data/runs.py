@@ -58,9 +58,8 @@ def _is_number(value: Any) -> bool:
 
 
 def _log(*counts: Any) -> float | None:
-    return (
-        math.log10(sum(counts)) if all(type(count) is int for count in counts) and sum(counts) > 0 else None
-    )
+    are_whole = all(type(count) is int for count in counts)
+    return math.log10(sum(counts)) if are_whole and sum(counts) > 0 else None
 
 
 def plugin_of(record: Record, role: str) -> Record:
@@ -74,11 +73,9 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         record.get(key) or {} for key in ("counts", "options", "source", "dimensions", "machine")
     )
     family = str(source.get("family", "files"))
-    work = (
-        (counts.get("queries"), counts.get("table_operations"))
-        if "queries" in counts
-        else (counts.get("operations"),)
-    )
+    work = ("queries", "table_operations") if "queries" in counts else ("operations",)
+    solver, own = record["solver"], plugin_of(record, "solver")
+    requested = tuple((key, str(value)) for key, value in (record.get("requested") or {}).items())
     return {
         **counts,
         **options,
@@ -86,15 +83,11 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         **record,
         "run": folder,
         "version": (record.get("versions") or {}).get("qddpas", "unknown"),
-        "solver_version": plugin_of(record, "solver").get("fingerprint"),
-        "own_solver": plugin_of(record, "solver").get("function"),
+        "solver_version": own.get("fingerprint"),
+        "own_solver": own.get("function"),
         "variant": options.get("variant", "paper") if record["solver"] == "hybrid" else "",
         "middle": plan.get("middle") if isinstance(plan := options.get("plan"), dict) else None,
-        "label": _label(
-            record["solver"]
-            + " (plug-in)" * bool(plugin_of(record, "solver") and record["solver"] in BUILT_IN),
-            tuple((key, str(value)) for key, value in (record.get("requested") or {}).items()),
-        ),
+        "label": _label(solver + " (plug-in)" * bool(own and solver in BUILT_IN), requested),
         "digest": record.get("digest") or f"{record['problem']} {record.get('instance')} {record['n']}",
         "family": family,
         "instance_seed": source.get("seed"),
@@ -106,7 +99,7 @@ def _row(folder: str, record: Record) -> dict[str, Any]:
         f"{machine.get('memory_gib', '?')} GiB, {record.get('threads', '?')} threads",
         "log_queries": _log(counts.get("queries")),
         "log_table": _log(counts.get("table_operations")),
-        "log_cost": _log(*work),
+        "log_cost": _log(*map(counts.get, work)),
         "log_entries": _log(counts.get("table_entries", counts.get("states"))),
     }
 

@@ -14,7 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patheffects import Normal
 from matplotlib.text import Text
-from matplotlib.ticker import FixedLocator, FuncFormatter, MaxNLocator, NullLocator, ScalarFormatter
+from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from reports.drawing.fonts import fallback_fonts
 from reports.drawing.table_formats import cell_text
@@ -97,12 +97,8 @@ def solver_rank(solver: str) -> int:
 
 def marker_style(solver: str, variant: int = 0, other: int = 0) -> dict[str, Any]:
     colour, marker = _SOLVERS.get(solver, _OTHERS[other % len(_OTHERS)])
-    return {
-        "color": colour,
-        "marker": marker,
-        "fillstyle": _FILLS[variant % len(_FILLS)],
-        "linestyle": "none",
-    }
+    fill = _FILLS[variant % len(_FILLS)]
+    return {"color": colour, "marker": marker, "fillstyle": fill, "linestyle": "none"}
 
 
 def log_of(values: pd.Series) -> pd.Series:
@@ -171,13 +167,21 @@ class Plot:
     def line(self, x: Any, y: Any, label: str, **style: Any) -> None:
         self.add(self.axes.plot(x, y, **style)[0], label)
 
+    def markers(self, x: Any, y: Any, label: str, colour: str, marker: str, **style: Any) -> None:
+        self.line(x, y, label, color=colour, marker=marker, linestyle="none", **style)
+
+    def rule(self, y: float, name: str, offset: tuple[int, int], **style: Any) -> None:
+        """A grey line across, with its name this many points from its right end."""
+        self.axes.axhline(y, color="#777777", linewidth=0.5, zorder=1)
+        self.axes.annotate(
+            name, (1, y), offset, ("axes fraction", "data"), "offset points", size=7.5, **style
+        )
+
     def points(self, x: pd.Series, y: pd.Series, label: str, **style: Any) -> None:
         """The mean of the runs at each x, with a bar from the least to the greatest."""
         summary = y.groupby(x).agg(["mean", "min", "max"]).dropna()
         if not summary.empty:
-            self.axes.vlines(
-                summary.index, summary["min"], summary["max"], color=style["color"], linewidth=0.8
-            )
+            self.axes.vlines(summary.index, summary["min"], summary["max"], style["color"], linewidth=0.8)
             self.line(summary.index, summary["mean"], label, **style)
 
     def band(self, fit: Any, colour: str, x: Callable[[Any], Any] = np.asarray) -> None:
@@ -191,15 +195,18 @@ class Plot:
         """The x axis holds one group at each whole number, and lines part them."""
         axes = self.axes
         is_crowded = len(names) > _UPRIGHT_NAMES * (1 + self.is_wide)
-        slant: dict[str, Any] = (
-            {"rotation": 30, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
-        )
+        slant: Any = {"rotation": 30, "ha": "right", "rotation_mode": "anchor"} if is_crowded else {}
         axes.set_xticks(range(len(names)), [shortened(name, 14) for name in names], fontsize=7.5, **slant)
         axes.set_xticks([place + 0.5 for place in range(len(names) - 1)], minor=True)
         axes.set_xlim(-0.5, len(names) - 0.5)
         axes.grid(False, axis="x")
         axes.grid(True, which="minor", axis="x")
         axes.tick_params(axis="x", which="both", length=0)
+
+    def mark_sizes(self, sizes: Sequence[int]) -> None:
+        """As plain numbers, on an axis that is not linear."""
+        self.axes.set_xticks(sizes, list(map(str, sizes)))
+        self.axes.set_xticks([], minor=True)
 
     def squeeze_beyond(self, n: int) -> None:
         """Where a few series reach far past `n`, keep the others from being crowded into a corner."""
@@ -209,11 +216,7 @@ class Plot:
         self.axes.set_xscale("symlog", base=2, linthresh=n, linscale=1.5)
         self.axes.set_xlim(max(0, least - n / 16), 1.15 * largest)
         doublings = (n * 2**power for power in range(math.floor(math.log2(largest / n)) + 1))
-        self.axes.xaxis.set(
-            major_locator=FixedLocator([*range(0, n, n // 4), *doublings]),
-            minor_locator=NullLocator(),
-            major_formatter=ScalarFormatter(),
-        )
+        self.mark_sizes([*range(0, n, n // 4), *doublings])
         self.axes.axvline(n, color="#999999", linewidth=0.8, zorder=1)
         self.axes.set_xlabel(f"{self.axes.get_xlabel()} (logarithmic past {n})")
 
@@ -280,8 +283,5 @@ def series_of(
     others = sorted(set(names) - _SOLVERS.keys())
     for solver in sorted(sorted(set(names)), key=solver_rank):
         for variant, (key, group) in enumerate(runs[names == solver].groupby(list(keys))):
-            yield (
-                " ".join(filter(None, key)),
-                group,
-                marker_style(solver, variant, [*others, solver].index(solver)),
-            )
+            style = marker_style(solver, variant, [*others, solver].index(solver))
+            yield " ".join(filter(None, key)), group, style

@@ -17,13 +17,8 @@ from problems.support.whole_files import whole_file
 _LATEX = str.maketrans(
     {
         **{letter: "\\" + letter for letter in "#$%&_{}"},
-        **{
-            "\\": r"\textbackslash{}",
-            "~": r"\textasciitilde{}",
-            "^": r"\textasciicircum{}",
-            "[": "{[}",
-            "*": "{*}",
-        },
+        **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
+        **{"[": "{[}", "*": "{*}"},
         **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}"},
         **{"ⁿ": "$^n$", "²": "$^2$", "³": "$^3$", "⁴": "$^4$", "·": r"$\cdot$", "µ": r"$\mu$"},
     }
@@ -71,11 +66,8 @@ class Table:
         markdown.insert(1, "|" + " --- |" * len(self.header) + "\n")
         latex = [" & ".join(map(_latex, row)) + " \\\\\n" for row in texts]
         latex[:1] = [f"\\begin{{tabular}}{{{'l' * len(self.header)}}}\n\\hline\n", latex[0], "\\hline\n"]
-        for suffix, lines in (
-            ("csv", comma),
-            ("md", markdown),
-            ("tex", [*latex, "\\hline\n\\end{tabular}\n"]),
-        ):
+        latex.append("\\hline\n\\end{tabular}\n")
+        for suffix, lines in (("csv", comma), ("md", markdown), ("tex", latex)):
             with whole_file(folder / f"{self.name}.{suffix}") as file:
                 file.write("".join(lines).encode(errors="replace"))
 
@@ -100,9 +92,6 @@ def _markdown(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def _latex(text: str) -> str:
-    escaped = text.translate(_LATEX)
-    return (
-        escaped
-        if escaped.isascii()
-        else unicode_to_latex(escaped, non_ascii_only=True, unknown_char_warning=False)
-    )
+    if (escaped := text.translate(_LATEX)).isascii():
+        return escaped
+    return unicode_to_latex(escaped, non_ascii_only=True, unknown_char_warning=False)

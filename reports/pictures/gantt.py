@@ -37,14 +37,12 @@ def drawn(instance: Instance, sequence: Sequence[str]) -> Figure:
         {job: place for place, job in enumerate(order)},
     )
     by_machine = instance.definition.has_machines
-    rows = (
-        [f"M{machine + 1}" for machine in range(operations[-1].machine + 1)] if by_machine else list(sequence)
-    )
+    machines = [f"M{machine + 1}" for machine in range(operations[-1].machine + 1)]
+    rows = machines if by_machine else list(sequence)
     end = float(operations[-1].end) or 1.0
     with house_style():
-        figure = Drawing(
-            figsize=(9, min(40, 1.6 + (0.45 if by_machine else 0.24) * len(rows))), layout="constrained"
-        )
+        height = min(40, 1.6 + (0.45 if by_machine else 0.24) * len(rows))
+        figure = Drawing(figsize=(9, height), layout="constrained")
         axes = figure.subplots()
         for job, machine, start, finish in operations:
             row, length = machine if by_machine else places[job], float(finish - start)
@@ -58,16 +56,10 @@ def drawn(instance: Instance, sequence: Sequence[str]) -> Figure:
                 axes.text(float(start) + length / 2, row, name, ha="center", va="center", fontsize=7)
         for number, (since, until) in enumerate(_waits(instance, operations)):
             axes.axvspan(since, until, color="#DDDDDD", zorder=0, label=None if number else "waiting")
-        for field in (field for field in _DATES if field in instance.definition.fields):
-            dates = [float(instance.jobs[job][field]) for job in order]
-            axes.plot(
-                dates,
-                range(len(order)),
-                _DATES[field][1],
-                color="black",
-                markersize=4,
-                label=_DATES[field][0],
-            )
+        for field, (label, marker) in _DATES.items():
+            if field in instance.definition.fields:
+                dates = [float(instance.jobs[job][field]) for job in order]
+                axes.plot(dates, range(len(order)), marker, color="black", markersize=4, label=label)
         if axes.get_legend_handles_labels()[0]:
             figure.legend(loc="outside lower center", ncols=4)
         every = -(-len(rows) // 160)

@@ -10,7 +10,7 @@ from problems.problem import Problem
 from reports.data.late_growth import LateGrowth, late_growths, pruning_by_family
 from reports.data.models import ProblemModel, RunResources
 from reports.data.stored_problems import with_ranges
-from reports.drawing.plotting import Chart
+from reports.drawing.plotting import Chart, Plot
 from reports.drawing.table_formats import Table
 from solvers.hybrid.options import VARIANTS
 
@@ -47,10 +47,8 @@ class Study:
     @property
     def is_modelled(self) -> bool:
         """A user's own cost is known only from its runs. Without any, `model` must give no figure."""
-        return (
-            not self.definition.plugin
-            or not with_ranges(self.runs[self.runs["setting"] == self.setting]).empty
-        )
+        main = self.runs[self.runs["setting"] == self.setting]
+        return not self.definition.plugin or not with_ranges(main).empty
 
     @property
     def size_label(self) -> str:
@@ -82,6 +80,10 @@ class Study:
         first = runs.iloc[0]
         is_known = first["variant"] in VARIANTS and (not self.definition.plugin or len(with_ranges(runs)))
         return self._models.get(first["setting"], self.model).resources_of(runs) if is_known else None
+
+    def plot(self, subject: str, y_label: str, powers: str = "y") -> Plot:
+        """An empty one, against n."""
+        return Plot(self.title(subject), self.size_label, y_label, powers)
 
     def title(self, subject: str) -> str:
         return f"{self.problem}: {subject}"

@@ -1,6 +1,7 @@
 """The fitted base of every solver on every family, and whether pruning's is already below the paper's."""
 
 from collections.abc import Sequence
+from itertools import cycle
 
 from estimates.published_bounds import REFERENCE_BASES
 from generators.registry import FAMILY_SUMMARIES
@@ -49,14 +50,12 @@ def pruning_chart(studies: Sequence[Study]) -> Chart:
         bases = {x: fit for x, fit in fits.items() if not fit.better}
         for x, fit in bases.items():
             plot.axes.vlines(x, fit.low, fit.high, color=colour, linewidth=1.2)
-        style = {"color": colour, "marker": marker, "linestyle": "none"}
-        plot.line(list(bases), [fit.base for fit in bases.values()], family, **style)
+        plot.markers(list(bases), [fit.base for fit in bases.values()], family, colour, marker)
         polynomials = sorted(fits.keys() - bases.keys())
-        plot.line(polynomials, [1] * len(polynomials), "", **style, fillstyle="none")
+        plot.markers(polynomials, [1] * len(polynomials), "", colour, marker, fillstyle="none")
     if plot:
-        plot.add(
-            plot.axes.axhline(CLAIM, color="#000000", linewidth=0.9, linestyle="--"), f"the paper's {CLAIM}"
-        )
+        claim = plot.axes.axhline(CLAIM, color="#000000", linewidth=0.9, linestyle="--")
+        plot.add(claim, f"the paper's {CLAIM}")
         plot.name_groups([study.problem for study in studies])
     caption = (
         "Measured: the fitted base of pruned's time, with its 95% interval. A hollow marker at 1 means that "
@@ -108,10 +107,9 @@ def _every_solver_table(studies: Sequence[Study]) -> Table:
 
 
 def _times_chart(study: Study, families: Sequence[str]) -> Chart:
-    plot = Plot(study.title("pruning's time, by family"), study.size_label, "seconds, measured")
-    for index, family in enumerate(families):
+    plot = study.plot("pruning's time, by family", "seconds, measured")
+    for family, (colour, marker) in zip(families, cycle(_LOOKS)):
         if growth := study.pruning.get(family):
-            colour, marker = _LOOKS[index % len(_LOOKS)]
             runs, style = growth.runs, {"color": colour, "marker": marker, "linestyle": "none"}
             plot.points(runs["n"], log_of(runs["seconds"]), growth.tagged_family, **style)
             plot.band(growth.time, colour)
@@ -140,11 +138,6 @@ def fitted_bases(lead: Study, studies: Sequence[Study]) -> list[Section]:
     if not any(study.growths for study in studies):
         return []
     pruned = [study for study in studies if study.pruning]
-    charts, tables = (
-        pruning_time_charts(lead, studies),
-        [_pruning_table(pruned), _every_solver_table(studies)],
-    )
-    paragraphs = [*_ABOUT, *_exceptions(pruned)]
-    return [
-        Section("bases", "Fitted bases", paragraphs, charts, tables, "every solver's growth, on every family")
-    ]
+    tables = [_pruning_table(pruned), _every_solver_table(studies)]
+    paragraphs, about = [*_ABOUT, *_exceptions(pruned)], "every solver's growth, on every family"
+    return [Section("bases", "Fitted bases", paragraphs, pruning_time_charts(lead, studies), tables, about)]

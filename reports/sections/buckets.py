@@ -23,10 +23,7 @@ _ABOUT = (
 
 def _with_formulas(studies: Sequence[Study]) -> pd.DataFrame:
     """The finished runs of qddpas's own `buckets`."""
-    own = [
-        study.runs[(study.runs["solver"] == "buckets") & (study.runs["own_solver"] == "")]
-        for study in studies
-    ]
+    own = [study.runs.query("solver == 'buckets' and own_solver == ''") for study in studies]
     if not any(map(len, own)):
         return pd.DataFrame()
     runs = uncensored(pd.concat(own), (*_ALIKE, "label", "n"))
@@ -56,9 +53,8 @@ def _charts(runs: pd.DataFrame) -> list[Chart]:
             (time, own["seconds"], own["formula_seconds"]),
             (memory, peaks, _WORD_BYTES * own["formula_words"]),
         ):
-            plot.points(
-                own["pinned"], log_of(measured), f"n = {n}, measured", **marker_style("buckets", index)
-            )
+            look = marker_style("buckets", index)
+            plot.points(own["pinned"], log_of(measured), f"n = {n}, measured", **look)
             line = log_of(formula).groupby(own["pinned"]).mean()
             style = {"linestyle": DASHES[index], "marker": "_" if len(line) == 1 else None, "markersize": 14}
             plot.line(line.index, line, f"n = {n}, formula", color=colour_of("buckets"), **style)

@@ -1,5 +1,6 @@
 """The answers that open the page, computed from the runs and the model."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -109,10 +110,9 @@ def on_pruning(studies: Sequence[Study]) -> list[Finding]:
     growths = [growth for study in studies for growth in study.pruning.values()]
     if not growths:
         return []
-    sides = {
-        side: {one.family for one in growths if side_of_claim(one) == side}
-        for side in ("below", "above", "unclear")
-    }
+    sides: dict[str, set[str]] = defaultdict(set)
+    for growth in growths:
+        sides[side_of_claim(growth)].add(growth.family)
     if sides["above"]:
         on_random = "random" in sides["below"] - sides["above"] - sides["unclear"]
         answer = (

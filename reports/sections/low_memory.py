@@ -8,7 +8,7 @@ import pandas as pd
 
 from reports.data.runs import uncensored, usual_hybrid
 from reports.drawing import cells
-from reports.drawing.plotting import Chart, Plot, log_of, marker_style, series_name, series_of
+from reports.drawing.plotting import Chart, log_of, marker_style, series_name, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Section, Study
 from reports.sections.problem.times import projected_times
@@ -34,9 +34,8 @@ def _shared_runs(study: Study) -> pd.DataFrame:
 
 def _series(study: Study, runs: pd.DataFrame) -> Iterator[tuple[dict[str, Any], str, pd.DataFrame]]:
     """Each method's style and label, and its runs with `log_seconds`. The hybrid's simulator is left out."""
-    for label, own, style in series_of(
-        runs[runs["solver"].isin((_COUNTING, "dpas"))], ("label", "machine_tag")
-    ):
+    classical = runs[runs["solver"].isin((_COUNTING, "dpas"))]
+    for label, own, style in series_of(classical, ("label", "machine_tag")):
         yield style, label, own.assign(log_seconds=log_of(own["seconds"]))
     for variant in VARIANTS:
         if len(own := usual_hybrid(runs, variant=variant)):
@@ -46,22 +45,17 @@ def _series(study: Study, runs: pd.DataFrame) -> Iterator[tuple[dict[str, Any], 
 
 
 def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[dict[str, Any]]]:
-    time = Plot(study.title("time on the same instances"), study.size_label, "seconds")
-    memory = Plot(study.title("memory on the same instances"), study.size_label, "table entries held")
+    time = study.plot("time on the same instances", "seconds")
+    memory = study.plot("memory on the same instances", "table entries held")
     rows: list[dict[str, Any]] = []
     for style, label, own in _series(study, runs):
         kind = "modelled" if own["solver"].iloc[0] == "hybrid" else "measured"
-        means = (
-            own.groupby("n")[["log_seconds", "log_entries", "peak_bytes"]]
-            .mean()
-            .dropna(subset=["log_seconds", "log_entries"])
-        )
+        means = own.groupby("n")[["log_seconds", "log_entries", "peak_bytes"]].mean()
+        means, name = means.dropna(subset=["log_seconds", "log_entries"]), f"{label}, {kind}"
         if kind == "measured":
-            time.points(own["n"], own["log_seconds"], f"{label}, {kind}", **style)
+            time.points(own["n"], own["log_seconds"], name, **style)
         else:
-            time.line(
-                means.index, means["log_seconds"], f"{label}, {kind}", color=style["color"], linestyle="--"
-            )
+            time.line(means.index, means["log_seconds"], name, color=style["color"], linestyle="--")
         memory.points(own["n"], own["log_entries"], label, **style)
         rows += [
             {
@@ -76,20 +70,16 @@ def _compared(study: Study, runs: pd.DataFrame) -> tuple[list[Chart], list[dict[
             for n, seconds, entries, peak in means.itertuples()
         ]
     where = f"Instances: {runs.loc[runs['solver'] == _COUNTING, 'setting'].iloc[0]}."
-    return [
-        Chart(
-            f"{study.problem}-same-instances-time",
-            f"{where} The hybrid's time is its runs' queries and table, priced on "
-            f"{study.model.hardware.name} with a quantum memory that is free to read.",
-            time,
-        ),
-        Chart(
-            f"{study.problem}-same-instances-memory",
-            f"{where} Entries are counted, and each takes 4 or 8 bytes. The hybrid's must lie in "
-            "quantum memory.",
-            memory,
-        ),
-    ], sorted(rows, key=lambda row: row["n"])
+    priced = (
+        f"{where} The hybrid's time is its runs' queries and table, priced on {study.model.hardware.name} "
+        "with a quantum memory that is free to read."
+    )
+    held = (
+        f"{where} Entries are counted, and each takes 4 or 8 bytes. The hybrid's must lie in quantum memory."
+    )
+    stem = f"{study.problem}-same-instances"
+    charts = [Chart(f"{stem}-time", priced, time), Chart(f"{stem}-memory", held, memory)]
+    return charts, sorted(rows, key=lambda row: row["n"])
 
 
 def low_memory(studies: Sequence[Study]) -> list[Section]:

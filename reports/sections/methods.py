@@ -29,7 +29,7 @@ def _whole(log10: float) -> float | None:
 
 
 def _rows(study: Study) -> Iterator[dict[str, Any]]:
-    others = study.model.compared()[1:]
+    others = [f"quantum_seconds on {one.name}" for one in study.model.compared()[1:]]
     for (setting, label, tag, n), runs in study.runs.groupby(["setting", "label", "machine_tag", "n"]):
         first, stopped = runs.iloc[0], at_limit(runs)
         # Where a run hit a limit, those that finished are the quick ones.
@@ -51,10 +51,7 @@ def _rows(study: Study) -> Iterator[dict[str, Any]]:
             "logical_qubits": modelled and modelled.logical_qubits,
             "t_count": modelled and _whole(modelled.t_count),
             "quantum_seconds": power(times[0]),
-            **{
-                f"quantum_seconds on {one.name}": power(time)
-                for one, time in zip(others, times[1:], strict=True)
-            },
+            **dict(zip(others, map(power, times[1:]), strict=True)),
             "modelled_table_seconds": modelled and power(modelled.table_seconds),
             "runs": len(runs),
             "runs_at_a_limit": stopped,

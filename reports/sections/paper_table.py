@@ -60,8 +60,8 @@ def claims(studies: Sequence[Study]) -> Section:
         "recurrences are our own, and not the paper's."
     )
     rows = [_row(study) for study in studies if study.problem in TABLE_1]
-    tables, about = (
-        [Table("table-1", "Table 1 beside the runs", caption, rows)],
+    table, about = (
+        Table("table-1", "Table 1 beside the runs", caption, rows),
         "its table of bounds, beside the runs",
     )
-    return Section("claims", "The paper's claims", _READING, tables=tables, folded_as=about)
+    return Section("claims", "The paper's claims", _READING, tables=[table], folded_as=about)

@@ -77,19 +77,15 @@ def _simulated_rows(study: Study) -> Iterator[dict[str, object]]:
         runs = usual_hybrid(study.counted, variant=name)
         row: list[object] = []
         for other in (usual_hybrid(study.counted, variant=earlier), study.dpas_among(study.counted, name)):
-            gaps = (
-                other.groupby(["n", "digest"])["log_cost"].mean()
-                - runs.groupby(["n", "digest"])["log_cost"].mean()
-            )
-            by_size = gaps.dropna().groupby("n").mean()
+            before, after = (one.groupby(["n", "digest"])["log_cost"].mean() for one in (other, runs))
+            by_size = (before - after).dropna().groupby("n").mean()
             row += [by_size.index[-1], cells.factor(by_size.iloc[-1])] if len(by_size) else [None, None]
         if any(row):
             middles = runs.loc[runs["n"] == (row[0] or row[2]), "middle"].dropna()
             middle = int(middles.mode()[0]) if len(middles) else None
             headers = ("n", "the variant before, over this one", "n for DPAS", "DPAS over this one")
-            yield {"problem": study.problem, "variant": name, "middle": middle} | dict(
-                zip(headers, row, strict=True)
-            )
+            ratios = dict(zip(headers, row, strict=True))
+            yield {"problem": study.problem, "variant": name, "middle": middle, **ratios}
 
 
 def steps(studies: Sequence[Study]) -> Section:

@@ -38,10 +38,8 @@ def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
     on_circuits = hybrid[hybrid["backend"] == "qiskit"]
     if on_circuits.empty:
         return []
-    groups = (
-        group for _, group in hybrid[hybrid["digest"].isin(on_circuits["digest"])].groupby(_ALIKE, sort=False)
-    )
-    paired = [group for group in groups if set(group["backend"]) == set(_BACKENDS)]
+    groups = hybrid[hybrid["digest"].isin(on_circuits["digest"])].groupby(_ALIKE, sort=False)
+    paired = [group for _, group in groups if set(group["backend"]) == set(_BACKENDS)]
     charts = _hit_rate_charts(on_circuits, seed)
     if paired:
         charts += [_distribution_chart(max(paired, key=len), column) for column in _COUNTS]
@@ -50,13 +48,9 @@ def backends(runs: pd.DataFrame, seed: int) -> list[Section]:
         for group in sorted(paired, key=lambda group: (group["problem"].iloc[0], group["n"].iloc[0]))
         for backend, own in group.groupby("backend")
     ]
-    table = Table(
-        "backends",
-        "Query counts on both backends",
-        "Simulated; mean ± standard error. Qubits are those of the widest circuit, and gates the "
-        "mean of a run.",
-        rows,
-    )
+    caption = "Simulated; mean ± standard error. "
+    caption += "Qubits are those of the widest circuit, and gates the mean of a run."
+    table = Table("backends", "Query counts on both backends", caption, rows)
     about = "Qiskit circuits beside the counted simulation"
     return [Section("backends", "The two backends", [_ABOUT], charts, [table], about)]
 
@@ -80,24 +74,17 @@ def _mean_and_error(values: pd.Series) -> Cell:
 
 
 def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:
-    plot = Plot(
-        f"Both backends: {_COUNTS[column]}", _COUNTS[column], "share of runs with at most as many", powers=""
-    )
+    name, instance = _COUNTS[column], runs["instance"].iloc[0]
+    plot = Plot(f"Both backends: {name}", name, "share of runs with at most as many", powers="")
     for variant, backend in enumerate(_BACKENDS):
         values = np.sort(runs.loc[runs["backend"] == backend, column])
-        shares = np.arange(1, len(values) + 1) / len(values)
-        plot.line(
-            values,
-            shares,
+        shares, label = (
+            np.arange(1, len(values) + 1) / len(values),
             f"{backend}, {counted(len(values), 'run')}",
-            **marker_style("hybrid", variant),
-            markersize=4,
         )
-    return Chart(
-        f"backends-{column.replace('_', '-')}",
-        f"Simulated runs on {runs['instance'].iloc[0]}, one marker a run.",
-        plot,
-    )
+        plot.line(values, shares, label, **marker_style("hybrid", variant), markersize=4)
+    caption = f"Simulated runs on {instance}, one marker a run."
+    return Chart(f"backends-{column.replace('_', '-')}", caption, plot)
 
 
 def _replayed_instance(on_circuits: pd.DataFrame) -> Instance | None:
@@ -124,23 +111,15 @@ def _hit_rate_charts(on_circuits: pd.DataFrame, seed: int) -> list[Chart]:
     if found is None:
         return []
     rows, shots = pd.DataFrame(found["rows"]), found["shots"]
-    plot = Plot(
-        "Both backends: hit rate against iterations",
-        "Grover iterations, j",
-        "share of shots that hit",
-        powers="",
-    )
+    title = "Both backends: hit rate against iterations"
+    plot = Plot(title, "Grover iterations, j", "share of shots that hit", powers="")
     smooth = np.linspace(0, rows["iterations"].max(), 300)
     theory = [hit_probability(found["marked"], found["domain"], j) for j in smooth]
     plot.line(smooth, theory, "sin²((2j+1)θ)", color="#555555", linewidth=0.9)
     for variant, backend in enumerate(_BACKENDS):
         hits, x = rows[f"{backend}_hits"], rows["iterations"] + (variant - 0.5) * 0.16
-        plot.axes.vlines(
-            x,
-            *zip(*(rate_interval(count, shots) for count in hits), strict=True),
-            color=colour_of("hybrid"),
-            linewidth=0.8,
-        )
+        low, high = zip(*(rate_interval(count, shots) for count in hits), strict=True)
+        plot.axes.vlines(x, low, high, colour_of("hybrid"), linewidth=0.8)
         plot.line(x, hits / shots, backend, **marker_style("hybrid", variant))
     caption = (
         f"Simulated for this report on the top oracle of {found['instance']}, with {found['marked']} of "

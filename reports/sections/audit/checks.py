@@ -25,46 +25,30 @@ def _values(runs: pd.DataFrame) -> pd.Series:
     return runs["objective"].where(runs["status"] != "infeasible", math.inf)
 
 
-def _proofs(runs: pd.DataFrame) -> pd.DataFrame:
-    # The hybrid's "infeasible" is only probable.
-    return runs[
-        runs["status"].isin(("optimal", "infeasible")) & (runs["solver"] != "hybrid") & _values(runs).notna()
-    ]
-
-
 def with_optima(runs: pd.DataFrame) -> pd.DataFrame:
     """Adds `optimum`: what a classical run proved of the same instance, or None.
 
     A built-in solver's proof comes before the claim of a user's own.
     """
-    proofs = _proofs(runs).sort_values("own_solver", ascending=False, kind="stable")
+    # The hybrid's "infeasible" is only probable.
+    is_proof = runs["status"].isin(("optimal", "infeasible")) & (runs["solver"] != "hybrid")
+    proofs = runs[is_proof & _values(runs).notna()].sort_values("own_solver", ascending=False, kind="stable")
     optima = dict(zip(proofs["digest"], _values(proofs), strict=True))
-    return runs.assign(
-        optimum=pd.Series([optima.get(digest) for digest in runs["digest"]], runs.index, object)
-    )
+    return runs.assign(optimum=pd.Series(list(map(optima.get, runs["digest"])), runs.index, object))
 
 
 def disagreements(runs: pd.DataFrame) -> Table:
     """Instances on which some schedule beats what another run proved, as an optimum or as a bound."""
     columns = ["digest", "problem", "instance", "solver", "label", "status", "objective", "bound"]
     rows = contradictions(runs[columns].to_dict("records"), "label")
-    return Table(
-        "disagreements",
-        "Solvers that disagree",
-        "A schedule beats what another run proved. One of them is wrong.",
-        [row._asdict() for row in rows],
-    )
+    caption = "A schedule beats what another run proved. One of them is wrong."
+    return Table("disagreements", "Solvers that disagree", caption, [row._asdict() for row in rows])
 
 
 def failure_rates(runs: pd.DataFrame) -> pd.DataFrame:
     """For each variant, backend and promise: hybrid runs with a known optimum, and those that missed it."""
-    known = with_optima(runs)
-    known = known[
-        (known["solver"] == "hybrid")
-        & known["complete"]
-        & known["optimum"].notna()
-        & known["failure"].notna()
-    ]
+    known = with_optima(runs).dropna(subset=["optimum", "failure"])
+    known = known[(known["solver"] == "hybrid") & known["complete"]]
     slack = (1 + known["epsilon"]).astype(object).where(known["epsilon"].notna(), 1)
     missed = (_values(known) > known["optimum"] * slack).astype(bool)
     return missed.groupby([known["variant"], known["backend"], known["failure"]]).agg(["size", "sum"])
@@ -92,9 +76,8 @@ def checks(all_runs: pd.DataFrame, runs: pd.DataFrame) -> Checks:
             )
     if errors := int((all_runs["status"] == "error").sum()):
         alarms.append(f"{counted(errors, 'run')} ended in an error; see the checks.")
-    unfinished = all_runs.loc[
-        ~all_runs["complete"], ["problem", "instance", "n", "label", "seed", "status", "message"]
-    ]
+    columns = ["problem", "instance", "n", "label", "seed", "status", "message"]
+    unfinished = all_runs.loc[~all_runs["complete"], columns]
     seeds = unfinished["seed"].map("{:.0f}".format)
     tables = [
         conflicts,

@@ -23,10 +23,8 @@ def _with_logs(runs: pd.DataFrame, studies: Mapping[str, Study]) -> pd.DataFrame
     hybrid = runs[runs["complete"] & (runs["solver"] == "hybrid") & runs["problem"].isin(studies)]
     for (problem, *_), group in hybrid.groupby(["problem", "setting", "label", "n"]):
         if found := studies[problem].resources_of(group):
-            runs.loc[group.index, ["log_qubits", "log_t_count"]] = (
-                np.log10(found.logical_qubits or np.nan),
-                found.t_count,
-            )
+            runs.loc[group.index, "log_qubits"] = np.log10(found.logical_qubits or np.nan)
+            runs.loc[group.index, "log_t_count"] = found.t_count
     return runs
 
 
@@ -84,6 +82,5 @@ def comparison(runs: pd.DataFrame, names: list[str], studies: Sequence[Study]) -
         "measured, and queries are simulated. Qubits and T gates are modelled by this version, for each "
         "run's plan and queries. The last columns are this folder's own figures at the largest shared n."
     )
-    return Section(
-        "comparison", "Comparison", paragraphs, charts, [Table("comparison", "Changes", caption, rows)]
-    )
+    table = Table("comparison", "Changes", caption, rows)
+    return Section("comparison", "Comparison", paragraphs, charts, [table])

@@ -32,9 +32,8 @@ def _files(runs: pd.DataFrame) -> Table:
     columns = ["problem", "instance", "n", "label", "status", "objective", "seconds"]
     rows = runs.loc[runs["family"] == "files", columns].rename(columns=_HEADERS).to_dict("records")
     for row in rows:  # An objective keeps all its digits.
-        row["objective"] = (
-            None if row["objective"] is None else Cell(str(row["objective"]), number=row["objective"])
-        )
+        if (objective := row["objective"]) is not None:
+            row["objective"] = Cell(str(objective), number=objective)
     caption = "One row a run. The hybrid's seconds include its simulator's."
     return Table("files", "Instances from files", caption, rows, folded=True)
 

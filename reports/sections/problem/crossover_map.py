@@ -45,10 +45,8 @@ def _year_line(model: ProblemModel, lines: dict[int, float], cores: Any) -> Any:
         model.pricing().log10_baseline_seconds(model.workload(n)) + math.log10(DEFAULT_CORES / HEADLINE_LEAD)
         for n in lines
     ]
-    products = np.interp(
-        math.log10(SECONDS_A_YEAR) + cores, on_one_core, list(lines.values()), np.nan, np.nan
-    )
-    return products - cores
+    year = math.log10(SECONDS_A_YEAR) + cores
+    return np.interp(year, on_one_core, list(lines.values()), np.nan, np.nan) - cores
 
 
 def _add_label(plot: Plot, n: int, product: float, cores: Any, year: Any) -> None:
@@ -75,23 +73,15 @@ def map_chart(study: Study, variant: str) -> Chart:
     toffoli, cores = np.linspace(*_TOFFOLI_SPAN, 2), np.linspace(*_CORES_SPAN, 13)
     shades, year = mpl.colormaps["Blues"], _year_line(model, lines, cores)
     for n, product in lines.items():
-        plot.axes.fill_betweenx(
-            cores, product - cores, toffoli[1], color=shades(min(0.62, n / 460)), linewidth=0
-        )
+        shade = shades(min(0.62, n / 460))
+        plot.axes.fill_betweenx(cores, product - cores, toffoli[1], color=shade, linewidth=0)
         plot.axes.plot(product - cores, cores, color="#333333", linewidth=0.6)
         _add_label(plot, n, product, cores, year)
     for hardware, marker in zip(model.compared(_MACHINES), cycle("os^Dv")):
         if there := model.time_crossover(hardware=hardware):
             x = actual_toffoli(model.typical, model.pricing(hardware=hardware), there.n)
-            plot.line(
-                [x],
-                [math.log10(DEFAULT_CORES)],
-                f"{hardware.name}: n = {there.n}",
-                color="black",
-                marker=marker,
-                linestyle="none",
-                zorder=4,
-            )
+            label = f"{hardware.name}: n = {there.n}"
+            plot.markers([x], [math.log10(DEFAULT_CORES)], label, "black", marker, zorder=4)
     if (year > _TOFFOLI_SPAN[0]).any():
         style = {"color": "#D55E00", "linestyle": "--", "linewidth": 1.6, "zorder": 4}
         plot.line(year, cores, "to its left: within a year", **style)

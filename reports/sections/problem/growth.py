@@ -5,7 +5,6 @@ from functools import lru_cache
 
 import numpy as np
 import pandas as pd
-from matplotlib.ticker import FixedLocator, NullLocator, ScalarFormatter
 
 from estimates.published_bounds import REFERENCE_BASES
 from problems.recurrences import Dimensions, recurrence_named
@@ -14,7 +13,7 @@ from reports.data.fits import GROWTH_STEP, Fit, growth_per_job
 from reports.data.late_growth import at_limit, fit_cell, late_fit
 from reports.data.runs import usual_hybrid
 from reports.drawing import cells
-from reports.drawing.plotting import Chart, Plot, colour_of, series_name, series_of
+from reports.drawing.plotting import Chart, colour_of, series_name, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
 from solvers.hybrid.options import VARIANTS
@@ -31,27 +30,26 @@ _THREE_LEVELS = "#7B3294"
 
 
 def cost_chart(study: Study) -> Chart:
-    plot = Plot(study.title("cost against n"), study.size_label, "operations")
+    plot = study.plot("cost against n", "operations")
     runs = study.counted[study.counted["log_cost"].notna() & study.counted["epsilon"].isna()]
+
+    def extend(
+        measured: pd.DataFrame, variant: str, column: str, name: str, colour: str, dashes: str
+    ) -> None:
+        """The model's line, from where these runs end."""
+        sizes = [n for n in range(4, _MODEL_TO + 1, 4) if not (measured["n"] > n).any()]
+        costs = [study.model.variants[variant].log_costs(n)[column] for n in sizes]
+        plot.line(sizes, costs, f"{name}, modelled", color=colour, linestyle=dashes)
+
     for label, group, style in series_of(runs):
         plot.points(group["n"], group["log_cost"], label, **style)
         plot.band(late_fit(group, "log_cost"), style["color"])
-    lines = [(series_name("hybrid", variant), variant, "log_cost") for variant in VARIANTS]
-    lines += [("dpas", "paper", "dpas"), *[("dpas", "lean", "dpas")] * study.model.has_lean_recurrence]
-    for solver, variant, column in lines:
-        is_lean_dpas = (solver, variant) == ("dpas", "lean")
-        measured = (
-            study.dpas_among(runs, variant) if solver == "dpas" else runs[runs["variant"] == variant]
-        )["n"]
-        sizes = [n for n in range(4, _MODEL_TO + 1, 4) if not (measured > n).any()]
-        costs = [study.model.variants[variant].log_costs(n)[column] for n in sizes]
-        plot.line(
-            sizes,
-            costs,
-            f"{'lean ' * is_lean_dpas}{solver}, modelled",
-            color=colour_of(solver),
-            linestyle=":" if is_lean_dpas else "-" if solver == "dpas" else "--",
-        )
+    for variant in VARIANTS:
+        name = series_name("hybrid", variant)
+        extend(runs[runs["variant"] == variant], variant, "log_cost", name, colour_of(name), "--")
+    extend(study.dpas_among(runs), "paper", "dpas", "dpas", colour_of("dpas"), "-")
+    if study.model.has_lean_recurrence:
+        extend(study.dpas_among(runs, "lean"), "lean", "dpas", "lean dpas", colour_of("dpas"), ":")
     plot.squeeze_beyond(_MODEL_TO)
     caption = (
         f"Instances: {study.setting}. Markers are runs: geometric means, with bars from the least to the "
@@ -67,40 +65,19 @@ def cost_chart(study: Study) -> Chart:
 def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Chart:
     is_paper = of_variant == "paper"
     title = f"the exponent, {_WORDS[levels]} levels" if is_paper else f"the exponent, {of_variant}"
-    plot = Plot(study.title(title), study.size_label, "growth of cost per job", powers="")
+    plot = study.plot(title, "growth of cost per job", powers="")
     axes, model = plot.axes, study.model.variants[of_variant].growth[levels]
     hybrid, look = usual_hybrid(study.counted, levels, of_variant), series_name("hybrid", of_variant)
     # Neighbouring labels lean apart, so that 1.755 and 1.728 do not touch.
     for base, lean in zip(REFERENCE_BASES.values(), (0, 5, 0, -3), strict=True):
-        axes.axhline(base, color="#555555", linewidth=0.5, zorder=1)
-        axes.annotate(
-            f"{base:g}",
-            (1, base),
-            (3, lean),
-            ("axes fraction", "data"),
-            "offset points",
-            va="center",
-            fontsize=7.5,
-        )
+        plot.rule(base, f"{base:g}", (3, lean), va="center")
     looks = {"log_cost": (colour_of(look), "o", "-"), **_PART_LOOKS, "dpas": (colour_of("dpas"), "s", "-")}
-    names, shown = {**MEASURES, "dpas": "DPAS"}, []
+    names, shown, dpas = {**MEASURES, "dpas": "DPAS"}, [], study.dpas_among(study.counted, of_variant)
     for column, (colour, marker, _) in looks.items():
-        if column == "dpas":
-            growth = growth_per_job(study.dpas_among(study.counted, of_variant), "log_cost")
-        else:
-            growth = growth_per_job(hybrid, column)
+        growth = growth_per_job(dpas, "log_cost") if column == "dpas" else growth_per_job(hybrid, column)
         if not growth.empty:
             size = {"markersize": 8, "fillstyle": "none"} if column == "log_cost" else {"markersize": 4}
-            plot.line(
-                growth.index,
-                growth,
-                f"{names[column]}, runs",
-                color=colour,
-                marker=marker,
-                linestyle="none",
-                zorder=3,
-                **size,
-            )
+            plot.markers(growth.index, growth, f"{names[column]}, runs", colour, marker, zorder=3, **size)
             shown += list(growth)
     for column, (colour, _, dashes) in looks.items():
         weight = {"linewidth": 3.2, "alpha": 0.55} if column == "log_cost" else {"linewidth": 1.1}
@@ -113,10 +90,7 @@ def exponent_chart(study: Study, levels: int, of_variant: str = "paper") -> Char
     top = min(_HIGHEST_GROWTH, max([model.max(axis=None), *shown]) + 0.06)
     bottom = max(_LOWEST_GROWTH, min([model.min(axis=None), *shown]) - 0.06)
     axes.set(xscale="log", xlim=(3.6, 1000), ylim=(bottom, top))
-    axes.xaxis.set(
-        major_locator=FixedLocator([4, 8, 16, 32, 64, 128, 256, 1000]), minor_locator=NullLocator()
-    )
-    axes.xaxis.set_major_formatter(ScalarFormatter())
+    plot.mark_sizes([4, 8, 16, 32, 64, 128, 256, 1000])
     axes.grid(False)
     outside = sum(not _LOWEST_GROWTH <= value <= _HIGHEST_GROWTH for value in shown)
     caption = (
@@ -158,11 +132,8 @@ def without_known_factor(runs: pd.DataFrame, recurrence: str) -> pd.DataFrame:
         return runs.assign(log_cost=runs["log_cost"] - row - n)
     # Stirling's formula leaves 1/√n in each binomial.
     table = runs["log_table"] - starts - row - n / 2
-    queries = (
-        runs["log_queries"]
-        - runs["levels"] * (boundaries / 2 - n / 4)
-        - np.log10(runs["searches"].clip(lower=1))
-    )
+    searches = np.log10(runs["searches"].clip(lower=1))
+    queries = runs["log_queries"] - runs["levels"] * (boundaries / 2 - n / 4) - searches
     return runs.assign(log_table=table, log_queries=queries, log_cost=np.log10(10**table + 10**queries))
 
 

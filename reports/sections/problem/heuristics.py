@@ -4,7 +4,7 @@ import math
 
 import pandas as pd
 
-from reports.drawing.plotting import Chart, Plot, series_of
+from reports.drawing.plotting import Chart, series_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
 from reports.sections.audit.checks import with_optima
@@ -30,9 +30,7 @@ def _gaps(study: Study) -> pd.DataFrame:
 
 
 def gap_chart(study: Study) -> Chart:
-    plot = Plot(
-        study.title("heuristics' gap to the optimum"), study.size_label, "above the optimum, %", powers=""
-    )
+    plot = study.plot("heuristics' gap to the optimum", "above the optimum, %", powers="")
     runs = _gaps(study)
     for label, group, style in series_of(runs[runs["setting"] == study.setting]):
         plot.points(group["n"], group["percent"], label, **style)

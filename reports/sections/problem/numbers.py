@@ -33,12 +33,8 @@ def fitted_degree(runs: pd.DataFrame) -> Fit | None:
 
 def numbers_chart(study: Study) -> Chart:
     sweep = numbers_sweep(study)
-    plot = Plot(
-        study.title(f"cost against the numbers, n = {sweep['n'].max()}"),
-        "mean processing time",
-        "operations",
-        "xy",
-    )
+    title = study.title(f"cost against the numbers, n = {sweep['n'].max()}")
+    plot = Plot(title, "mean processing time", "operations", "xy")
     for label, runs, style in series_of(sweep):
         degree, tried = fitted_degree(runs), study.runs[study.runs["family"] == "random"]
         stopped = at_limit(tried[(tried["label"] == label) & (tried["n"] == runs["n"].iloc[0])])
@@ -71,30 +67,18 @@ def epsilon_charts(study: Study) -> list[Chart]:
     degree = fit_logs(1 / runs["epsilon"], runs["log_cost"], "polynomial")
     cost.band(degree, colour_of("hybrid"), lambda inverse: -np.log10(inverse))
     error = Plot(study.title("real error against ε"), "ε", "makespan above the optimum, %", "x")
-    known = runs[
-        runs["optimum"].map(lambda optimum: optimum is not None and 0 < optimum < np.inf).astype(bool)
-    ]
+    known = runs[runs["optimum"].astype(float).between(0, np.inf, "neither")]
     excess = 100 * (known["objective"] / known["optimum"] - 1).astype(float)
     error.points(x[known.index], excess, "hybrid, mean and range", **marker_style("hybrid"))
     if error:
         top, span = max(1.0, 2 * excess.max()), np.linspace(x.min() - 0.5, x.max(), 60)
         error.line(span, 100 * 10**span, "the promise, 100·ε", color="#555555", linestyle="--")
         error.axes.set_ylim(-top / 20, top)
-    fitted = (
-        f" The fitted degree in 1/ε is {degree}; the paper states 3, and its proof gives 4." if degree else ""
-    )
-    return [
-        Chart(
-            f"{study.problem}-epsilon-cost",
-            f"Simulated runs of the approximation scheme ({where}).{fitted}",
-            cost,
-        ),
-        Chart(
-            f"{study.problem}-epsilon-error",
-            f"Schedules scored on the original times, against proved optima ({where}).",
-            error,
-        ),
-    ]
+    simulated = f"Simulated runs of the approximation scheme ({where})."
+    if degree:
+        simulated += f" The fitted degree in 1/ε is {degree}; the paper states 3, and its proof gives 4."
+    scored, name = f"Schedules scored on the original times, against proved optima ({where}).", study.problem
+    return [Chart(f"{name}-epsilon-cost", simulated, cost), Chart(f"{name}-epsilon-error", scored, error)]
 
 
 def families_table(study: Study) -> Table:
@@ -105,13 +89,10 @@ def families_table(study: Study) -> Table:
         for family, group in shared[shared["family"] != "random"].groupby("family") if len(usual) else ():
             cost = 10 ** (group["log_cost"].mean() - usual["log_cost"].mean())
             found = [one["outer_queries_to_optimum"].mean() for one in (group, usual)]
-            ratios = {
-                "operations, over random": float(cost),
-                "outer queries to the optimum, over random": float(found[0] / found[1]) if found[1] else None,
-            }
-            rows.append(
-                {"solver": label, "n": group["n"].iloc[0], "family": family, "runs": len(group), **ratios}
-            )
+            row = {"solver": label, "n": group["n"].iloc[0], "family": family, "runs": len(group)}
+            queries = float(found[0] / found[1]) if found[1] else None
+            row["operations, over random"] = float(cost)
+            rows.append(row | {"outer queries to the optimum, over random": queries})
     caption = (
         "Each family's mean over that of random instances with the same n. Hard aims at pruning, wide at "
         "tables and fronts, and needle at how soon a search holds the optimum."

@@ -19,7 +19,7 @@ _LANDMARKS = {"a year": SECONDS_A_YEAR, "the age of the universe": 1.38e10 * SEC
 
 
 def overview_chart(study: Study) -> Chart:
-    plot = Plot(study.title("time against n, classical and quantum"), study.size_label, "seconds")
+    plot = study.plot("time against n, classical and quantum", "seconds")
     crossing = study.model.time_crossover()
     sizes = range(8, (crossing.n if crossing else _USUAL_LARGEST) + 2 * _STEP, _STEP)
     for variant, (label, colour, dashes) in _VARIANTS.items():
@@ -32,17 +32,7 @@ def overview_chart(study: Study) -> Chart:
         style = {"color": colour_of("dpas"), "linestyle": ":" if is_lean else "-"}
         plot.line(sizes, dpas, f"{'lean ' * is_lean}DPAS, modelled", **style)
     for name, landmark in _LANDMARKS.items():
-        plot.axes.axhline(math.log10(landmark), color="#999999", linewidth=0.6, zorder=1)
-        plot.axes.annotate(
-            name,
-            (1, math.log10(landmark)),
-            (-2, 2),
-            ("axes fraction", "data"),
-            "offset points",
-            ha="right",
-            fontsize=7.5,
-            color="#555555",
-        )
+        plot.rule(math.log10(landmark), name, (-2, 2), ha="right", color="#555555")
     plot.axes.set_xlim(left=0)
     caption = (
         f"Lines are modelled: DPAS on {DEFAULT_CORES} cores, and the hybrid on "
@@ -68,9 +58,7 @@ def _add_measured(plot: Plot, study: Study) -> str:
     for label, runs, style in series:
         means = log_of(runs["seconds"]).groupby(runs["n"]).mean()
         plot.line(means.index, means, f"{label}, measured", **style, markersize=3)
-    which = (
-        f" Pruning is shown on {worst.family}, the slowest for it among the families that were run."
-        if worst
-        else ""
-    )
-    return f" Markers are measured, as geometric means.{which}"
+    said = " Markers are measured, as geometric means."
+    if worst:
+        said += f" Pruning is shown on {worst.family}, the slowest for it among the families that were run."
+    return said

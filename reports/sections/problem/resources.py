@@ -1,8 +1,10 @@
 """Modelled qubits, T gates and crossovers."""
 
 import math
+from itertools import cycle
 from typing import Any
 
+from estimates.estimate import Estimate
 from estimates.inputs.computers import DEFAULT_CORES
 from estimates.inputs.hardware import PRESETS, Hardware
 from estimates.other_baselines import ideals_baseline
@@ -10,7 +12,7 @@ from problems.support.units import human_share, scientific
 from reports.data.models import HEADLINE_LEAD, ProblemModel
 from reports.drawing import cells
 from reports.drawing.cells import Cell
-from reports.drawing.plotting import DASHES, Chart, Plot, colour_of
+from reports.drawing.plotting import DASHES, Chart, colour_of
 from reports.drawing.table_formats import Table
 from reports.sections import Study
 from solvers.circuits.costing import MEMORIES
@@ -22,36 +24,30 @@ _SHADES = ("#000000", "#444444", "#777777", "#222222")
 
 
 def resource_charts(study: Study) -> list[Chart]:
-    qubits = Plot(study.title("logical qubits"), study.size_label, "logical qubits, modelled")
-    gates = Plot(study.title("T gates"), study.size_label, "T gates, modelled")
-    for index, memory in enumerate(MEMORIES):
-        estimates = [study.model.estimate(n, memory) for n in _SIZES]
-        style = {"color": _SHADES[index % len(_SHADES)], "linestyle": DASHES[index % len(DASHES)]}
-        qubits.line(_SIZES, [math.log10(one.logical_qubits) for one in estimates], memory, **style)
-        gates.line(_SIZES, [math.log10(one.t_count) for one in estimates], memory, **style)
+    qubits = study.plot("logical qubits", "logical qubits, modelled")
+    gates = study.plot("T gates", "T gates, modelled")
+
+    def draw(model: ProblemModel, memory: str, label: str, **style: Any) -> list[Estimate]:
+        estimates = [model.estimate(n, memory) for n in _SIZES]
+        qubits.line(_SIZES, [math.log10(one.logical_qubits) for one in estimates], label, **style)
+        gates.line(_SIZES, [math.log10(one.t_count) for one in estimates], label, **style)
+        return estimates
+
+    for memory, shade, dashes in zip(MEMORIES, cycle(_SHADES), cycle(DASHES)):
+        estimates = draw(study.model, memory, memory, color=shade, linestyle=dashes)
         if estimates[0].qram_bits:
             bits = [math.log10(one.qram_bits) for one in estimates]
             qubits.line(_SIZES, bits, f"{memory}: bits of its QRAM", color="#aaaaaa", linewidth=3, zorder=1.9)
     for name in VARIANTS[1:]:
-        estimates, label = [study.model.variants[name].estimate(n) for n in _SIZES], f"{name}, ideal"
-        qubits.line(
-            _SIZES, [math.log10(one.logical_qubits) for one in estimates], label, color=colour_of(name)
-        )
-        gates.line(_SIZES, [math.log10(one.t_count) for one in estimates], label, color=colour_of(name))
+        draw(study.model.variants[name], "ideal", f"{name}, ideal", color=colour_of(name))
     dpas = [study.model.log_costs(n)["dpas"] for n in _SIZES]
     gates.line(_SIZES, dpas, "DPAS operations", color=colour_of("dpas"))
     plans = (
         "Modelled from the circuit blocks, each memory model on its own fastest plan; a kink is a change "
         "of plan. Grey lines are the paper's variant."
     )
-    return [
-        Chart(
-            f"{study.problem}-qubits",
-            f"{plans} Ideal memory needs its QRAM beside its qubits, which are nearly those of QROM.",
-            qubits,
-        ),
-        Chart(f"{study.problem}-t-count", plans, gates),
-    ]
+    ideal = f"{plans} Ideal memory needs its QRAM beside its qubits, which are nearly those of QROM."
+    return [Chart(f"{study.problem}-qubits", ideal, qubits), Chart(f"{study.problem}-t-count", plans, gates)]
 
 
 def _crossover_row(model: ProblemModel, memory: str, hardware: Hardware) -> dict[str, Any]:
@@ -81,16 +77,10 @@ def _crossover_row(model: ProblemModel, memory: str, hardware: Hardware) -> dict
 
 def crossover_table(study: Study) -> Table:
     variants, main = study.model.variants, study.model.hardware
-    rows = [_crossover_row(model, "ideal", main) for model in variants.values()]
-    rows += [
-        _crossover_row(variants["lean"], "ideal", one) for one in study.model.compared(PRESETS) if one != main
-    ]
-    rows += [
-        _crossover_row(variants[variant], memory, main)
-        for memory in MEMORIES
-        if memory != "ideal"
-        for variant in VARIANTS
-    ]
+    cases = [(variant, "ideal", main) for variant in variants]
+    cases += [("lean", "ideal", one) for one in study.model.compared(PRESETS) if one != main]
+    cases += [(variant, memory, main) for memory in MEMORIES if memory != "ideal" for variant in VARIANTS]
+    rows = [_crossover_row(variants[variant], memory, hardware) for variant, memory, hardware in cases]
     caption = (
         f"Modelled: the n from which the hybrid stays {HEADLINE_LEAD} times ahead of DPAS on "
         f"{DEFAULT_CORES} cores, and what a run at that n takes. Paper is the algorithm as printed, tuned "

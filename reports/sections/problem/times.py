@@ -9,7 +9,6 @@ from reports.drawing.cells import LEAST_BYTES
 from reports.drawing.plotting import (
     EXHAUSTIVE_REACH,
     Chart,
-    Plot,
     colour_of,
     log_of,
     marker_style,
@@ -22,7 +21,7 @@ _BY_MACHINE = ("label", "machine_tag")
 
 
 def time_chart(study: Study) -> Chart:
-    plot = Plot(study.title("classical solvers' time"), study.size_label, "seconds, measured")
+    plot = study.plot("classical solvers' time", "seconds, measured")
     for label, runs, style in series_of(study.timed[study.timed["solver"] != "hybrid"], _BY_MACHINE):
         plot.points(runs["n"], log_of(runs["seconds"]), label, **style)
         plot.band(late_fit(runs, "seconds"), style["color"])
@@ -37,38 +36,22 @@ def time_chart(study: Study) -> Chart:
 def hybrid_time_chart(study: Study, variant: str = "paper") -> Chart:
     look = series_name("hybrid", variant)
     whose = "hybrid" if variant == "paper" else f"{variant} hybrid"
-    plot = Plot(study.title(f"the {whose}'s three times"), study.size_label, "seconds")
+    plot = study.plot(f"the {whose}'s three times", "seconds")
     hybrid = usual_hybrid(study.timed, variant=variant)
     for tag, runs in hybrid.groupby("machine_tag"):
-        built, suffix = runs[runs["table"] == "built"], f" {tag}" if tag else ""
-        plot.points(
-            built["n"], log_of(built["table_seconds"]), f"table, measured{suffix}", **marker_style(look)
-        )
-        simulator = {
-            "color": "#777777",
-            "marker": "x" if len(plot.axes.lines) < 2 else "+",
-            "linestyle": "none",
-        }
-        plot.points(
-            runs["n"], log_of(runs["simulation_seconds"]), f"simulator, measured{suffix}", **simulator
-        )
-    modelled = projected_times(study, hybrid)
-    projected = modelled["quantum"].to_dict()
-    if projected:
-        style = {
-            "color": colour_of(look),
-            "linestyle": "--",
-            "marker": "_" if len(projected) == 1 else None,
-        }
-        plot.line(list(projected), list(projected.values()), "quantum part, projected", **style)
-    unbuilt = sorted(projected.keys() & set(hybrid.loc[hybrid["table"] == "on-demand", "n"]))
+        built, how = runs[runs["table"] == "built"], f"measured {tag}".strip()
+        plot.points(built["n"], log_of(built["table_seconds"]), f"table, {how}", **marker_style(look))
+        grey = {"color": "#777777", "marker": "x" if len(plot.axes.lines) < 2 else "+", "linestyle": "none"}
+        plot.points(runs["n"], log_of(runs["simulation_seconds"]), f"simulator, {how}", **grey)
+    modelled, colour = projected_times(study, hybrid), colour_of(look)
+    if len(modelled):
+        style = {"color": colour, "linestyle": "--", "marker": "_" if len(modelled) == 1 else None}
+        plot.line(modelled.index, modelled["quantum"], "quantum part, projected", **style)
+    unbuilt = sorted(set(modelled.index) & set(hybrid.loc[hybrid["table"] == "on-demand", "n"]))
     if len(unbuilt) > 1:
-        plot.line(
-            unbuilt, modelled["table"][unbuilt], "table, projected", color=colour_of(look), linestyle=":"
-        )
-    for label, runs, style in (
-        series_of(study.timed[study.timed["solver"] == "dpas"], _BY_MACHINE) if plot else ()
-    ):
+        plot.line(unbuilt, modelled["table"][unbuilt], "table, projected", color=colour, linestyle=":")
+    dpas = study.timed[study.timed["solver"] == "dpas"]
+    for label, runs, style in series_of(dpas, _BY_MACHINE) if plot else ():
         plot.points(runs["n"], log_of(runs["seconds"]), f"{label}, measured", **style)
     caption = (
         "The algorithm's time is the table's plus the quantum part's; the simulator's time is no part of "
@@ -86,7 +69,7 @@ def projected_times(study: Study, hybrid: pd.DataFrame) -> pd.DataFrame:
 
 
 def memory_chart(study: Study) -> Chart:
-    plot = Plot(study.title("peak memory"), study.size_label, "bytes, measured")
+    plot = study.plot("peak memory", "bytes, measured")
     visible = study.timed.groupby([*_BY_MACHINE, "n"])["peak_bytes"].transform("min") >= LEAST_BYTES
     for label, runs, style in series_of(study.timed[visible], _BY_MACHINE):
         plot.points(runs["n"], log_of(runs["peak_bytes"]), label, **style)
