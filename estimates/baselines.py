@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from estimates.footprint import dpas_peak_bits, row_words, word_bits
 from estimates.inputs.computers import Computers
@@ -11,8 +11,7 @@ from problems.recurrences import recurrence_named
 from solvers.circuits.costing import Sizes
 from solvers.classical.buckets.scheme import OPERATION_SECONDS, Scheme, fastest, serves
 
-# One addition of `inclusion-exclusion` takes this long on one core, by `python -m
-# benchmarks.tables.operations`.
+# One addition of `inclusion-exclusion` takes this long on one core. docs/benchmarks.md has the method.
 COUNTING_OPERATION_SECONDS = 0.38e-9
 # `brute-force` takes the first time for a prefix, and the second for each number that describes it.
 PREFIX_SECONDS, NUMBER_SECONDS = 51e-9, 0.4e-9
@@ -40,9 +39,6 @@ class Classical(NamedTuple):
         }
         return f"The solver {self.solver} does not run this problem. It is modelled {how[self.solver]}."
 
-    def to_dict(self) -> dict[str, Any]:
-        return self._asdict()
-
 
 def dpas(sizes: Sizes, computers: Computers) -> Classical:
     operations, seconds = sizes.dimensions.dpas_operations, computers.dpas_seconds(sizes.dimensions)
@@ -53,12 +49,8 @@ def dpas(sizes: Sizes, computers: Computers) -> Classical:
 
 def fastest_within_ram(workload: Workload, computers: Computers) -> Classical | None:
     """Those with a recurrence take the lean one. With nothing pinned `buckets` is DPAS in more memory."""
-    baselines = (
-        dpas(workload.lean, computers),
-        *_buckets(workload.lean, computers),
-        *counting(workload, computers),
-        brute_force(workload, computers),
-    )
+    baselines = [dpas(workload.lean, computers), *_buckets(workload.lean, computers)]
+    baselines += [*counting(workload, computers), brute_force(workload, computers)]
     fitting = (one for one in baselines if computers.holds(one.peak_bits))
     return min(fitting, key=lambda one: one.log10_seconds, default=None)
 
@@ -72,9 +64,8 @@ def _buckets(sizes: Sizes, computers: Computers) -> Iterator[Classical]:
     if scheme := fastest(dimensions.movable, lambda one: one.pinned > 0 and computers.holds(bits(one))):
         operations = scheme.operations * dimensions.dpas_operations // Scheme(scheme.n, 0).operations
         is_built = serves(dimensions)
-        seconds = computers.log10_seconds_for(
-            operations, OPERATION_SECONDS if is_built else computers.dpas_seconds(dimensions)
-        )
+        each = OPERATION_SECONDS if is_built else computers.dpas_seconds(dimensions)
+        seconds = computers.log10_seconds_for(operations, each)
         yield Classical("buckets", operations, bits(scheme), seconds, scheme.pinned, is_built)
 
 
@@ -104,6 +95,5 @@ def brute_force(workload: Workload, computers: Computers) -> Classical:
         prefixes = left * (prefixes + 1)
     numbers = sizes.span + 1 if problem.waiting and problem.total is sum else max(2, sizes.machines)
     seconds = computers.log10_seconds_for(max(1, prefixes), PREFIX_SECONDS + numbers * NUMBER_SECONDS)
-    return Classical(
-        "brute-force", max(1, prefixes), (sizes.n + 1) * numbers * word_bits(workload.lean), seconds
-    )
+    bits = (sizes.n + 1) * numbers * word_bits(workload.lean)
+    return Classical("brute-force", max(1, prefixes), bits, seconds)

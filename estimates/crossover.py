@@ -36,14 +36,8 @@ _STEADY_SIZES = 12
 _PLANS_SEEN, _PLANS_TRIED = 64, 3
 # These are the fields that come from the estimate at the crossover.
 _CARRIED = (
-    "physical_qubits",
-    "qram_bits",
-    "classical_bits",
-    "qram_reads",
-    "log10_qram_error",
-    "classical",
-    "dpas_peak_bits",
-    "table_peak_bits",
+    *("physical_qubits", "qram_bits", "qram_reads", "log10_qram_error"),
+    *("classical", "classical_bits", "dpas_peak_bits", "table_peak_bits"),
 )
 _ANY_BASELINE = "the best classical method that fits"
 _PERIODS = {"day": SECONDS_A_DAY, "year": SECONDS_A_YEAR}
@@ -181,8 +175,10 @@ def crossover(
     classical = pricing.baseline(workload)
     notes += setting_notes(workload, pricing, classical)
     # Within a limit of memory the baseline changes with n, so it has a name only at a crossover.
-    is_one_baseline = there or not computers.ram
-    of_that_run: dict[str, Any] = {name: getattr(there, name, None) for name in _CARRIED}
+    name = _ANY_BASELINE
+    if classical and (there or not computers.ram):
+        name = described_baseline(workload, pricing, classical)["name"]
+    of_that_run: dict[str, Any] = {key: getattr(there, key, None) for key in _CARRIED}
     return Crossover(
         problem=typical.problem,
         memory=pricing.computers.memory,
@@ -205,9 +201,7 @@ def crossover(
         rival=ideals_baseline(typical.definition, workload.sizes),
         better_rival=_against_lean(lean_baseline(workload, pricing), typical, pricing, lead),
         largest_fitting_n=largest_fitting(typical, pricing),
-        rival_name=described_baseline(workload, pricing, classical)["name"]
-        if classical and is_one_baseline
-        else _ANY_BASELINE,
+        rival_name=name,
         **of_that_run,
     )
 
@@ -236,9 +230,8 @@ def time_crossover_n(typical: Typical, pricing: Pricing, lead: float) -> int | N
         if baseline >= OUT_OF_REACH or not pricing.options.fits(n):
             return False
         sizes, target = workload.sizes, baseline - math.log10(lead)
-        return _likely_plan_leads(pricing, sizes, target) or _any_below(
-            pricing, sizes, pricing.log10_seconds, target
-        )
+        is_likely = _likely_plan_leads(pricing, sizes, target)
+        return is_likely or _any_below(pricing, sizes, pricing.log10_seconds, target)
 
     return lasting_lead(leads, largest_fitting(typical, pricing))
 
@@ -249,25 +242,17 @@ def operations_crossover(typical: Typical, pricing: Pricing, lead: float = 1) ->
         workload = typical.workload(n, pricing.options)
         if not (baseline := pricing.baseline(workload)):
             return False
-        return _any_below(
-            pricing,
-            workload.sizes,
-            pricing.log10_operations,
-            math.log10(baseline.operations) - math.log10(lead),
-        )
+        target = math.log10(baseline.operations) - math.log10(lead)
+        return _any_below(pricing, workload.sizes, pricing.log10_operations, target)
 
     return lasting_lead(leads, largest_fitting(typical, pricing))
 
 
 def _likely_plan_leads(pricing: Pricing, sizes: Sizes, target: float) -> bool:
-    """Counting a circuit is slow.
-
-    Where any plan leads, one of the first with a quick enough table mostly does.
-    """
+    """Counting a circuit is slow. Where any plan leads, an early one with a quick table mostly does."""
     plans = islice(variant_of(pricing.options).plans(sizes.dimensions, pricing.options), _PLANS_SEEN)
-    likely = islice(
-        (plan for plan in plans if pricing.computers.log10_table_seconds(plan) < target), _PLANS_TRIED
-    )
+    quick = (plan for plan in plans if pricing.computers.log10_table_seconds(plan) < target)
+    likely = islice(quick, _PLANS_TRIED)
     return any(pricing.fits(plan, sizes) and pricing.log10_seconds(plan, sizes) < target for plan in likely)
 
 
@@ -278,9 +263,7 @@ def _any_below(pricing: Pricing, sizes: Sizes, price: Callable[[Plan, Sizes], fl
 
 
 def lasting_lead(leads: Callable[[int], bool], largest: int | None = LARGEST_N) -> int | None:
-    """The least n from which `leads` holds up to the largest: bisect to one change, then climb past any
-    relapse.
-    """
+    """The least n from which `leads` lasts: bisect to one change, then climb past any relapse."""
     leads = cache(leads)
     if not (largest and leads(largest)):
         return None

@@ -254,11 +254,8 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
         waiting = built.log10_seconds + math.log10(built.waiting_share)
         read = waiting + math.log10(pricing.qpus(plan)) - math.log10(counts.qram_reads)
     is_tuned = plan.options.variant != "paper"
-    notes = (
-        _notes(plan, pricing)
-        + setting_notes(workload, pricing, classical)
-        + [SMALL_LEAD_NOTE] * (is_tuned and 0 < dpas - seconds < math.log10(MEANINGFUL_LEAD))
-    )
+    notes = _notes(plan, pricing) + setting_notes(workload, pricing, classical)
+    notes += [SMALL_LEAD_NOTE] * (is_tuned and 0 < dpas - seconds < math.log10(MEANINGFUL_LEAD))
     return Estimate(
         problem=problem.name,
         n=dimensions.n,
@@ -313,7 +310,7 @@ def described_baseline(workload: Workload, pricing: Pricing, classical: Classica
     """DPAS is called lean where it runs a recurrence that is not the paper's."""
     sizes = workload.lean if pricing.computers.ram or pricing.is_against_lean else workload.sizes
     is_lean = classical.solver == "dpas" and not sizes.dimensions.kind.is_printed
-    return classical.to_dict() | {"name": "lean " * is_lean + classical.name}
+    return classical._asdict() | {"name": "lean " * is_lean + classical.name}
 
 
 def setting_notes(workload: Workload, pricing: Pricing, classical: Classical | None) -> list[str]:

@@ -10,8 +10,7 @@ from problems.problem import Problem
 from problems.support.units import human_count, human_factor, human_log_seconds
 from solvers.circuits.costing import Sizes
 
-# `ideals` tries each job on each closed set. One try takes this long, by `python -m
-# benchmarks.tables.operations`.
+# `ideals` tries each job on each closed set. One try takes this long, as docs/benchmarks.md says.
 IDEALS_OPERATION_SECONDS = 1.79e-9
 
 

@@ -40,8 +40,7 @@ TABLE_1 = {
     "wc-release": (_claim(3, 4), Bound("Ploton and T'kindt", 2, 1, 2)),
     "flowshop": (_claim(0, 4), Bound("Shang et al.", 3)),
 }
-# Our lean recurrences improve on these classical bounds. As in the table, the latest release date counts as
-# Σp.
+# Our lean recurrences improve on these classical bounds. As there, the latest release date counts as Σp.
 LEAN_BOUNDS = {
     "wu-release": Bound("lean DPAS", 2),
     "wc-release": Bound("lean DPAS", 2, 0, 1),

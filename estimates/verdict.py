@@ -3,6 +3,7 @@
 import math
 import os
 from dataclasses import asdict, dataclass, field, replace
+from itertools import product
 from typing import Any
 
 from estimates.crossover import time_crossover_n
@@ -144,11 +145,7 @@ def verdict_for(
     """Within the memory of the pricing's machine. With `is_usual` it shows the usual budgets too."""
     computers = pricing.computers
     assert computers.ram
-    shown = (
-        [(size, time) for size in USUAL_RAMS for time in USUAL_TIMES]
-        if is_usual
-        else [(computers.ram, seconds)]
-    )
+    shown = product(USUAL_RAMS, USUAL_TIMES) if is_usual else [(computers.ram, seconds)]
 
     classical_n, hybrid_n = (one(typical, pricing, seconds) for one in (largest_classical, largest_hybrid))
     speedup = Budget(typical, pricing, seconds).least_speedup(lead, classical_n or 0)
@@ -200,12 +197,11 @@ def _crossovers(typical: Typical, pricing: Pricing, lead: float) -> dict[str, in
 
 def _both_sides(typical: Typical, pricing: Pricing, ram: int, seconds: float) -> dict[str, Any]:
     pricing = _with_computers(pricing, ram=ram)
-    return {
-        "ram": ram,
-        "seconds": seconds,
-        "classical_n": largest_classical(typical, pricing, seconds),
-        "hybrid_n": largest_hybrid(typical, pricing, seconds),
-    }
+    classical, hybrid = (
+        largest_classical(typical, pricing, seconds),
+        largest_hybrid(typical, pricing, seconds),
+    )
+    return {"ram": ram, "seconds": seconds, "classical_n": classical, "hybrid_n": hybrid}
 
 
 def _described(n: int, typical: Typical, pricing: Pricing) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from problems.support.errors import (
     unknown,
 )
 
-# Each has a file in estimates/architectures, and is shown under this name.
+# Each has a file in estimates/quantum/architectures, and is shown under this name.
 FACTORIES = {"t": "T", "ccz": "CCZ", "cultivation": "cultivation"}
 # A time outside these seconds was probably meant in another unit.
 _SHORTEST, _LONGEST = 1e-10, 0.1
@@ -56,11 +56,9 @@ class Hardware:
     prefactor: float = 0.03
     error_budget: float = 0.01
     factory: str = "t"
-    # This is one round of syndrome measurement, where it does not follow from the gates.
     cycle_seconds: float | None = None
     reaction_seconds: float | None = None
     qram_read_seconds: float | None = None
-    # This is the most that one machine may have.
     factories: int | None = None
 
     def __post_init__(self) -> None:
@@ -170,13 +168,9 @@ def _from_settings(settings: dict[str, Any], name: str, notes: list[str]) -> Har
             f"the base's round of {base.cycle_seconds:g} s is scaled with {times}, to "
             f"{hardware.cycle_seconds:.3g} s; cycle_seconds sets it directly"
         )
-    reaction = hardware.reaction_seconds or 0
-    if "reaction_seconds" in settings and reaction < hardware.round_seconds:
+    reaction, is_own = hardware.reaction_seconds or 0, "reaction_seconds" in settings
+    if is_own and reaction < hardware.round_seconds:
         notes.append(f"no gate is quicker than a round, although reaction_seconds is {reaction:g}")
-    elif (
-        "reaction_seconds" not in settings
-        and reaction > hardware.round_seconds
-        and (times or "cycle_seconds" in settings)
-    ):
+    elif not is_own and reaction > hardware.round_seconds and (times or "cycle_seconds" in settings):
         notes.append(f"gates may still wait for the base's reaction_seconds of {reaction:g}")
     return hardware

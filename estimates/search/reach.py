@@ -55,10 +55,8 @@ def largest_hybrid(typical: Typical, pricing: Pricing, seconds: float) -> int | 
 
 
 def largest_within(typical: Typical, pricing: Pricing, seconds: float) -> dict[str, int | None]:
-    return {
-        "hybrid": largest_hybrid(typical, pricing, seconds),
-        "dpas": largest_classical(typical, pricing, seconds),
-    }
+    sides = {"hybrid": largest_hybrid, "dpas": largest_classical}
+    return {side: largest(typical, pricing, seconds) for side, largest in sides.items()}
 
 
 def slowest_winning_toffoli(
@@ -79,11 +77,8 @@ def slowest_winning_toffoli(
             break
         allowed = min(to_lead, deadline)
         plans = variant_of(options).plans(sizes.dimensions, options)
-        in_time = [
-            plan
-            for plan in plans
-            if computers.log10_table_seconds(plan) < allowed and pricing.fits(plan, sizes)
-        ]
+        quick = (plan for plan in plans if computers.log10_table_seconds(plan) < allowed)
+        in_time = [plan for plan in quick if pricing.fits(plan, sizes)]
         for plan in in_time[:2] + in_time[2:][-1:]:
             if (toffoli := _log10_toffoli_seconds(pricing, plan, sizes, allowed)) is not None:
                 found.append({"n": n, "log10_toffoli_seconds": toffoli})

@@ -58,11 +58,10 @@ def caveats(best: Any) -> list[str]:
 
 
 def notes_of(found: Iterable[Any]) -> list[str]:
-    return [
-        note
-        for one in found
-        for note in (*one.assumptions["notes"], *([one.better_rival["remark"]] if one.better_rival else []))
-    ]
+    notes = []
+    for one in found:
+        notes += one.assumptions["notes"] + ([one.better_rival["remark"]] if one.better_rival else [])
+    return notes
 
 
 def answer_page(

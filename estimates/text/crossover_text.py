@@ -26,14 +26,8 @@ from problems.support.units import (
 )
 
 _MAIN_FIGURES = (
-    "variant",
-    "ahead in time",
-    "  of",
-    "  a run there",
-    "  physical qubits",
-    "  QRAM bits",
-    "ahead of lean DPAS",
-    "largest n in a year",
+    *("variant", "ahead in time", "  of", "  a run there", "  physical qubits", "  QRAM bits"),
+    *("ahead of lean DPAS", "largest n in a year"),
 )
 
 
@@ -60,15 +54,9 @@ def crossovers_page(variants: Sequence[Any], details: bool = False) -> Page:
     if not details:
         columns = [{name: column[name] for name in _MAIN_FIGURES} for column in columns]
     has_ram, largest = bool(best.assumptions["ram"]), best.assumptions["largest_n"]
-    setting = [
-        ("modelled", f"{name_shown(best.problem, details)}, with typical numbers"),
-        *machine_rows(best, details),
-        (
-            "ahead",
-            f"{_ahead(best)} the baseline, from there up to n = {largest:,}"
-            + " or the largest that fits" * has_ram,
-        ),
-    ]
+    lasting = f"{_ahead(best)} the baseline, from there up to n = {largest:,}"
+    setting = [("modelled", f"{name_shown(best.problem, details)}, with typical numbers")]
+    setting += [*machine_rows(best, details), ("ahead", lasting + " or the largest that fits" * has_ram)]
     pruning = (
         "Pruning solves many random instances far beyond the reach of either side."
         if has_ram
@@ -109,9 +97,8 @@ def _every_figure(found: Any) -> dict[str, str]:
     }
     for period, needed in found.toffoli_needed.items():
         hybrid, baseline = (found.largest_n[period][side] or "none" for side in ("hybrid", "dpas"))
-        cells[f"largest n in a {period}"] = (
-            f"{hybrid} ({'baseline' if found.assumptions['ram'] else 'DPAS'} {baseline})"
-        )
+        name = "baseline" if found.assumptions["ram"] else "DPAS"
+        cells[f"largest n in a {period}"] = f"{hybrid} ({name} {baseline})"
         cells[f"Toffoli to win in a {period}"] = (
             f"{human_log_seconds(needed['log10_toffoli_seconds'])} (n = {needed['n']})"
             if needed

@@ -18,16 +18,8 @@ from problems.display.page import Page
 from problems.support.units import human_count, human_factor, human_log_seconds, human_share, scientific
 
 _MAIN_FIGURES = (
-    "variant",
-    "queries",
-    "logical qubits",
-    "T gates",
-    "physical qubits",
-    "QRAM bits",
-    "hybrid time",
-    "baseline",
-    "  its time",
-    "the hybrid is",
+    *("variant", "queries", "logical qubits", "T gates", "physical qubits", "QRAM bits", "hybrid time"),
+    *("baseline", "  its time", "the hybrid is"),
 )
 
 
@@ -79,13 +71,10 @@ def _time(log10: float | None) -> str:
 
 
 def _every_figure(found: Any) -> dict[str, str]:
-    count, plan, has_qram = human_count, found.plan, bool(found.qram_bits)
+    count, plan, qram, error = human_count, found.plan, found.qram_bits, found.log10_qram_error
     classical = found.classical or {}
-    steps = [
-        f"{step} {cost['toffoli'] / found.toffoli:.0%}"
-        for step, cost in found.breakdown.items()
-        if cost["toffoli"]
-    ]
+    toffolis = {step: cost["toffoli"] for step, cost in found.breakdown.items()}
+    steps = [f"{step} {own / found.toffoli:.0%}" for step, own in toffolis.items() if own]
     return {
         "variant": found.variant,
         "plan": f"middle {plan['middle']}" if plan.get("middle") else f"{plan['levels']} levels",
@@ -95,15 +84,11 @@ def _every_figure(found: Any) -> dict[str, str]:
         "table entries": count(found.table_entries),
         "table operations": count(found.table_operations),
         "  peak bits while built": count(found.table_peak_bits),
-        "QRAM bits": count(found.qram_bits) * has_qram,
-        "  beside DPAS's peak": f"{human_share(found.qram_bits, found.dpas_peak_bits)} it"
-        if has_qram
-        else "",
+        "QRAM bits": count(qram) if qram else "",
+        "  beside DPAS's peak": f"{human_share(qram, found.dpas_peak_bits)} it" if qram else "",
         "table reads": count(found.qram_reads),
         "  time of a read": _time(found.log10_qram_read_seconds),
-        "  most error of a read": ""
-        if found.log10_qram_error is None
-        else scientific(found.log10_qram_error),
+        "  most error of a read": "" if error is None else scientific(error),
         "logical qubits": count(found.logical_qubits),
         "Toffolis": count(found.toffoli),
         **dict(zip(("  largest part", "  next largest"), [*steps, "", ""], strict=False)),

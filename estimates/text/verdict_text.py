@@ -64,30 +64,18 @@ def _table(found: Any) -> TextTable:
 def _rows(found: Any) -> Iterator[tuple[str, str]]:
     assumed = found.assumptions
     if found.classical:
-        yield (
-            "baseline",
-            (
-                f"At n = {found.classical_n}, {found.classical['name']} on {human_count(assumed['cores'])} "
-                f"core{'s' * (assumed['cores'] > 1)}: the fastest that fits of lean DPAS, buckets, "
-                "inclusion-exclusion and brute force."
-            ),
-        )
+        cores = f"{human_count(assumed['cores'])} core{'s' * (assumed['cores'] > 1)}"
+        among = "the fastest that fits of lean DPAS, buckets, inclusion-exclusion and brute force"
+        yield "baseline", f"At n = {found.classical_n}, {found.classical['name']} on {cores}: {among}."
     if found.hybrid:
         yield "machine", _machine(found.hybrid, found.hybrid_n, assumed["hardware"]["name"])
     yield "speed-up", _speedup(found)
     yield "crossover", _crossover(found)
     reads = "a QRAM that is free to read" if assumed["memory"] == "ideal" else f"{assumed['memory']} memory"
     closed_sets = " With random arcs, ideals is far faster still." * bool(assumed["rival"])
-    yield (
-        "assumed",
-        " ".join(
-            [
-                f"All is modelled, for the lean hybrid with {reads}, on typical numbers. Neither side "
-                f"prunes, and pruning often solves far larger instances.{closed_sets}",
-                *assumed["notes"],
-            ]
-        ),
-    )
+    modelled = f"All is modelled, for the lean hybrid with {reads}, on typical numbers."
+    pruning = f"Neither side prunes, and pruning often solves far larger instances.{closed_sets}"
+    yield "assumed", " ".join([modelled, pruning, *assumed["notes"]])
 
 
 def _machine(run: dict[str, Any], n: int, hardware: str) -> str:
@@ -109,19 +97,14 @@ def _speedup(found: Any) -> str:
         f"to be {found.lead:g} times ahead within {_period(found.seconds)}",
     )
     if needed is None:
-        return (
-            f"No speed of the quantum part is enough {goal}, since the tables alone are too slow or too "
-            "large."
-        )
+        cause = "the tables alone are too slow or too large"
+        return f"No speed of the quantum part is enough {goal}, since {cause}."
+    factor = human_factor(abs(needed))
     if needed <= 0:
         return (
-            f"None is lacking: the quantum part could be {human_factor(-needed)} times slower, and still be "
-            f"enough {goal}."
+            f"None is lacking: the quantum part could be {factor} times slower, and still be enough {goal}."
         )
-    return (
-        f"The quantum part would have to be {human_factor(needed)} times faster {goal}, at n = "
-        f"{found.speedup_n}."
-    )
+    return f"The quantum part would have to be {factor} times faster {goal}, at n = {found.speedup_n}."
 
 
 def _crossover(found: Any) -> str:

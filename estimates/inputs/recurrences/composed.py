@@ -9,11 +9,8 @@ from solvers.hybrid.options import PlanOptions
 
 
 def curves(problem: str, sizes: Sizes, options: PlanOptions) -> dict[str, float]:
-    n, costs, times = (
-        sizes.dimensions.n,
-        math.log10(sizes.dimensions.costs),
-        math.log10(sizes.dimensions.times),
-    )
+    n = sizes.dimensions.n
+    costs, times = math.log10(sizes.dimensions.costs), math.log10(sizes.dimensions.times)
     values = table_1_curves(problem, n, sizes.total_weight, sizes.total_time)
     return values | {"Lemma 3.2: DPAS as the paper charges it": 3 * costs + times + n * math.log10(2)}
 
