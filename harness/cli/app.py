@@ -21,11 +21,14 @@ from harness.cli.commands import (
 )
 from harness.cli.flag_groups import with_flag_groups
 from harness.cli.help_layout import Commands, GroupedFlags
-from harness.cli.plugin_flag import with_plugin_flag
 from harness.cli.terminal import BAD_INPUT, LIMIT_HIT
 from problems.display.blocks import printable
 from problems.support.errors import InputError
-from solvers.contract import Refusal
+from problems.support.version import installed_version
+from solvers.contract import Refusal, Unsupported
+
+_WRONG_PATHS = PermissionError, NotADirectoryError, IsADirectoryError, FileNotFoundError, FileExistsError
+_BAD_INPUTS = InputError, Unsupported, *_WRONG_PATHS
 
 app = typer.Typer(
     cls=Commands,
@@ -48,14 +51,12 @@ _COMMANDS = {
     "list": listing,
 }
 for _name, _module in _COMMANDS.items():
-    app.command(_name, cls=GroupedFlags)(with_flag_groups(with_plugin_flag(_module.command)))
+    app.command(_name, cls=GroupedFlags)(with_flag_groups(_module.command))
 
 
 def _show_version(wanted: bool) -> None:
     if wanted:
-        from importlib.metadata import version
-
-        print(f"qddpas {version('qddpas')}")
+        print(f"qddpas {installed_version()}")
         raise typer.Exit
 
 
@@ -112,11 +113,5 @@ def main() -> None:
         sys.exit(LIMIT_HIT)
     except (InputError, Refusal, OSError) as error:
         print(f"error: {printable(str(error))}", file=sys.stderr)
-        wrong_path = isinstance(
-            error,
-            PermissionError | NotADirectoryError | IsADirectoryError | FileNotFoundError | FileExistsError,
-        )
-        is_bad_input = (
-            isinstance(error, InputError) or wrong_path or getattr(error, "status", "") == "unsupported"
-        )
+        is_bad_input = isinstance(error, _BAD_INPUTS)
         sys.exit(BAD_INPUT if is_bad_input and not getattr(error, "is_limit", False) else LIMIT_HIT)

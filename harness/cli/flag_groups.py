@@ -1,14 +1,18 @@
 """Lets a command take a group of flags as one argument, so that each flag is declared once."""
 
-import inspect
 from collections.abc import Callable
 from functools import partial, wraps
-from typing import Any, get_args, is_typeddict
+from inspect import Parameter, Signature, signature
+from pathlib import Path
+from typing import Annotated, Any, get_args, is_typeddict
 
-from typer import BadParameter
+from typer import BadParameter, Option
 
+from problems.plugins.loading import plugins_loaded
 from problems.support.errors import quoted
 
+_PLUGIN_HELP = "Run a file that defines problems, solvers or families; repeatable."
+_PLUGIN = Annotated[list[Path] | None, Option("--plugin", metavar="FILE.py", help=_PLUGIN_HELP)]
 _HEADINGS = {
     "reading": "Reading a file",
     "limits": "Limits",
@@ -23,10 +27,10 @@ _HEADINGS = {
 def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
     """Show Typer each key of a TypedDict argument as a flag. The command gets those that the user set.
 
-    `--help` lists them under the heading that belongs to the argument's name.
+    `--help` lists them under the heading that belongs to the argument's name. Every command gains --plugin.
     """
     parameters, groups = [], {}
-    for parameter in inspect.signature(command).parameters.values():
+    for parameter in signature(command).parameters.values():
         if not is_typeddict(parameter.annotation):
             parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
             continue
@@ -34,20 +38,22 @@ def with_flag_groups(command: Callable[..., None]) -> Callable[..., None]:
         for annotation in groups[parameter.name].values():
             get_args(annotation)[1].rich_help_panel = _HEADINGS.get(parameter.name)
         parameters += [
-            inspect.Parameter(name, parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            Parameter(name, parameter.KEYWORD_ONLY, default=None, annotation=annotation)
             for name, annotation in groups[parameter.name].items()
         ]
 
+    parameters.append(Parameter("plugin", Parameter.KEYWORD_ONLY, default=None, annotation=_PLUGIN))
     for parameter in parameters:
         _parse_numbers_ourselves(parameter.annotation)
 
     @wraps(command)
-    def expanded(**flags: Any) -> None:
+    def expanded(plugin: list[Path] | None, **flags: Any) -> None:
         for group, names in groups.items():
             flags[group] = {name: value for name in names if (value := flags.pop(name)) is not None}
-        command(**flags)
+        with plugins_loaded(plugin or []):
+            command(**flags)
 
-    expanded.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    expanded.__signature__ = Signature(parameters)  # type: ignore[attr-defined]
     expanded.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return expanded
 

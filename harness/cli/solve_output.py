@@ -16,13 +16,8 @@ if TYPE_CHECKING:
     from harness.solve.result import Result
 
 # The most serious status comes first. A `feasible` schedule means that a limit cut the proof short.
-EXIT_STATUS = {
-    "error": BUG,
-    "unsupported": BAD_INPUT,
-    "timeout": LIMIT_HIT,
-    "too-large": LIMIT_HIT,
-    "feasible": LIMIT_HIT,
-}
+EXIT_STATUS = {"error": BUG, "unsupported": BAD_INPUT}
+EXIT_STATUS |= dict.fromkeys(("timeout", "too-large", "feasible"), LIMIT_HIT)
 # Longer sequences would drown the table.
 _LONGEST_SEQUENCE_SHOWN = 20
 
@@ -41,14 +36,9 @@ class OneRowEach:
         self._names = [
             printable(one.name if are_distinct else f"{file}: {one.name}") for file, one in sources
         ]
-        self._widths = [
-            max(8, *map(len, self._names)),
-            max(7, *(len(one.problem) for _, one in sources)),
-            5,
-            11,
-            12 + max(len(printable(with_unit("", one.objective_unit))) for _, one in sources),
-            14,
-        ]
+        problem = max(7, *(len(one.problem) for _, one in sources))
+        unit = max(len(printable(with_unit("", one.objective_unit))) for _, one in sources)
+        self._widths = [max(8, *map(len, self._names)), problem, 5, 11, 12 + unit, 14]
         self._shows_sequences = all(one.n <= _LONGEST_SEQUENCE_SHOWN for _, one in sources)
 
     def print_row(self, index: int, result: "Result") -> None:
@@ -58,14 +48,9 @@ class OneRowEach:
             clock = "simulator time" if result.solver == "hybrid" else "time"
             self._print("instance", "problem", "n", "status", "objective", clock, last="sequence")
         objective = "-" if result.objective is None else printable(with_unit(result.objective, result.unit))
-        cells = (
-            self._names[index],
-            result.problem,
-            result.n,
-            f"claimed {result.status}" if is_only_claimed(result.status, result.plugins) else result.status,
-            objective,
-            human_seconds(result.seconds or 0),
-        )
+        status = "claimed " * is_only_claimed(result.status, result.plugins) + result.status
+        seconds = human_seconds(result.seconds or 0)
+        cells = self._names[index], result.problem, result.n, status, objective, seconds
         self._print(*cells, last=printable(spaced_ids(result.sequence or [])))
         if "step" in result.options:
             logging.getLogger("qddpas").warning("with waiting, %s", about_waiting(result))

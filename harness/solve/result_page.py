@@ -50,30 +50,22 @@ def _rows(result: Any) -> list[tuple[str, object]]:
     elif result.message and result.message not in status and not rounded:
         rows.append(("note", result.message))
     if result.sequence:
-        rows += [
-            ("objective", with_unit(result.objective, result.unit)),
-            ("sequence", spaced_ids(result.sequence)),
-        ]
+        rows.append(("objective", with_unit(result.objective, result.unit)))
+        rows.append(("sequence", spaced_ids(result.sequence)))
     if result.sequence and "step" in result.options:
         rows.append(("waiting", about_waiting(result)))
     if result.bound is not None:
         rows.append(("lower bound", with_unit(result.bound, result.unit)))
     if "queries" in counts:
-        built = result.options["table"] == "built"
-        table = (
-            f"built in {human_seconds(counts['table_seconds'])}" if built else "by formula, read on demand"
-        )
-        plan = result.options["plan"]
-        tuned = [("variant", f"{plan['variant']}, middle {plan['middle']}")] if "variant" in plan else []
+        plan, levels = result.options["plan"], counted(result.options["levels"], "level")
+        table = f"built in {human_seconds(counts['table_seconds'])}"
+        table = table if result.options["table"] == "built" else "by formula, read on demand"
+        if "variant" in plan:
+            rows.append(("variant", f"{plan['variant']}, middle {plan['middle']}"))
+        rows.append(("queries", f"{human_count(counts['queries'])} simulated, on {levels}"))
+        rows.append(("table", f"{human_count(counts['table_operations'])} operations, {table}"))
         return [
             *rows,
-            *tuned,
-            (
-                "queries",
-                f"{human_count(counts['queries'])} simulated, on "
-                f"{counted(result.options['levels'], 'level')}",
-            ),
-            ("table", f"{human_count(counts['table_operations'])} operations, {table}"),
             ("simulator", f"{human_seconds(counts['simulation_seconds'])} (not the algorithm's time)"),
         ]
     if "pinned" in result.options:

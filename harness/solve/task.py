@@ -140,15 +140,8 @@ class Task:
     def _run(self, progress: Callable[[float], None] | None) -> Result:
         from solvers.run import Run  # This imports numba, which the parent of a sweep never needs.
 
-        run = Run(
-            self.seed,
-            self.threads,
-            self.limits.time_limit,
-            self.memory_limit,
-            self.options,
-            progress,
-            self.cluster,
-        )
+        limits = self.threads, self.limits.time_limit, self.memory_limit
+        run = Run(self.seed, *limits, self.options, progress, self.cluster)
         try:
             solve = self.chosen_solver.load()
             with run:

@@ -3,7 +3,7 @@
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, TypedDict
+from typing import TYPE_CHECKING, Annotated, Any, TypedDict
 
 from typer import Argument, Exit, Option
 
@@ -91,6 +91,7 @@ def command(
     instances = [one for _, one in sources]
     _check_outputs(instances, files, out, gantt)
     table = OneRowEach(sources) if len(instances) > 1 else None
+    options: dict[str, Any] = {**limits, **hybrid, **buckets}
     results = []
     for number, one in enumerate(instances, 1):
         # What a user's own code prints must not end up among the results.
@@ -99,15 +100,7 @@ def command(
             progress_bar(f"{one.name} ({number} of {len(instances)})") as advance,
             redirect_stdout(sys.stderr),
         ):
-            result = solve(
-                one,
-                solver,
-                seed=seed,
-                progress=lambda share: advance(share, 1),
-                **limits,
-                **hybrid,
-                **buckets,
-            )
+            result = solve(one, solver, seed=seed, progress=lambda share: advance(share, 1), **options)
         results.append(result)
         # Files come first, since whoever reads standard output may have gone.
         _save(one, result, out, gantt)
