@@ -64,16 +64,14 @@ def define_problem(
             model = None if like is None else _checked_model(like)
             lent = model if fields is None else None
             checked = _checked_fields(lent.fields if lent else fields)
+            weights = (one for one in (model.weights if model else ()) if one != "w" and one in checked)
             problem = custom_problem(
                 plugin,
                 plugin.summary,
                 checked,
                 has_precedence=bool(precedence),
                 like=model.name if model else None,
-                weights=(
-                    "w",
-                    *(one for one in (model.weights if model else ()) if one != "w" and one in checked),
-                ),
+                weights=("w", *weights),
                 total=_TOTALS[require_choice("total", "sum" if total is None else total, _TOTALS)],
                 waiting=_checked_waiting(waits, step, checked),
                 defaults={**(lent.defaults if lent else {}), **_checked_defaults(defaults, checked)},

@@ -35,9 +35,8 @@ def problem_named(name: object) -> Problem:
     if isinstance(spelled, str) and spelled in PROBLEMS:
         return PROBLEMS[spelled]
     error = unknown("problem", name, PROBLEMS, _described_by(str(spelled)))
-    raise (
-        error if "did you mean" in str(error) else InputError(f"{error}. One of your own needs --plugin FILE")
-    )
+    hint = ". One of your own needs --plugin FILE" * ("did you mean" not in str(error))
+    raise InputError(f"{error}{hint}")
 
 
 def distinct_name(problem: Problem) -> str:

@@ -37,13 +37,11 @@ class Routing(Problem):
         if given.get("coordinates") is None:
             return {"distances": distances}
         rows = _table("coordinates", given["coordinates"], ids, 2)
-        points = tuple(
-            tuple(
-                checked_value(f"a coordinate of {quoted(city)}", value, may_be_negative=True) for value in row
-            )
-            for city, row in zip(ids, rows, strict=True)
-        )
-        return {"distances": distances, "coordinates": points}
+        points = []
+        for city, row in zip(ids, rows, strict=True):
+            what = f"a coordinate of {quoted(city)}"
+            points.append(tuple(checked_value(what, value, may_be_negative=True) for value in row))
+        return {"distances": distances, "coordinates": tuple(points)}
 
     def arranged(self, order: Sequence[int]) -> Sequence[int]:
         first = order.index(0)

@@ -188,14 +188,8 @@ def _checked_fraction(given: Any) -> Number:
 
 
 def parse(data: bytes, request: Request, encoding: str | None = None) -> list[Instance]:
-    content = opened(
-        data,
-        request.assume,
-        partial(refuse_oversized, request=request),
-        encoding=encoding,
-        sheet=request.sheet,
-        is_workbook=request.format == "xlsx",
-    )
+    vet, is_xlsx = partial(refuse_oversized, request=request), request.format == "xlsx"
+    content = opened(data, request.assume, vet, encoding=encoding, sheet=request.sheet, is_workbook=is_xlsx)
     if isinstance(content, Text) and _AMPL.search(content.sample):
         raise InputError(
             "this is AMPL data, which qddpas does not read; save the jobs as a table, such as p,w,d"
@@ -244,9 +238,8 @@ def _selected(instances: list[Instance], wanted: int | str) -> Instance:
     is_number = text.removeprefix("-").isdecimal() and len(text) < 20
     if is_number and 1 <= int(text) <= len(instances):
         return instances[int(text) - 1]
-    named = [one for one in instances if one.name == text] or [
-        one for one in instances if one.name.lower() == text.lower()
-    ]
+    alike = [one for one in instances if one.name.lower() == text.lower()]
+    named = [one for one in alike if one.name == text] or alike
     if len(named) == 1:
         return named[0]
     if named:

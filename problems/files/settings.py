@@ -34,12 +34,9 @@ def _fault(text: str, error: ValueError) -> str:
     lines = text.rstrip().split("\n")
     place = re.search(r"at line (\d+)", str(error))
     number = min(int(place[1]), len(lines)) if place else len(lines)
-    is_repeat = re.search("overwrite|twice|redefine", str(error))
-    cause = (
-        "sets a key a second time"
-        if is_repeat
-        else 'does not have the form key = value, with text in "quotes"'
-    )
+    cause = 'does not have the form key = value, with text in "quotes"'
+    if re.search("overwrite|twice|redefine", str(error)):
+        cause = "sets a key a second time"
     return f"line {number}, {quoted(lines[number - 1].strip())}, {cause}"
 
 

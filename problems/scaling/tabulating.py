@@ -73,9 +73,8 @@ def _asked_row(
     for done in range(0, len(ends), _ENDS_BETWEEN_CHECKS):
         if watch:
             watch.check()
-        costs += problem.costs_at(
-            job, grid.true_ends(position, job, ends[done : done + _ENDS_BETWEEN_CHECKS])
-        )
+        some = ends[done : done + _ENDS_BETWEEN_CHECKS]
+        costs += problem.costs_at(job, grid.true_ends(position, job, some))
     return _whole(problem, costs)
 
 
@@ -149,13 +148,10 @@ def _about_falling(problem: Problem, jobs: Sequence[Job], grid: Grid, rows: list
             f"{problem.plugin}: its cost can fall as time passes, but the machine never waits, so the answer "
             "is the best schedule with no idle time. To let it wait, give define_problem waits=True"
         )
-    remedies = {
-        (True, False): ". To let the machine wait for a lower cost, give define_problem waits=True",
-        (True, True): ". In place of True, waits takes the time after which no cost falls",
-    }
-    raise problem.fault(
-        f"{rule}, but {fall}{remedies.get((problem.total is sum, bool(problem.waiting)), '')}"
-    )
+    remedy = ". To let the machine wait for a lower cost, give define_problem waits=True"
+    if problem.waiting:
+        remedy = ". In place of True, waits takes the time after which no cost falls"
+    raise problem.fault(f"{rule}, but {fall}{remedy * (problem.total is sum)}")
 
 
 def _falls(jobs: Sequence[Job], grid: Grid, rows: list[_Row], since: Number | None) -> Iterator[str]:

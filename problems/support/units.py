@@ -5,16 +5,8 @@ import math
 SECONDS_A_DAY = 86_400
 SECONDS_A_YEAR = 31_557_600
 BYTE_PREFIXES = "KMGTPE"
-_UNITS = (
-    ("years", SECONDS_A_YEAR),
-    ("days", SECONDS_A_DAY),
-    ("h", 3600),
-    ("min", 60),
-    ("s", 1),
-    ("ms", 1e-3),
-    ("µs", 1e-6),
-    ("ns", 1e-9),
-)
+_UNITS = {"years": SECONDS_A_YEAR, "days": SECONDS_A_DAY, "h": 3600, "min": 60, "s": 1.0}
+_UNITS |= {"ms": 1e-3, "µs": 1e-6, "ns": 1e-9}
 
 
 def scientific(log10: float) -> str:
@@ -32,7 +24,7 @@ def human_factor(log10: float) -> str:
 
 
 def human_log_seconds(log10: float) -> str:
-    for name, seconds in _UNITS:
+    for name, seconds in _UNITS.items():
         if (amount := log10 - math.log10(seconds)) >= 0:
             return f"{10**amount:.3g} {name}" if amount < 2.999 else f"{scientific(amount)} {name}"
     return f"{scientific(log10)} s"

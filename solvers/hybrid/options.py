@@ -103,12 +103,8 @@ class PlanOptions:
 
     def to_dict(self) -> dict[str, Any]:
         """As in a record, a variant is named only if it is not the paper's."""
-        named = {field.name: getattr(self, field.name) for field in fields(self)}
-        return {
-            key: value
-            for key, value in named.items()
-            if self.variant != "paper" or key not in ("variant", "middle")
-        }
+        left_out = ("variant", "middle") if self.variant == "paper" else ()
+        return {field.name: getattr(self, field.name) for field in fields(self) if field.name not in left_out}
 
     @classmethod
     def among(cls, options: Mapping[str, Any]) -> "PlanOptions":

@@ -145,18 +145,12 @@ class Plan:
         return self.queries + self.table_operations
 
     def to_dict(self) -> dict[str, Any]:
-        searches = {
-            (search.level, search.size, -search.first): search
-            for search in (self.top.walk() if self.top else ())
-        }
+        variant = self.options.variant
+        searches = {(one.level, one.size, -one.first): one for one in (self.top.walk() if self.top else ())}
         return {
             "levels": self.levels,
             "k": self.k,
-            **(
-                {}
-                if self.options.variant == "paper"
-                else {"variant": self.options.variant, "middle": self.middle}
-            ),
+            **({} if variant == "paper" else {"variant": variant, "middle": self.middle}),
             "steps": self.steps,
             "searches": [
                 {

@@ -1,7 +1,5 @@
 """The `hybrid` solver: make the plan, the table and the backend, run Q-DDPAS, and report its counts."""
 
-from typing import Any
-
 from problems.instance import Instance
 from solvers.contract import Outcome
 from solvers.hybrid.algorithm import Hybrid
@@ -48,7 +46,7 @@ def solve(instance: Instance, run: Run) -> Outcome:
         "simulation_seconds": run.seconds - table.seconds,
         **backend.counts(),
     }
-    chosen: dict[str, Any] = {
+    chosen = {
         "levels": plan.levels,
         "table": table.mode,
         "plan": plan.to_dict(),
@@ -56,10 +54,8 @@ def solve(instance: Instance, run: Run) -> Outcome:
         **backend.options(),
     }
     if order is None:
-        message = (
-            "no schedule found; if one exists, that happens with probability at most "
-            f"{plan_options.failure:g}"
-        )
+        chance = f"{plan_options.failure:g}"
+        message = f"no schedule found; if one exists, that happens with probability at most {chance}"
         return Outcome("infeasible", counts=counts, options=chosen, message=message)
     status = "approximate" if "epsilon" in options else "probable"
     return Outcome(status, order, hybrid.cost if recurrence is exact else None, counts, options=chosen)

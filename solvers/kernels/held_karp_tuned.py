@@ -12,8 +12,7 @@ from solvers.host.compiled import Array, kernel, lowest_bit, stopped
 LOW_CITIES = 7
 ROW = 1 << LOW_CITIES
 # These steps lead from one low city to another: the two cells of a block, and the two cities. Smaller sets
-# come
-# first, so that neighbouring steps seldom wait for each other.
+# come first, so that neighbouring steps seldom wait for each other.
 _LOW_STEPS = np.array(
     [
         (last * ROW + (low ^ 1 << last), city * ROW + low, last, city)
@@ -57,12 +56,8 @@ def fill_block(block: Array, table: Array, high: int, roads: Array, infinite: in
         _push(block, arriving, roads, LOW_CITIES + bit, targets)
     cells = block.reshape(-1)
     for step in range(len(_LOW_STEPS)):
-        source, target, last, city = (
-            _LOW_STEPS[step, 0],
-            _LOW_STEPS[step, 1],
-            _LOW_STEPS[step, 2],
-            _LOW_STEPS[step, 3],
-        )
+        source, target = _LOW_STEPS[step, 0], _LOW_STEPS[step, 1]
+        last, city = _LOW_STEPS[step, 2], _LOW_STEPS[step, 3]
         cells[target] = min(cells[target], word(cells[source] + roads[last, city]))
     for last in range(LOW_CITIES):
         for low in range(ROW):

@@ -62,8 +62,7 @@ def _open_node(jobs: Array, may_wait: bool, stack: Array, depth: int) -> None:
         if cost == INFINITE:
             stack[depth, _BOUND], stack[depth, _UNTRIED] = INFINITE, 0
             return
-        # Two bounds hold: each job by itself, and Smith's order with no release dates and no floor on
-        # lateness.
+        # Two bounds hold: each job by itself, and Smith's order with no release dates and any lateness.
         alone += cost
         clock += jobs[job, P]
         smith += jobs[job, WEIGHT] * (clock - jobs[job, DUE]) + jobs[job, PENALTY] * (end > jobs[job, DUE])

@@ -15,9 +15,8 @@ def frame_rows(frame: Any, has_index: bool) -> list[Row]:
     if frame.columns.nlevels > 1:
         raise InputError("its columns have several levels of names; give each column one name")
     require_few_rows(len(frame))
-    if repeated := [
-        name for name, count in Counter(map(folded, map(str, frame.columns))).items() if count > 1
-    ]:
+    names = Counter(map(folded, map(str, frame.columns)))
+    if repeated := [name for name, count in names.items() if count > 1]:
         raise InputError(f"two columns are called {quoted(repeated[0])}; rename one")
     columns = [frame.index] * has_index + [column for _, column in frame.items()]
     return [

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from problems.files.values import cells
 from problems.files.values.durations import duration_of
-from problems.support.errors import InputError
+from problems.support.errors import InputError, counted
 from problems.support.limits import MAX_CITIES, MAX_COLUMNS, MAX_FILLED_ROWS, MAX_ROW_CELLS
 
 
@@ -32,6 +32,9 @@ class Row(NamedTuple):
     @property
     def first_filled(self) -> Any:
         return next(filterfalse(cells.is_blank, self.cells), None)
+
+    def unlike_header(self, width: int) -> str:
+        return f"{self.place}: {counted(len(self.cells), 'cell')}, but the header has {width}"
 
     @property
     def has_values(self) -> bool:

@@ -28,12 +28,8 @@ def delimited_line(row: Sequence[Any], delimiter: str) -> str:
     hides_formula = any(_INNER_FORMULA.search(cell) for cell in safe if isinstance(cell, str))
     line = io.StringIO()
     # The writer quotes a carriage return only if its own line end has one.
-    csv.writer(
-        line,
-        delimiter=delimiter,
-        lineterminator="\r\n",
-        quoting=csv.QUOTE_ALL if hides_formula else csv.QUOTE_MINIMAL,
-    ).writerow(safe)
+    quoting: Any = csv.QUOTE_ALL if hides_formula else csv.QUOTE_MINIMAL
+    csv.writer(line, delimiter=delimiter, lineterminator="\r\n", quoting=quoting).writerow(safe)
     return line.getvalue().removesuffix("\r\n")
 
 

@@ -164,9 +164,6 @@ def labels(cell: Any, ids: Collection[str]) -> list[Any]:
             return json.loads(text)
     found = []
     for piece in map(str.strip, re.split(r"[,;|\n]", text.strip("[]{}()"))):
-        found += (
-            [piece]
-            if piece in ids
-            else [word if word in ids else word.strip("'\"") for word in piece.split()]
-        )
+        words = [piece] if piece in ids else piece.split()
+        found += [word if word in ids else word.strip("'\"") for word in words]
     return found

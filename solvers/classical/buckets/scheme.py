@@ -1,5 +1,4 @@
-"""What Koivisto and Parviainen's bucket-order scheme costs. The solver and the estimates share these
-formulas.
+"""What Koivisto and Parviainen's bucket-order scheme costs. The solver and the estimates share this.
 
 Pin 2l jobs. In any schedule some l of them come before the other l, and each such choice is a piece.
 """

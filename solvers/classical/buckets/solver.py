@@ -12,7 +12,7 @@ from solvers.classical.buckets.memory import fitting_scheme, offer
 from solvers.classical.buckets.pieces import Cut, Piece, Solved, Stretch, early_choices, solve_piece
 from solvers.classical.buckets.scheme import Scheme, fastest, serves
 from solvers.contract import Outcome, TooLarge, Unsupported, proved
-from solvers.kernels.job_matrix import MAX_MASK_JOBS
+from solvers.kernels.job_matrix import require_mask
 from solvers.kernels.passes import passes_for
 from solvers.run import Run
 
@@ -122,8 +122,7 @@ def _served_recurrence(instance: Instance) -> Recurrence:
             f"{instance.problem} needs a row of them",
             ("dpas",),
         )
-    if instance.n > MAX_MASK_JOBS:
-        raise TooLarge(f"{instance.n} jobs do not fit a 64-bit set; at most n = {MAX_MASK_JOBS} would")
+    require_mask(instance.n)
     return recurrence
 
 

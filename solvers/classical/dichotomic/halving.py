@@ -134,11 +134,8 @@ def _search_by(
                 known[new, _SET] = wanted
                 for column in range(width):
                     known[new, _START + column] = start[column]
-                stack[depth + 1, 0], stack[depth + 1, 1], stack[depth + 1, 2] = (
-                    new,
-                    (1 << popcount(wanted) // 2) - 1,
-                    0,
-                )
+                stack[depth + 1, 0], stack[depth + 1, 2] = new, 0
+                stack[depth + 1, 1] = (1 << popcount(wanted) // 2) - 1
                 state[_SUBPROBLEMS], state[_DEPTH] = new + 1, depth + 1
                 continue
             known[row, _BEGIN], known[row, _END] = state[_LABELS], state[_LABELS] + size

@@ -128,12 +128,8 @@ def estimated_volume(
                     while ahead < 0:
                         _draw_in_box(early[1], row, late[1], late_row, front)
                         share = 1 / coverage(early, late, firsts[index], front)
-                        total, squares, drawn, ahead = (
-                            total + share,
-                            squares + share * share,
-                            drawn + 1,
-                            ahead + step,
-                        )
+                        total, squares = total + share, squares + share * share
+                        drawn, ahead = drawn + 1, ahead + step
         wanted = int((drawn * squares / total**2 - 1) / _STANDARD_ERROR**2)
     return volumes[-1] * total / drawn if drawn else volumes[-1]
 

@@ -91,11 +91,8 @@ def _refined(jobs: Array, parent: int, coarse: Array, stop: Array) -> Array:
             if count == len(cells):
                 cells = doubled(cells)
             rest_to = _step_end(later, offsets[-2], offsets[-1], row)
-            _set_cell(
-                cells,
-                count,
-                (cell[_FIRST], cell[_SHARE_FROM], cell[_SHARE_TO], later[row, 1], rest_to, later[row, 0]),
-            )
+            shares = cell[_SHARE_FROM], cell[_SHARE_TO], later[row, 1], rest_to
+            _set_cell(cells, count, (cell[_FIRST], *shares, later[row, 0]))
             count += 1
     return cells[:count]
 

@@ -88,9 +88,8 @@ class ListedMarkedSet(MarkedSet):
         return int(self._counts[-1])
 
     def is_marked(self, split: Split, threshold: int) -> bool:
-        return int(self._by_split[rank_of(gather(split.first, self._jobs)), *split.boundary]) < min(
-            threshold, self._infinite
-        )
+        value = self._by_split[rank_of(gather(split.first, self._jobs)), *split.boundary]
+        return int(value) < min(threshold, self._infinite)
 
     def draw_marked(self, threshold: int, rng: Random) -> Split:
         return self._marked_split(rng.randrange(self.marked(threshold)))

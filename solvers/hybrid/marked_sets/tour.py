@@ -61,6 +61,5 @@ class TourMarkedSets(ListedMarkedSets):
     def _layer(self, roads: Array, size: int) -> Array:
         """The lengths from the last city through each set of this size, and then to each city."""
         origin = len(roads) - 1
-        return Walk(TourRows.walk, roads, origin, self._infinite, origin).layer(
-            roads[origin], size, self._run
-        )
+        walk = Walk(TourRows.walk, roads, origin, self._infinite, origin)
+        return walk.layer(roads[origin], size, self._run)

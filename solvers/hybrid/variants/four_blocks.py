@@ -51,18 +51,10 @@ def plan_with_middle(sizes: Dimensions, middle: int, options: PlanOptions, top_s
         half(late, middle, (between, last), sizes.scans_objective),
     )
     steps = scan_steps(sizes, options.scan)
-    rounds = _top_rounds(
-        top_search, sizes.splits(sizes.movable, early), sizes.scans_objective, steps, options.failure
-    )
-    return Plan(
-        sizes,
-        2,
-        tables,
-        Search(sizes.movable, early, 1, rounds, halves, pivots=pivots),
-        steps,
-        options,
-        middle,
-    )
+    domain = sizes.splits(sizes.movable, early)
+    rounds = _top_rounds(top_search, domain, sizes.scans_objective, steps, options.failure)
+    top = Search(sizes.movable, early, 1, rounds, halves, pivots=pivots)
+    return Plan(sizes, 2, tables, top, steps, options, middle)
 
 
 @lru_cache(maxsize=1024)

@@ -65,9 +65,7 @@ class Pass(NamedTuple):
         return self.offset + sum(amounts[job] for job in members(subset))
 
     def over(self, chosen: Sequence[int], done: int = 0, empty: int | None = None) -> "Pass":
-        """The pass over these jobs, numbered afresh, once it has reached the set `done` with the value
-        `empty`.
-        """
+        """The pass over these jobs, numbered afresh, once the set `done` has the value `empty`."""
         jobs = self.jobs[list(chosen)]
         known = done | sum(1 << job for job in chosen)
         for row in np.flatnonzero(jobs[:, NEIGHBOURS]):

@@ -63,19 +63,15 @@ class Book:
             for number, cells in _sheet_parser()(xml, self._texts, data_only=True).parse():
                 yield (
                     number,
-                    [
-                        Cell(one["column"], one["value"], self._formats.get(one["style_id"]) or "")
-                        for one in cells
-                    ],
+                    [Cell(c["column"], c["value"], self._formats.get(c["style_id"]) or "") for c in cells],
                 )
 
     def _part(self, name: str) -> bytes:
         return self.archive.read(name) if name in self._reader.valid_files else b""
 
     def _shared_texts(self) -> Iterator[str]:
-        for _, element in iterparse(
-            self.archive.open(self._reader.package.find(SHARED_STRINGS).PartName[1:])
-        ):
+        name = self._reader.package.find(SHARED_STRINGS).PartName[1:]
+        for _, element in iterparse(self.archive.open(name)):
             if element.tag == f"{{{SHEET_MAIN_NS}}}si":
                 text = Text.from_tree(element).content
                 element.clear()

@@ -103,11 +103,8 @@ def count_rows(xml: bytes, shared_text: bytes) -> tuple[int, int]:
     }
 
     def has_number(row: bytes) -> bool:
-        return bool(
-            _NUMBER_CELL.search(row)
-            or _NUMBER_AS_TEXT.search(row)
-            or not numbers.isdisjoint(_SHARED_CELL.findall(row))
-        )
+        is_written_out = _NUMBER_CELL.search(row) or _NUMBER_AS_TEXT.search(row)
+        return bool(is_written_out) or not numbers.isdisjoint(_SHARED_CELL.findall(row))
 
     filled = run = longest = 0
     for row in xml.split(b"</row>"):

@@ -105,16 +105,11 @@ def _is_total(row: Row, above: list[Row], columns: ColumnMap, request: Request) 
     if any(not cells.means_nothing(row.cell(column)) for column in columns.arcs.values()):
         return False
     stands_out, sums_all = _stands_out(row, above, columns), _sums(row, above, columns.times)
-    if sums_all and not stands_out:
-        request.assume(
-            f"{row.place} equals the sum of the rows above it, but nothing marks it as a total, "
-            "so it is kept as a job; if it is a total, delete it"
-        )
-    elif stands_out and not sums_all:
-        request.assume(
-            f"{row.place} sums the processing times above it but not the dates, "
-            "so it is kept as a job; if it is a total, delete it"
-        )
+    if sums_all != stands_out:
+        near = "sums the processing times above it but not the dates"
+        if sums_all:
+            near = "equals the sum of the rows above it, but nothing marks it as a total"
+        request.assume(f"{row.place} {near}, so it is kept as a job; if it is a total, delete it")
     return stands_out and sums_all
 
 
@@ -134,12 +129,8 @@ def _stands_out(row: Row, above: list[Row], columns: ColumnMap) -> bool:
 
 
 def _label_column(rows: list[Row], columns: ColumnMap) -> int | None:
-    others = (
-        column
-        for column in range(len(columns.headers))
-        if column not in (*columns.numeric, *columns.arcs.values())
-        and not any(cells.is_blank(row.cell(column)) for row in rows)
-    )
+    spare = sorted(set(range(len(columns.headers))) - {*columns.numeric, *columns.arcs.values()})
+    others = (column for column in spare if not any(cells.is_blank(row.cell(column)) for row in rows))
     return columns.fields.get("id", next(others, None))
 
 

@@ -63,11 +63,9 @@ def listed_arcs(
     """The [before, after] pairs in the columns of predecessors and successors."""
     known = set(map(str, ids))
     # With an id of two columns, its second part alone names a job of the same group.
-    prefixes = (
-        [f"{group}-" for group in filled_down(labels_in(rows, pair[0]))]
-        if len(pair) > 1
-        else [""] * len(rows)
-    )
+    prefixes = [""] * len(rows)
+    if len(pair) > 1:
+        prefixes = [f"{group}-" for group in filled_down(labels_in(rows, pair[0]))]
     arcs = []
     for field, column in columns.arcs.items():
         for own, prefix, row in zip(ids, prefixes, rows, strict=True):

@@ -53,9 +53,8 @@ def _gathered(stream: Iterator[Row], request: Request) -> list[Row]:
 def _read(text: Text, request: Request) -> list[Instance]:
     delimiter = "\t" if request.format == "tsv" else _known_delimiter(text, request)
     if delimiter in (None, "|", " ") and text.is_markdown:
-        return read_tables(
-            _gathered(markdown_rows(text.whole, request.assume), request), request, request.stem, "|"
-        )
+        rows = _gathered(markdown_rows(text.whole, request.assume), request)
+        return read_tables(rows, request, request.stem, "|")
     if request.format != "tsv" and delimiter in (None, " "):
         # "Cutting time" parted at its space would pass for a known header.
         over_numbers, likeliest = _likeliest_delimiter(text)

@@ -32,9 +32,8 @@ def _read(book: Workbook, request: Request) -> list[Instance]:
             raise type(error)(f"sheet {quoted(title)}, {error}{choice}") from None
     if instances:
         for title in passed_over:
-            if find_corner(rows := book.sheets[title], Request("")) or is_square_of_roads(
-                [row.cells for row in rows]
-            ):
+            rows = book.sheets[title]
+            if find_corner(rows, Request("")) or is_square_of_roads([row.cells for row in rows]):
                 request.ignore(f"the matrix on the sheet {quoted(title)} {LEFT_OUT}")
             else:
                 machines = len(as_tuple(instances[0].jobs[0]["p"]))

@@ -35,7 +35,7 @@ from problems.files.values import cells
 from problems.files.values.decimal_marks import decimal_mark
 from problems.files.values.durations import amounts_in, fraction_of
 from problems.instance import Instance
-from problems.support.errors import InputError, counted, quoted
+from problems.support.errors import InputError, quoted
 from problems.support.limits import MAX_COLUMNS, MAX_JOB_ROWS, MAX_JOBS, MAX_MACHINES
 from problems.validation import JobError
 
@@ -61,10 +61,8 @@ def refuse_too_many_jobs(preview: Preview, request: Request) -> None:
     if known < 2:
         return
     headers = read_headers(preview.first_rows[index].texts, request)
-    if sum(header.field == "machine" for header in headers) > MAX_MACHINES and request.problem in (
-        None,
-        "flowshop",
-    ):
+    machines = sum(header.field == "machine" for header in headers)
+    if machines > MAX_MACHINES and request.problem in (None, "flowshop"):
         raise InputError(f"{preview.first_rows[index].place}: more machines than the limit of {MAX_MACHINES}")
     if preview.longest_run > MAX_JOB_ROWS and not may_list_operations(headers, request):
         raise InputError(f"more jobs than the limit of {MAX_JOBS:,}")
@@ -132,21 +130,15 @@ def instance_from_rows(
         weights = [row.cell(column) for row in rows]
         values[column] = [fraction_of(cell) or cells.number(cell, mark) for cell in weights]
     for column in plain:
-        values[column] = own_values(
-            [row.cell(column) for row in rows], columns.headers[column], mark, delimiter is None, request
-        )
+        own = [row.cell(column) for row in rows]
+        values[column] = own_values(own, columns.headers[column], mark, delimiter is None, request)
     pair = id_columns(rows, columns, request)
     note_spare_columns(columns, pair, request)
     ids = _ids(rows, pair, to_the_letter=arcs is not None)
     jobs = _jobs(ids, values, rows, columns, request)
     try:
-        instance = Instance(
-            columns.problem.name,
-            jobs,
-            [*(arcs or []), *listed_arcs(rows, columns, ids, pair, request)],
-            name,
-            unit=unit.in_full if unit else None,
-        )
+        pairs = [*(arcs or []), *listed_arcs(rows, columns, ids, pair, request)]
+        instance = Instance(columns.problem.name, jobs, pairs, name, unit=unit.in_full if unit else None)
     except JobError as error:
         place = rows[error.position].place
         raise InputError(f"{place}: {error}" if arcs is None else str(error)) from None
@@ -179,10 +171,8 @@ def _jobs(
         except InputError as error:
             raise InputError(f"{rows[position].place}: {error}") from None
     if columns.delivery:
-        advice = "; if that column holds due dates, name it with --column d=NAME" * (
-            "q" not in request.columns
-        )
-        request.assume(about_delivery("d" in fields) + advice)
+        advice = "; if that column holds due dates, name it with --column d=NAME"
+        request.assume(about_delivery("d" in fields) + advice * ("q" not in request.columns))
     return jobs
 
 
@@ -213,12 +203,8 @@ def _ids(rows: Sequence[Row], pair: list[int], to_the_letter: bool) -> list[Any]
 def _find_unnamed_id(columns: ColumnMap, body: list[Row]) -> None:
     """A first column with no header holds the ids, as pandas writes them."""
     first_named = next(column for column, header in enumerate(columns.headers) if header.text)
-    if (
-        body
-        and "id" not in columns.fields
-        and first_named
-        and not cells.is_blank(body[0].cell(first_named - 1))
-    ):
+    has_ids = body and first_named and not cells.is_blank(body[0].cell(first_named - 1))
+    if has_ids and "id" not in columns.fields:
         columns.fields["id"] = first_named - 1
 
 
@@ -270,6 +256,4 @@ def _cells_needed(rows: list[Row], columns: ColumnMap) -> int:
 def _check_widths(rows: list[Row], texts: list[str], needed: int) -> None:
     for row in rows:
         if len(row.cells) < needed or any(map(str.strip, row.cells[len(texts) :])):
-            raise InputError(
-                f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {len(texts)}"
-            )
+            raise InputError(row.unlike_header(len(texts)))

@@ -78,10 +78,8 @@ def _may_begin_table(above: Row, row: Row) -> bool:
 
 def _unnamed(table: TableBounds) -> str | None:
     """A square with a row for each job, above the header or below the jobs."""
-    if (
-        len(table.body)
-        > 2 * max(len(row.cells) for row in (table.header, *table.above, *table.body[-2:])) + 4
-    ):
+    width = max(len(row.cells) for row in (table.header, *table.above, *table.body[-2:]))
+    if len(table.body) > 2 * width + 4:
         return None
     body, ids = table.body, labels_in(table.body, 0)
     squares = [(table.above[-len(body) :], False)] if len(table.above) >= len(body) > 0 else []

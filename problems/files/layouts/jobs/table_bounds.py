@@ -36,11 +36,8 @@ class NoHeader(Unsettled):
 
 def _known_fields(row: Row, request: Request) -> list[str]:
     """Those of a row's cells that are headers we know; none unless a processing time is among them."""
-    texts = [
-        cell
-        for cell in row.cells
-        if isinstance(cell, str) and (request.columns or not cells.is_numeric(cell))
-    ]
+    texts = [cell for cell in row.cells if isinstance(cell, str)]
+    texts = [text for text in texts if request.columns or not cells.is_numeric(text)]
     fields = [header.field for header in read_headers(texts, request) if header.field]
     # A job may be called "M1" or "P", but its row then holds numbers.
     is_job = len(fields) == 1 and row.has_values

@@ -15,13 +15,17 @@ _COUNT = r"(?:n|no|nr|nb|num|number)?(?:of)?{0}s?(?:count)?|{1}"
 _COUNTS = {"job": re.compile(_COUNT.format("job", "n")), "machine": re.compile(_COUNT.format("machine", "m"))}
 
 
+# Each array's key gives its field and its items.
+Arrays = dict[str, tuple[str | None, list[Any]]]
+
+
 def is_matrix(value: Any) -> bool:
     rows = value if isinstance(value, list) else []
     return bool(rows) and all(isinstance(row, list) and row and is_numeric(row[0]) for row in rows)
 
 
-def _arrays(data: dict[str, Any], request: Request) -> dict[str, tuple[str | None, list[Any]]]:
-    """Each array's field and items. pandas writes arrays as objects."""
+def _arrays(data: dict[str, Any], request: Request) -> Arrays:
+    """pandas writes arrays as objects."""
     keys = [
         key for key, value in data.items() if isinstance(value, list | dict) and value and key != "precedence"
     ]
@@ -83,11 +87,8 @@ def jobs_from_arrays(data: dict[str, Any], request: Request) -> tuple[list[dict[
             f"{quoted(stated['job'])} says {counted(counts['job'], 'job')}, but {quoted(times)} has {n}"
         )
     # An unknown array with a number for each job may be a field under another name, as a table's column may.
-    columns |= {
-        key: items
-        for key, (field, items) in arrays.items()
-        if not field and len(items) == n and is_numeric(items[0])
-    }
+    unknown = ((key, items) for key, (field, items) in arrays.items() if not field)
+    columns |= {key: items for key, items in unknown if len(items) == n and is_numeric(items[0])}
     for key, value in data.items():
         field = header_of(key).field
         if field in DATE_FIELDS and key not in arrays and all(other != field for other, _ in arrays.values()):
@@ -95,15 +96,14 @@ def jobs_from_arrays(data: dict[str, Any], request: Request) -> tuple[list[dict[
             columns[key], names[key] = [value] * n, key
     jobs = [{names[key]: items[job] for key, items in columns.items()} for job in range(n)]
     if isinstance(data[times], dict) and not is_matrix(arrays[times][1]):
-        jobs = _with_keys_as_ids(
-            jobs, [key for key in columns if key in arrays and arrays[key][0]], data, arrays
-        )
+        known = [key for key in columns if key in arrays and arrays[key][0]]
+        jobs = _with_keys_as_ids(jobs, known, data, arrays)
     # Only a matrix of times bears out a count of machines.
     heeded = [key for what, key in stated.items() if what == "job" or is_matrix(arrays[times][1])]
     return jobs, [*columns, *heeded]
 
 
-def _times_key(arrays: dict[str, tuple[str | None, list[Any]]]) -> str | None:
+def _times_key(arrays: Arrays) -> str | None:
     named = [key for key, (field, _) in arrays.items() if field in ("p", "machine")]
     matrices = [key for key, (field, items) in arrays.items() if field in (None, "id") and is_matrix(items)]
     if not named and len(matrices) > 1:
@@ -135,7 +135,7 @@ def _with_keys_as_ids(
     jobs: list[dict[str, Any]],
     keys: list[str],
     data: dict[str, Any],
-    arrays: dict[str, tuple[str | None, list[Any]]],
+    arrays: Arrays,
 ) -> list[dict[str, Any]]:
     """Objects such as {"A": 3, "B": 2} must list the same jobs in the same order."""
     first, *others = [key for key in keys if isinstance(data[key], dict)]

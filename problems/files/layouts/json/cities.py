@@ -33,10 +33,8 @@ def _as_rows(data: dict[str, Any]) -> list[Row]:
     if not isinstance(cities, list) or not cities or not all(isinstance(city, dict) for city in cities):
         return []
     keys = list(cities[0])
-    return [
-        Row("city 0", keys),
-        *(Row(f"city {at}", list(map(city.get, keys))) for at, city in enumerate(cities, 1)),
-    ]
+    table = [keys, *(list(map(city.get, keys)) for city in cities)]
+    return [Row(f"city {at}", row) for at, row in enumerate(table)]
 
 
 def _listing(data: dict[str, Any]) -> tuple[list[Row], list[str]]:
@@ -70,9 +68,8 @@ def tour_from_json(data: dict[str, Any], request: Request, name: str) -> Instanc
     squares = [key for key, value in data.items() if _is_square(value) and key != "coordinates"]
     key = next((key for key in _DISTANCES if key in data), None)
     if chosen := request.columns.get("distance"):
-        key = require_choice(
-            "key in --column distance", folded(chosen), dict.fromkeys([*filter(None, [key]), *squares])
-        )
+        choices = dict.fromkeys([*filter(None, [key]), *squares])
+        key = require_choice("key in --column distance", folded(chosen), choices)
         request.heeded.add("columns")
     rows, sources = ([], []) if key else _listing(data)
     if key is None and len(squares) == 1 and not announces_cities(rows, request):
@@ -85,12 +82,8 @@ def tour_from_json(data: dict[str, Any], request: Request, name: str) -> Instanc
         remedy = f"; --column distance={other} takes it" * (other in squares)
         request.assume(f"the key {quoted(other)} is not used{remedy}")
     # Another matrix of lengths is a choice, and no constraint.
-    spare = {
-        other: data[other]
-        for other in sorted(data.keys() - used)
-        if other not in ("duration", "durations") or other not in squares
-    }
-    warn_of_keys(spare, "tsp", request)
+    spare = sorted(data.keys() - used - ({"duration", "durations"} & set(squares)))
+    warn_of_keys({other: data[other] for other in spare}, "tsp", request)
     if key is None:
         if not announces_cities(rows, request):
             raise InputError("'distances' is missing; it has one row for each city, with null for no road")
@@ -117,8 +110,5 @@ def tour_from_json(data: dict[str, Any], request: Request, name: str) -> Instanc
 
 
 def _is_square(value: Any) -> bool:
-    return (
-        isinstance(value, list)
-        and all(isinstance(row, list) and len(row) == len(value) for row in value)
-        and bool(value)
-    )
+    rows = value if isinstance(value, list) else []
+    return bool(rows) and all(isinstance(row, list) and len(row) == len(rows) for row in rows)

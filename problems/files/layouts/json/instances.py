@@ -72,9 +72,7 @@ def _read(text: Text, request: Request) -> list[Instance]:
     instances = []
     for number, value in enumerate(values, 1):
         try:
-            instances.append(
-                _instance(value, request, request.stem + (f"-{number}" if len(values) > 1 else ""))
-            )
+            instances.append(_instance(value, request, request.stem + f"-{number}" * (len(values) > 1)))
             request.hand_over(instances[-1])
         except InputError as error:
             raise InputError(f"instance {number}: {error}" if len(values) > 1 else str(error)) from None

@@ -101,14 +101,8 @@ def _note_other_keys(data: dict[str, Any], used: Collection[str], jobs: Any, req
 def _may_be_arcs(value: Any, jobs: Any) -> bool:
     if not isinstance(value, list) or not value or not isinstance(jobs, list):
         return False
-    names = {
-        str(cell)
-        for job in jobs
-        if isinstance(job, dict)
-        for cell in job.values()
-        if isinstance(cell, str | int)
-    }
-    names |= set(map(str, range(len(jobs) + 1)))
+    values = (cell for job in jobs if isinstance(job, dict) for cell in job.values())
+    names = {str(cell) for cell in (*values, *range(len(jobs) + 1)) if isinstance(cell, str | int)}
     pairs = [list(item.values()) if isinstance(item, dict) else item for item in value]
     return all(isinstance(pair, list) and len(pair) == 2 and set(map(str, pair)) <= names for pair in pairs)
 

@@ -156,11 +156,8 @@ def _sizes(lines: list[Line], request: Request) -> tuple[list[int], list[Line]]:
         is_pair = len(lines) > 2 and widths[2] > 1
         return (sizes_in(lines[0], 1) + sizes_in(lines[1], 1), lines[2:]) if is_pair else ([], lines)
     fields = len(given_order(request) or USUAL_ORDER)
-    if (
-        request.format == "orlib-wt"
-        and request.n
-        and sum(len(line.words) for line in lines) % (fields * request.n) == 0
-    ):
+    is_orlib = request.format == "orlib-wt"
+    if is_orlib and request.n and sum(len(line.words) for line in lines) % (fields * request.n) == 0:
         return [], lines
     if widths[0] == 1:
         return sizes_in(lines[0], 1), lines[1:]
@@ -172,19 +169,12 @@ def _sizes(lines: list[Line], request: Request) -> tuple[list[int], list[Line]]:
         )
         if is_likely or (is_distinct and (request.format or request.fields)):
             return sizes_in(lines[0], 2), lines[1:]
-    if (
-        is_distinct
-        and widths[0] <= 5
-        and _is_flow_shop(head[:2], request)
-        and is_wrapped(lines[1:], head[:2])
-    ):
-        return sizes_in(lines[0], 2), lines[1:]
+    may_head_a_shop = is_distinct and widths[0] <= 5 and _is_flow_shop(head[:2], request)
+    is_above_a_stream = may_head_a_shop and is_wrapped(lines[1:], head[:2])
     has_one_pair_a_row = head == [len(lines) - 1, 1] and widths[1] == 2
-    return (
-        (sizes_in(lines[0], 2), lines[1:])
-        if has_one_pair_a_row or (widths[0] == 2 and is_distinct)
-        else ([], lines)
-    )
+    if is_above_a_stream or has_one_pair_a_row or (widths[0] == 2 and is_distinct):
+        return sizes_in(lines[0], 2), lines[1:]
+    return [], lines
 
 
 def _note_doubtful_points(text: str, request: Request) -> None:
@@ -201,9 +191,8 @@ def _refuse_too_many(text: str, request: Request) -> None:
     body = list(dropwhile(lambda line: line.is_title, first))
     numbers, rows = count_words(text)
     numbers -= sum(len(line.words) for line in first[: len(first) - len(body)])
-    if (numbers <= _MOST_IN_ONE_INSTANCE and rows <= MAX_JOB_ROWS) or parts_under_sizes(
-        first, is_sample=True
-    ):
+    is_one_instance = numbers <= _MOST_IN_ONE_INSTANCE and rows <= MAX_JOB_ROWS
+    if is_one_instance or parts_under_sizes(first, is_sample=True):
         return
     too_many = InputError(
         f"{numbers:,} numbers on {counted(rows, 'line')} are past the limit of {MAX_JOBS:,} jobs and "

@@ -65,13 +65,11 @@ def read_field_lists(
                 "each looks like a job. If the fields follow each other instead, give --format orlib-wt"
             )
         width = len(order or lines[0].words)
-        order = order or _guessed_order(
-            list(zip(*(line.values(width) for line in lines), strict=True)), count, True, request
-        )
-        instances, arrangement = (
-            [from_job_rows(lines, order, request.stem, request)],
-            "one row a job, which gives",
-        )
+        if not order:
+            columns = list(zip(*(line.values(width) for line in lines), strict=True))
+            order = _guessed_order(columns, count, True, request)
+        instances = [from_job_rows(lines, order, request.stem, request)]
+        arrangement = "one row a job, which gives"
     else:
         order, instances = _field_after_field(lines, count, order, request)
         arrangement = "field after field, giving every job's"

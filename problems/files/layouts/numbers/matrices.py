@@ -30,14 +30,8 @@ def read_matrix(lines: list[Line], head: Line | None, sizes: list[int], request:
             f"{counted(len(rows), 'row')} of {counted(len(rows[0]), 'time')} follow"
         )
     times = oriented(rows, layout, sizes[0] if sizes else None, request)
-    return [
-        located(
-            "flowshop",
-            [{"p": job} for job in times],
-            request.stem,
-            lines if times is rows and len(lines) == len(rows) else lines[:1],
-        )
-    ]
+    places = lines if times is rows and len(lines) == len(rows) else lines[:1]
+    return [located("flowshop", [{"p": job} for job in times], request.stem, places)]
 
 
 def announces(sizes: Sequence[int], rows: int, width: int) -> bool:

@@ -89,22 +89,16 @@ def which_shape(
     is_rectangle = len(set(widths)) == 1 and min(len(lines), widths[0]) > 1
     finding = f"a bare list of {counted(len(values), 'number')} does not say how many jobs an instance has"
     # Routes make a job shop, and a count with a capacity above pairs makes a knapsack.
-    if (
-        is_rectangle
-        and not fields
-        and (_is_job_shop(values, widths[0]) or (widths[0] == 2 and values[0] == len(lines) - 1 > 4))
-    ):
+    is_knapsack = widths[0] == 2 and values[0] == len(lines) - 1 > 4
+    if is_rectangle and not fields and (is_knapsack or _is_job_shop(values, widths[0])):
         return Misfit(finding)
     offers = []
     if sizes := _likely_sizes(widths, values, fields, request):
         offers.append(f"{' or '.join(f'-n {n}' for n in sizes[:3])} for OR-Library's layout")
     if is_rectangle and not fields and not request.format:
         by_job = len(lines) > 2
-        columns = (
-            [values[at :: widths[0]] for at in range(widths[0])]
-            if by_job
-            else [line.values() for line in lines]
-        )
+        rows = [line.values() for line in lines]
+        columns = list(zip(*rows, strict=True)) if by_job else rows
         if len(columns) != 3 and (order := _likely_fields(columns, request)):
             offers.append(
                 f"--fields {order}, in the file's own order, for one row a {'job' if by_job else 'field'}"
@@ -128,11 +122,8 @@ def _is_job_shop(values: Sequence[Any], width: int) -> bool:
 def holds_own_sizes(values: Sequence[Any]) -> bool:
     """Whether the first two are the counts of a matrix that the others fill."""
     sizes = values[:2]
-    return (
-        len(values) > 2
-        and all(type(size) is int and size > 1 for size in sizes)
-        and sizes[0] * sizes[1] == len(values) - 2
-    )
+    are_sizes = len(values) > 2 and all(type(size) is int and size > 1 for size in sizes)
+    return are_sizes and sizes[0] * sizes[1] == len(values) - 2
 
 
 def _likely_sizes(

@@ -37,9 +37,7 @@ def advise(text: Text, request: Request, error: InputError) -> str | None:
     """Flags that explain only a part of the file would yield a meaningless optimum, so none is offered."""
     whole_lines = text.whole if len(text.whole) <= _MOST_TEXT else text.whole[:_MOST_TEXT].rpartition("\n")[0]
     sections = sections_of(list(islice(lines_of(whole_lines), _MOST_LINES)))
-    if not sections or isinstance(error, MatrixWithJobs):
-        return None
-    if _are_tables(sections):
+    if isinstance(error, MatrixWithJobs) or _are_tables(sections):
         return None
     is_mixed = are_unlike(sections)
     if is_mixed and isinstance(error, Unsettled):
@@ -76,9 +74,8 @@ def sections_of(lines: Sequence[Line]) -> list[Section]:
 
 def described(sections: Sequence[Section]) -> str:
     more = len(sections) - _MOST_SHOWN
-    return ", then ".join(map(str, sections[:_MOST_SHOWN])) + f", and {counted(more, 'more part')}" * (
-        more > 0
-    )
+    shown = ", then ".join(map(str, sections[:_MOST_SHOWN]))
+    return shown + f", and {counted(more, 'more part')}" * (more > 0)
 
 
 def are_unlike(sections: Sequence[Section]) -> bool:
@@ -115,10 +112,7 @@ def _holds_square_and_more(sections: Sequence[Section]) -> bool:
         if any(is_square_of_roads([line.words for line in end]) for end in ends):
             return True
         # With no telling diagonal, it is a square that a blank line parts from a few rows of fields.
-        above = sections[:at]
-        if (
-            len(one.rows) <= one.width + 1
-            and 0 < sum(len(s.rows) for s in above if s.width == one.width) < one.width
-        ):
+        above = sum(len(other.rows) for other in sections[:at] if other.width == one.width)
+        if len(one.rows) <= one.width + 1 and 0 < above < one.width:
             return True
     return False

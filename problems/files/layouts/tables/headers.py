@@ -64,7 +64,7 @@ def header_of(text: str) -> Header:
     name, trailing = _name_and_rest(re.findall(r"[^\W_]+", outside))
     remarks += trailing
     machine = _MACHINE.fullmatch(name)
-    symbols = (FIELD_OF.get(_compact(remark)) for remark in remarks if not unit_named(remark))
+    symbols = (FIELD_OF.get(compact(remark)) for remark in remarks if not unit_named(remark))
     field = "machine" if machine else _field_named(name) or next(filter(None, symbols), None)
     header = Header(text, name, field, int(machine[1]) if machine else 0)
     for remark in remarks:
@@ -72,8 +72,8 @@ def header_of(text: str) -> Header:
     return header
 
 
-def _compact(text: str) -> str:
-    return re.sub(r"[\W_]", "", text)
+def compact(text: str) -> str:
+    return re.sub(r"[\W_]", "", text.casefold())
 
 
 def _field_named(name: str) -> str | None:
@@ -100,11 +100,11 @@ def with_remark(header: Header, remark: str) -> Header:
         return header._replace(unit=HOURS if in_hours else MINUTES, is_clock=in_hours)
     if (form := _DATE_FORMAT.fullmatch(remark)) and sorted(form.groups()) == ["d", "m", "y"]:
         return header._replace(date_order="".join(form.groups()) if form[3] == "y" else None)
-    symbol = _SYMBOL.fullmatch(_compact(remark))
+    symbol = _SYMBOL.fullmatch(compact(remark))
     if symbol and (header.field in (symbol[1], "machine") or (header.field, symbol[1]) == ("deadline", "d")):
         is_unit = header.field == "machine" and unit_named(remark)
         if not is_unit and not header.symbol:
             return header._replace(symbol=symbol[0])
     if unit := unit_named(remark):
         return header._replace(unit=header.unit or unit)
-    return header if _compact(remark) in FIELD_OF else header._replace(remark=header.remark or remark)
+    return header if compact(remark) in FIELD_OF else header._replace(remark=header.remark or remark)

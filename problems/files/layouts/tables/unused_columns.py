@@ -81,12 +81,8 @@ def warn_of_settings(rows: Sequence[Row], problem: str, request: Request, machin
     pairs = ((_NUMBER.sub("", text).strip(" #:="), _NUMBER.findall(text)) for text in texts)
     # A title has more words than a setting's name.
     named = {name: found[0] for name, found in pairs if len(found) == 1 and len(name.split()) <= 4}
-    warn_of_keys(
-        {name: n for name, n in named.items() if constraint_in(name) not in _IN_TITLES},
-        problem,
-        request,
-        machines,
-    )
+    settings = {name: number for name, number in named.items() if constraint_in(name) not in _IN_TITLES}
+    warn_of_keys(settings, problem, request, machines)
 
 
 def warn_of_sheet(title: str, rows: Sequence[Row], problem: str, request: Request, machines: int = 1) -> None:

@@ -23,12 +23,8 @@ _IF_SO = "if it is a travelling salesman's, give --problem tsp"
 
 def is_open_to_advice(request: Request) -> bool:
     """A flag that names another reading says that the file is no tour's."""
-    return not (request.problem or request.fields or request.columns or request.n) and request.format in (
-        None,
-        "csv",
-        "tsv",
-        "xlsx",
-    )
+    has_flags = request.problem or request.fields or request.columns or request.n
+    return not has_flags and request.format in (None, "csv", "tsv", "xlsx")
 
 
 def tour_advice(rows: Sequence[Row], request: Request, error: InputError) -> str | None:
@@ -83,15 +79,10 @@ def _is_all_there_is(found: Listing | RoadList, rows: Sequence[Row]) -> bool:
     columns = [column for field, column in found.columns.items() if field not in ("id", "from", "to")]
     above, texts = rows[: len(rows) - len(found.body) - 1], found.header.texts if found.header else []
     spare = [text for column, text in enumerate(texts) if column not in found.columns.values()]
-    return (
-        not any(sum(map(cells.is_numeric, row.cells)) > 1 for row in above)
-        and not any(map(constraint_in, spare))
-        and all(
-            cells.is_numeric(row.cell(c)) or cells.means_nothing(row.cell(c))
-            for row in found.body
-            for c in columns
-        )
-    )
+    if any(sum(map(cells.is_numeric, row.cells)) > 1 for row in above) or any(map(constraint_in, spare)):
+        return False
+    values = (row.cell(column) for row in found.body for column in columns)
+    return all(cells.is_numeric(cell) or cells.means_nothing(cell) for cell in values)
 
 
 def _likely_axes(body: Body) -> list[int]:

@@ -15,15 +15,8 @@ _LARGEST_COORDINATE = 1e14
 def tour_instance(
     ids: Sequence[Any], distances: Any, name: Any, coordinates: Any = None, unit: str | None = None
 ) -> Instance:
-    return Instance(
-        "tsp",
-        [{"id": city} for city in ids],
-        (),
-        name,
-        unit=unit,
-        distances=distances,
-        coordinates=coordinates,
-    )
+    cities = [{"id": city} for city in ids]
+    return Instance("tsp", cities, (), name, unit=unit, distances=distances, coordinates=coordinates)
 
 
 def distinct_cities(

@@ -23,9 +23,8 @@ def _delimiters(request: Request) -> str:
 
 
 def _announced_delimiter(text: Text, request: Request) -> str | None:
-    return next(
-        (one for one in _delimiters(request) if announces_cities(text.first_rows(one), request)), None
-    )
+    announced = (one for one in _delimiters(request) if announces_cities(text.first_rows(one), request))
+    return next(announced, None)
 
 
 def _fits(text: Text, request: Request) -> bool:
@@ -43,12 +42,8 @@ def _table(text: Text, request: Request) -> tuple[list[Row], str]:
     if text.is_markdown:
         return filled_rows(markdown_rows(text.whole, request.assume)), "|"
     delimiter = _announced_delimiter(text, request) or _likeliest_delimiter(text, request)
-    stream = (
-        row
-        for row in delimited_rows(text.whole, delimiter, strict=True)
-        if not row.cells[0].startswith("```")
-    )
-    return filled_rows(stream), delimiter
+    rows = delimited_rows(text.whole, delimiter, strict=True)
+    return filled_rows(row for row in rows if not row.cells[0].startswith("```")), delimiter
 
 
 def _likeliest_delimiter(text: Text, request: Request) -> str:

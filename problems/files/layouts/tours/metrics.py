@@ -49,11 +49,7 @@ _IN_ANY_SPACE = {
     "MAX": lambda points: _gaps(points).max(axis=2),
 }
 METRICS = {
-    **{
-        f"{name}_{space}D": Metric(space, rule, _nearest)
-        for name, rule in _IN_ANY_SPACE.items()
-        for space in (2, 3)
-    },
+    **{f"{name}_{d}D": Metric(d, rule, _nearest) for name, rule in _IN_ANY_SPACE.items() for d in (2, 3)},
     "CEIL_2D": Metric(2, straight_lines, np.ceil),
     "ATT": Metric(2, lambda points: np.sqrt((_gaps(points) ** 2).sum(axis=2) / 10), np.ceil),
     "GEO": Metric(2, _geographical, lambda lengths: np.floor(lengths + 1)),

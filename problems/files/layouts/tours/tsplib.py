@@ -24,16 +24,8 @@ _SIGN = re.compile(
 )
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(:?)\s*(.*)")
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION")
-_KEYS = (
-    "NAME",
-    "TYPE",
-    "COMMENT",
-    "DIMENSION",
-    "EDGE_WEIGHT_TYPE",
-    "EDGE_WEIGHT_FORMAT",
-    "NODE_COORD_TYPE",
-    "DISPLAY_DATA_TYPE",
-)
+_KEYS = ["NAME", "TYPE", "COMMENT", "DIMENSION"]
+_KEYS += ["EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"]
 _OTHER_KINDS = {
     "SOP": "a sequential ordering problem, which has precedence constraints",
     "CVRP": "a vehicle routing problem, which has capacities",
@@ -100,13 +92,10 @@ def _parts(text: str, request: Request) -> _Parts:
     parts, has_ended = _Parts(), False
     for line, below in _keyword_lines(text, request.decimal):
         match = _KEYWORD.fullmatch(line.text)
-        if has_ended or not match:
-            fault = (
-                f"{quoted(line.text)} follows EOF; keep one instance a file"
-                if has_ended
-                else "numbers stand outside any section"
-            )
-            raise InputError(f"line {line.number}: {fault}")
+        if has_ended:
+            raise InputError(f"line {line.number}: {quoted(line.text)} follows EOF; keep one instance a file")
+        if not match:
+            raise InputError(f"line {line.number}: numbers stand outside any section")
         key, has_colon, value = match[1].upper(), match[2], match[3]
         if key != "COMMENT" and (key in parts.sections or parts.values.get(key, value) != value):
             raise InputError(f"line {line.number}: {key} is given twice")

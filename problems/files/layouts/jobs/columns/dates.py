@@ -96,13 +96,7 @@ def count_from_start(
 
 def _moments(column: DateColumn, mark: str, total_time: float, request: Request) -> list[Any]:
     texts = [cells.label(cell) for cell in column.cells]
-    numbers = [cells.number(cell, mark) for cell in column.cells]
-    numbers = [
-        (int(number) if number == int(number) else float(number))
-        if isinstance(number, (int, float, Decimal)) and 0 < float(number) < 1e9
-        else None
-        for number in numbers
-    ]
+    numbers = [_plausible(cells.number(cell, mark)) for cell in column.cells]
     moments: list[Any] = [None if cells.is_numeric(cell) else moment_of(cell) for cell in column.cells]
     late = [_PAST_MIDNIGHT.fullmatch(text) if ":" in text else None for text in texts]
     if not request.start and any(match and int(match[1]) > 24 for match in late):
@@ -112,6 +106,13 @@ def _moments(column: DateColumn, mark: str, total_time: float, request: Request)
             moments[row] = timedelta(hours=int(match[1]), minutes=int(match[2]), seconds=int(match[3] or 0))
     disguised = _disguised(column, texts, numbers, total_time, request)
     return [found if found is not None else hidden for found, hidden in zip(moments, disguised, strict=True)]
+
+
+def _plausible(number: Any) -> int | float | None:
+    """A number that a moment may have been saved as."""
+    if not isinstance(number, int | float | Decimal) or not 0 < float(number) < 1e9:
+        return None
+    return int(number) if number == int(number) else float(number)
 
 
 def _disguised(

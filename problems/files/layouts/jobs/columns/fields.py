@@ -107,18 +107,14 @@ def map_columns(
     request.heeded.add("columns")
     for field, text in request.columns.items():
         if not any(header.field == field or (header.field, field) == ("machine", "p") for header in headers):
-            raise unknown(
-                "column", text, (quoted(header.text)[1:-1] for header in headers[:30] if header.text)
-            )
+            raise unknown("column", text, (quoted(one.text)[1:-1] for one in headers[:30] if one.text))
     named = declared or request.problem or _own_problem(headers, request)
     headers = with_own_fields(headers, PROBLEMS[named], request) if named else headers
     fields = field_columns(headers)
-    machines = sorted(
-        (c for c, header in enumerate(headers) if header.field == "machine"), key=lambda c: headers[c].machine
-    )
-    problem = (
-        problem_named(named) if named else _inferred(fields, headers, bool(machines) or p_is_list, request)
-    )
+    machines = [column for column, header in enumerate(headers) if header.field == "machine"]
+    machines.sort(key=lambda column: headers[column].machine)
+    is_shop = bool(machines) or p_is_list
+    problem = problem_named(named) if named else _inferred(fields, headers, is_shop, request)
     if not declared:
         _swap_dates(problem, fields, headers, request)
 
@@ -128,9 +124,7 @@ def map_columns(
     if machines:
         used.pop("p", None)
         _check_machine_numbers([headers[column].machine for column in machines])
-    spare = [
-        header for c, header in enumerate(headers) if c not in (*used.values(), *machines) and header.text
-    ]
+    spare = [one for c, one in enumerate(headers) if c not in (*used.values(), *machines) and one.text]
     for field in problem.fields:
         is_delivery = field == "d" and "q" in used.keys() & particular_fields(problem)
         if field not in used and not (field == "p" and machines) and not is_delivery:
@@ -183,9 +177,7 @@ def problem_implied_by(fields: Collection[str]) -> str | None:
 def _days_or_symbol(headers: list[Header], request: Request) -> list[Header]:
     """The d of "Due date (d)" is a symbol if other headers give theirs, unless one of them counts in d."""
     doubtful = [header for header in headers if header.symbol == "d" and not header.unit]
-    units = [
-        header.unit for header in headers if header.unit and header.field in (*DATE_FIELDS, "p", "machine")
-    ]
+    units = [one.unit for one in headers if one.unit and one.field in (*DATE_FIELDS, "p", "machine")]
     if not doubtful or not (units or request.start):
         return headers
     symbols = [header for header in headers if header.symbol and header not in doubtful]
@@ -226,14 +218,12 @@ def field_columns(headers: list[Header]) -> dict[str, int]:
 def problems_with(fields: Collection[str], has_machines: bool = False) -> list[Problem]:
     """The problems whose dates and arcs are just those among these fields, which hold their own ones too."""
     shape = (set(fields) & set(DATE_FIELDS), any(field in fields for field in _ARCS), has_machines)
-    return [
-        p
-        for p in PROBLEMS.values()
-        if p.fields
-        and not p.yields_name
-        and (set(p.fields) & set(DATE_FIELDS), p.has_precedence, p.has_machines) == shape
-        and set(p.own_fields) - p.defaults.keys() <= set(fields)
-    ]
+
+    def fits(problem: Problem) -> bool:
+        own = (set(problem.fields) & set(DATE_FIELDS), problem.has_precedence, problem.has_machines)
+        return own == shape and set(problem.own_fields) - problem.defaults.keys() <= set(fields)
+
+    return [one for one in PROBLEMS.values() if one.fields and not one.yields_name and fits(one)]
 
 
 def _own_problem(headers: list[Header], request: Request) -> str | None:

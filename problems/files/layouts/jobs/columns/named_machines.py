@@ -43,11 +43,10 @@ def with_named_stages(headers: list[Header], body: list[Row], request: Request) 
     if request.problem != "flowshop" or any(header.field == "machine" for header in headers):
         return headers
     rows = [row for row in body if row.has_values]
-    stages = [
-        column
-        for column, header in enumerate(headers)
-        if header.text and _may_be_stage(header, request) and any(_is_time(row.cell(column)) for row in rows)
-    ]
+    named = (
+        column for column, header in enumerate(headers) if header.text and _may_be_stage(header, request)
+    )
+    stages = [column for column in named if any(_is_time(row.cell(column)) for row in rows)]
     if stages[:1] == [0] and all(header.field != "id" for header in headers):
         texts = labels_in(rows, 0)
         if not all(map(is_value, texts)) or (len(rows) > 2 and is_counting(texts)):

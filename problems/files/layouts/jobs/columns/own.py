@@ -8,7 +8,7 @@ from itertools import chain
 from typing import Any
 
 from problems.files.layouts.jobs.columns.particular import with_particular_fields
-from problems.files.layouts.tables.headers import Header
+from problems.files.layouts.tables.headers import Header, compact
 from problems.files.request import Request
 from problems.files.values import cells
 from problems.files.values.durations import fraction_of
@@ -17,47 +17,25 @@ from problems.problem import Problem
 from problems.support.errors import quoted
 
 _NOT_PLAIN = re.compile(r"[%/']|^\s*0\d")
-_ANSWERS = {
-    "yes",
-    "no",
-    "y",
-    "n",
-    "t",
-    "f",
-    "on",
-    "off",
-    "x",
-    "ja",
-    "nein",
-    "oui",
-    "non",
-    "sí",
-    "si",
-    "да",
-    "нет",
-}
+_ANSWERS = re.compile("yes|no|y|n|t|f|on|off|x|ja|nein|oui|non|sí|si|да|нет")
 # These are amounts with a sign or a unit, dates, lists, and infinity.
 _LIKE_A_VALUE = re.compile(r"[\W_]*\d[\d\W]*(?:\s[^\W\d]{1,8}|h|min)?|[+-]?inf", re.IGNORECASE)
 
 
 def with_own_fields(headers: Sequence[Header], problem: Problem, request: Request) -> list[Header]:
     """A header with the name of an own field means that field, whatever it means to other problems."""
-    fields = {_compact(field): field for field in problem.own_fields if field not in request.columns}
+    fields = {compact(field): field for field in problem.own_fields if field not in request.columns}
     chosen = set(map(cells.folded, request.columns.values()))
 
     def own(header: Header) -> Header:
         if cells.folded(header.text) in chosen:
             return header
         # In a field that is called setup_min, the last word is no unit.
-        if field := fields.get(_compact(header.text)):
+        if field := fields.get(compact(header.text)):
             return header._replace(field=field, unit=None, remark="")
         return header._replace(field=fields.get(header.name, header.field))
 
     return with_particular_fields(list(map(own, headers)) if fields else headers, problem, request)
-
-
-def _compact(text: str) -> str:
-    return re.sub(r"[\W_]", "", text.casefold())
 
 
 def own_values(
@@ -127,12 +105,9 @@ def _note_doubtful_text(values: Sequence[Any], header: Header, request: Request)
     texts = [value for value in values if isinstance(value, str)]
     distinct = list(dict.fromkeys(texts))
     like_truth = (text for text in distinct if may_be_truth(text))
-    answers = distinct if all(text.lower() in _ANSWERS for text in distinct) else []
-    like_value = (
-        text
-        for text in distinct
-        if cells.means_nothing(text) or cells.is_error(text) or _LIKE_A_VALUE.fullmatch(text)
-    )
+    answers = distinct if all(_ANSWERS.fullmatch(text.lower()) for text in distinct) else []
+    signs = cells.means_nothing, cells.is_error, _LIKE_A_VALUE.fullmatch
+    like_value = (text for text in distinct if any(shows(text) for shows in signs))
     about = f"in {quoted(header.text)}"
     if doubtful := next(chain(like_truth, answers), None):
         request.assume(

@@ -31,11 +31,10 @@ def read_times(
     headers = {column: columns.headers[column] for column in columns.times}
     values = {
         column: [_value(row.cell(column), headers[column], mark, is_length=True) for row in rows]
-        for column in columns.lengths
+        for column in (*columns.lengths, *columns.own_times)
     }
-    total = _total(values)
-    for column in columns.own_times:
-        values[column] = [_value(row.cell(column), headers[column], mark, is_length=True) for row in rows]
+    lengths = (value for column in columns.lengths for value in values[column])
+    total = sum(float(one) for one in lengths if isinstance(one, _NUMBER) and 0 <= one <= MAX_VALUE)
     dates = {
         column: DateColumn(field, headers[column], [row.cell(column) for row in rows])
         for field, column in columns.dates.items()
@@ -69,15 +68,6 @@ def _value(cell: Any, header: Header, mark: str, is_length: bool) -> Any:
     return number
 
 
-def _total(values: dict[int, list[Any]]) -> float:
-    return sum(
-        float(v)
-        for column in values.values()
-        for v in column
-        if isinstance(v, _NUMBER) and 0 <= v <= MAX_VALUE
-    )
-
-
 def _is_valid(value: Any) -> bool:
     try:
         exact(value)
@@ -89,11 +79,8 @@ def _is_valid(value: Any) -> bool:
 def _refuse_stray_text(rows: Sequence[Row], header: Header, values: list[Any]) -> None:
     """Text with digits in it was meant as a date, so "not a number" would not help."""
     for row, value in zip(rows, values, strict=True):
-        if (
-            isinstance(value, str)
-            and len(re.findall(r"\d+|[^\W\d_]+", value)) > 1
-            and re.search(r"\d", value)
-        ):
+        has_digits = isinstance(value, str) and re.search(r"\d", value)
+        if has_digits and len(re.findall(r"\d+|[^\W\d_]+", value)) > 1:
             raise InputError(
                 f"{row.place}: {quoted(value)} in {quoted(header.text)} is not a number, a length of time "
                 "or a whole date; write a date as 2026-03-05 or 2026-03-05 14:30"
@@ -141,10 +128,8 @@ def _to_one_unit(
         if not is_one_unit or durations[column]:
             values[column] = [_converted(value, stated.get(column, target), target) for value in found]
     if clocks:
-        request.assume(
-            "a time such as 1:30 is read as "
-            f"{'hours and minutes' if clocks[0].unit == HOURS else 'minutes and seconds'}"
-        )
+        parts = "hours and minutes" if clocks[0].unit == HOURS else "minutes and seconds"
+        request.assume(f"a time such as 1:30 is read as {parts}")
     if unstated:
         request.assume(
             f"no unit is given for {listed(headers[column].text for column in unstated)}, so it is taken to "

@@ -76,12 +76,8 @@ def _read(text: Text, request: Request) -> list[Instance]:
 
 def _advise(text: Text, request: Request, error: InputError) -> str | None:
     """Such a file has no column that is large enough for due dates."""
-    if (
-        request.format
-        or request.fields
-        or request.problem not in (None, "et")
-        or not isinstance(error, Misfit)
-    ):
+    has_other_flags = request.format or request.fields or request.problem not in (None, "et")
+    if has_other_flags or not isinstance(error, Misfit):
         return None
     try:
         if [len(line.words) for line in text.first_lines[:3]] != [1, 1, len(_ORDER)]:
@@ -90,10 +86,8 @@ def _advise(text: Text, request: Request, error: InputError) -> str | None:
     except InputError:
         return None
     times, *weights = (sum(map(float, column)) for column in zip(*jobs, strict=True))
-    offer = (
-        f"{error}. If it is one of OR-Library's common due date files, give --format {_NAME} and {_FRACTIONS}"
-    )
-    return offer if max(weights) < 2 * times else None
+    offer = f"If it is one of OR-Library's common due date files, give --format {_NAME} and {_FRACTIONS}"
+    return f"{error}. {offer}" if max(weights) < 2 * times else None
 
 
 LAYOUT = Layout(Text, (_NAME,), _fits, _read, _advise)

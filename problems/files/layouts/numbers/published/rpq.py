@@ -40,13 +40,10 @@ def _rows(lines: list[Line], width: int) -> list[Line]:
 def _read(text: Text, request: Request) -> list[Instance]:
     lines, order = list(lines_of(text.whole, request.decimal)), request.fields or _ORDER
     if any(OPENING.match(line.text) for line in lines):
-        named = [
-            (
-                block.name,
-                _rows(list(takewhile(lambda line: not line.text.endswith(":"), block.lines)), len(order)),
-            )
-            for block in blocks_in(lines, OPENING, request.stem)
-        ]
+        named = []
+        for block in blocks_in(lines, OPENING, request.stem):
+            numbers = takewhile(lambda line: not line.text.endswith(":"), block.lines)
+            named.append((block.name, _rows(list(numbers), len(order))))
     elif parts := parts_under_sizes(lines):
         named = [(f"{request.stem}-{number}", part.rows) for number, part in enumerate(parts, 1)]
     else:

@@ -24,9 +24,8 @@ class Body(NamedTuple):
     @property
     def header(self) -> Row | None:
         """The last row of words, if it has a cell for each column."""
-        return (
-            self.title[-1] if self.title and len(self.title[-1].filled) == len(self.rows[-1].cells) else None
-        )
+        is_header = self.title and len(self.title[-1].filled) == len(self.rows[-1].cells)
+        return self.title[-1] if is_header else None
 
 
 def find_bare_shape(rows: Sequence[Row]) -> tuple[Body, Shape | None]:
@@ -48,11 +47,8 @@ def _is_title(row: Row, width: int) -> bool:
 
 def _body_of(rows: Sequence[Row]) -> Body:
     has_names_down = len(rows[0].cells) == len(rows) + 1 and plain_square(None, rows)
-    body = list(
-        rows
-        if has_names_down
-        else list(dropwhile(lambda row: _is_title(row, len(rows[-1].cells)), rows)) or rows[-1:]
-    )
+    under_title = dropwhile(lambda row: _is_title(row, len(rows[-1].cells)), rows)
+    body = list(rows if has_names_down else under_title) or [rows[-1]]
     title, head = rows[: len(rows) - len(body)], list(map(cells.label, body[0].filled))
     is_counts = all(text.isdecimal() and len(text) < 10 and int(text) for text in head) and len(body) > 1
     if is_counts and len(head) <= 2 and len(head) < max(len(row.filled) for row in body[1:3]):
@@ -80,9 +76,8 @@ def _shape_of(body: Body) -> Shape | None:
         return None
     square = plain_square(body.title[-1] if body.title else None, rows)
     square = square if square and counts <= {len(square.ids)} else None
-    listing = (
-        bare_listing(rows) if body.counts in ([], [len(rows)], [len(rows), 2]) and not body.header else None
-    )
+    may_be_points = body.counts in ([], [len(rows)], [len(rows), 2]) and not body.header
+    listing = bare_listing(rows) if may_be_points else None
     # Two or three cities make a square either way, but only distances have one value down the diagonal.
     if square and (
         not listing or len({cells.label(row.cell(at)) for at, row in enumerate(square.rows)}) == 1

@@ -116,9 +116,8 @@ def read_listing(listing: Listing, request: Request, name: str, delimiter: str |
     kept = distinct_cities(names, lambda a, b: points[a] == points[b], request)
     points = [points[at] for at in kept]
     distances = (_great_circles if "lat" in axes else _straight_lines)(points_array(points), request)
-    return tour_instance(
-        list(kept.values()), distances, name, [point[:2] for point in points], "km" if "lat" in axes else None
-    )
+    shown, unit = [point[:2] for point in points], "km" if "lat" in axes else None
+    return tour_instance(list(kept.values()), distances, name, shown, unit)
 
 
 def _usual_mark(degrees: Sequence[Any]) -> str:
@@ -132,7 +131,7 @@ def _check_widths(header: Row, body: Sequence[Row], words_before: int) -> None:
     is_shifted = words_before > 1 and all(len(row.cells) < width for row in body)
     for row in body:
         if is_shifted or any(row.texts[width:]):
-            raise Misfit(f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {width}")
+            raise Misfit(row.unlike_header(width))
 
 
 def _axes(columns: dict[str, int], texts: list[str], request: Request) -> tuple[str, ...]:

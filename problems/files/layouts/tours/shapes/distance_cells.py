@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import partial
 from itertools import combinations
 from typing import Any
 
@@ -91,10 +92,8 @@ def distance_in(row: Row, column: int, origin: str, target: str, mark: str) -> A
 def _fill_triangle(square: Sequence[Row], distances: list[list[Any]], request: Request) -> None:
     """One triangle alone could hold no round trip, so it must stand for both."""
     cities = range(len(square))
-    for name, half in (
-        ("upper", lambda: combinations(cities, 2)),
-        ("lower", lambda: combinations(cities[::-1], 2)),
-    ):
+    for name, order in (("upper", cities), ("lower", cities[::-1])):
+        half = partial(combinations, order, 2)
         if not any(distances[b][a] for a, b in half()):
             continue
         if all(cells.means_nothing(square[a].cell(b)) for a, b in half()):

@@ -133,11 +133,8 @@ def plain_square(header: Row | None, rows: Sequence[Row]) -> Square | None:
     names = [str(city) for city in range(1, n + 1)]
     if header and len(header.filled) == n and all(map(is_name, header.filled)):
         is_list = n > 2 and len(set(filter(is_name, labels_in(rows, 0)))) > 1
-        return (
-            Square(list(map(cells.label, header.filled)), list(rows))
-            if max(widths) == n and not is_list
-            else None
-        )
+        names = list(map(cells.label, header.filled))
+        return Square(names, list(rows)) if max(widths) == n and not is_list else None
     is_triangle = (
         n > 2 and widths == list(range(1, n + 1)) and {row.texts[-1] for row in rows} <= {"0", "0.0"}
     )

@@ -81,10 +81,8 @@ def read_roads(found: RoadList, request: Request, name: str, delimiter: str | No
     distances = without_huge([[0 if a == b else roads.get((a, b)) for b in ids] for a in ids], request)
     note_asymmetry(ids, distances, request)
     column = found.columns["distance"]
-    unit = unit_of(
-        (row.cell(column) for row in found.body), found.header.texts[column] if found.header else ""
-    )
-    return tour_instance(ids, distances, name, unit=unit)
+    header = found.header.texts[column] if found.header else ""
+    return tour_instance(ids, distances, name, unit=unit_of((row.cell(column) for row in found.body), header))
 
 
 def _roads(found: RoadList, request: Request, delimiter: str | None) -> Roads:
@@ -107,9 +105,7 @@ def _roads(found: RoadList, request: Request, delimiter: str | None) -> Roads:
     spelled: dict[str, str] = {}
     for row in body:
         if delimiter and header and any(row.texts[max(3, len(header.cells)) :]):
-            raise InputError(
-                f"{row.place}: {counted(len(row.cells), 'cell')}, but the header has {len(header.cells)}"
-            )
+            raise InputError(row.unlike_header(len(header.cells)))
         a, b = (_city(row.cell(columns[end]), spelled, request) for end in ("from", "to"))
         if not a or not b:
             raise InputError(f"{row.place}: a road needs the names of both its ends")
