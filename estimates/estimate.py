@@ -242,11 +242,9 @@ def estimate_plan(workload: Workload, plan: Plan, pricing: Pricing) -> Estimate:
     problem, sizes, _ = workload
     if not (classical := pricing.baseline(workload)):
         raise NothingFits(f"no classical method fits {_in_ram(workload, pricing)}")
-    cost, built, computers = (
-        pricing.cost_in_all(plan, sizes),
-        pricing.physical(plan, sizes),
-        pricing.computers,
-    )
+    cost = pricing.cost_in_all(plan, sizes)
+    built = pricing.physical(plan, sizes)
+    computers = pricing.computers
     counts, dimensions, qram_bits = LogicalCounts.of(cost), sizes.dimensions, pricing.qram_bits(plan, sizes)
     seconds, dpas = pricing.log10_seconds(plan, sizes), classical.log10_seconds
     waiting = read = None

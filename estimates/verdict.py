@@ -197,10 +197,8 @@ def _crossovers(typical: Typical, pricing: Pricing, lead: float) -> dict[str, in
 
 def _both_sides(typical: Typical, pricing: Pricing, ram: int, seconds: float) -> dict[str, Any]:
     pricing = _with_computers(pricing, ram=ram)
-    classical, hybrid = (
-        largest_classical(typical, pricing, seconds),
-        largest_hybrid(typical, pricing, seconds),
-    )
+    classical = largest_classical(typical, pricing, seconds)
+    hybrid = largest_hybrid(typical, pricing, seconds)
     return {"ram": ram, "seconds": seconds, "classical_n": classical, "hybrid_n": hybrid}
 
 

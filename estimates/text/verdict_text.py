@@ -23,10 +23,8 @@ def _period(seconds: Any) -> str:
 
 def answer_of(found: Any) -> str:
     """`found` is a Verdict."""
-    budget, items = (
-        f"{human_decimal_bytes(found.ram)} and {_period(found.seconds)}",
-        found.assumptions["items"],
-    )
+    budget = f"{human_decimal_bytes(found.ram)} and {_period(found.seconds)}"
+    items = found.assumptions["items"]
     if not (found.classical_n or found.hybrid_n):
         return (
             f"Nothing fits: with {budget}, neither side solves even the smallest instance of {found.problem}."
@@ -92,10 +90,8 @@ def _machine(run: dict[str, Any], n: int, hardware: str) -> str:
 
 
 def _speedup(found: Any) -> str:
-    needed, goal = (
-        found.log10_speedup_needed,
-        f"to be {found.lead:g} times ahead within {_period(found.seconds)}",
-    )
+    needed = found.log10_speedup_needed
+    goal = f"to be {found.lead:g} times ahead within {_period(found.seconds)}"
     if needed is None:
         cause = "the tables alone are too slow or too large"
         return f"No speed of the quantum part is enough {goal}, since {cause}."

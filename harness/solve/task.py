@@ -218,10 +218,8 @@ class Task:
                     message += f"; does {plugin} always give the same cost for the same job and end?"
                 outcome = Outcome("error", counts=outcome.counts, message=message)
             else:
-                objective, sequence = (
-                    plain(scored),
-                    [instance.ids[job] for job in instance.definition.arranged(order)],
-                )
+                objective = plain(scored)
+                sequence = [instance.ids[job] for job in instance.definition.arranged(order)]
                 outcome = _of_rounded_numbers(outcome, error) if error else outcome
         bound = outcome.bound
         if bound is not None and instance.is_restated:

@@ -32,10 +32,8 @@ def drawn(instance: Instance, sequence: Sequence[str]) -> Figure:
     Where the machine waits by choice, that time is shaded.
     """
     order = positions_of(instance, sequence)
-    operations, places = (
-        instance.definition.timetable(instance.jobs, order),
-        {job: place for place, job in enumerate(order)},
-    )
+    operations = instance.definition.timetable(instance.jobs, order)
+    places = {job: place for place, job in enumerate(order)}
     by_machine = instance.definition.has_machines
     machines = [f"M{machine + 1}" for machine in range(operations[-1].machine + 1)]
     rows = machines if by_machine else list(sequence)

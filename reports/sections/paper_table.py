@@ -31,10 +31,8 @@ def _base(fit: Fit | None) -> float | None:
 def _row(study: Study) -> dict[str, object]:
     hybrid, dpas = usual_hybrid(study.counted), study.dpas_among(study.counted)
     of_hybrid, of_dpas = (bases(runs, study, "log_cost") for runs in (hybrid, dpas))
-    degree, tried = (
-        fitted_degree(usual_hybrid(numbers_sweep(study))),
-        study.runs[study.runs["setting"] == study.setting],
-    )
+    degree = fitted_degree(usual_hybrid(numbers_sweep(study)))
+    tried = study.runs[study.runs["setting"] == study.setting]
     return {
         "problem": study.problem,
         "paper: hybrid": str(TABLE_1[study.problem][0]),
@@ -60,8 +58,6 @@ def claims(studies: Sequence[Study]) -> Section:
         "recurrences are our own, and not the paper's."
     )
     rows = [_row(study) for study in studies if study.problem in TABLE_1]
-    table, about = (
-        Table("table-1", "Table 1 beside the runs", caption, rows),
-        "its table of bounds, beside the runs",
-    )
+    table = Table("table-1", "Table 1 beside the runs", caption, rows)
+    about = "its table of bounds, beside the runs"
     return Section("claims", "The paper's claims", _READING, tables=[table], folded_as=about)

@@ -28,11 +28,9 @@ class JobConstants:
         """All of a model's jobs, or the chosen ones numbered afresh from 0."""
         chosen = range(model.n) if chosen is None else chosen
         zeros = (0,) * model.n
-        times, weights, predecessors = (
-            model.first_machine_times,
-            model.weight or zeros,
-            model.predecessors or zeros,
-        )
+        times = model.first_machine_times
+        weights = model.weight or zeros
+        predecessors = model.predecessors or zeros
         places = {job: place for place, job in enumerate(chosen)}
         arcs = tuple(
             (places[before], places[after])

@@ -99,10 +99,8 @@ def least_cost(jobs: Array, start: int, may_wait: bool, seen: Array, stamp: int,
             continue
         job = lowest_bit(stack[depth, _UNTRIED])
         stack[depth, _UNTRIED] &= stack[depth, _UNTRIED] - 1
-        left, time = (
-            stack[depth, _LEFT] ^ (1 << job),
-            max(stack[depth, _TIME], jobs[job, RELEASE]) + jobs[job, P],
-        )
+        left = stack[depth, _LEFT] ^ (1 << job)
+        time = max(stack[depth, _TIME], jobs[job, RELEASE]) + jobs[job, P]
         cost = stack[depth, _COST] + last_job_cost(jobs, job, time, INFINITE)
         if seen[left, 0] == stamp and seen[left, 1] <= time and seen[left, 2] <= cost:
             continue

@@ -9,12 +9,7 @@ from typer import Argument, Exit, Option
 
 from harness.cli import options as flag
 from harness.cli.interrupting import interruptible
-from harness.cli.solve_output import (
-    EXIT_STATUS,
-    OneRowEach,
-    is_heuristic_answer,
-    print_shortfalls,
-)
+from harness.cli.solve_output import EXIT_STATUS, OneRowEach, is_heuristic_answer, print_shortfalls
 from harness.cli.terminal import INTERRUPTED, print_json, progress_bar, show
 from problems.instance import Instance
 from problems.support.errors import InputError

@@ -78,10 +78,8 @@ def _distribution_chart(runs: pd.DataFrame, column: str) -> Chart:
     plot = Plot(f"Both backends: {name}", name, "share of runs with at most as many", powers="")
     for variant, backend in enumerate(_BACKENDS):
         values = np.sort(runs.loc[runs["backend"] == backend, column])
-        shares, label = (
-            np.arange(1, len(values) + 1) / len(values),
-            f"{backend}, {counted(len(values), 'run')}",
-        )
+        shares = np.arange(1, len(values) + 1) / len(values)
+        label = f"{backend}, {counted(len(values), 'run')}"
         plot.line(values, shares, label, **marker_style("hybrid", variant), markersize=4)
     caption = f"Simulated runs on {instance}, one marker a run."
     return Chart(f"backends-{column.replace('_', '-')}", caption, plot)

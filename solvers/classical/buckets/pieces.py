@@ -79,10 +79,8 @@ class _Work:
         self.forward, self.backward = passes.forward(whole), passes.backward(whole)
         scheme = Scheme(len(piece.stretch.jobs), len(piece.early))
         self.words = np.empty(scheme.words, dtype=passes.word)
-        self.frontier, self.beside_frontier = (
-            self.words[: scheme.frontier_words],
-            self.words[scheme.frontier_words :],
-        )
+        self.frontier = self.words[: scheme.frontier_words]
+        self.beside_frontier = self.words[scheme.frontier_words :]
 
     def layers(self, one: Pass, largest: int, words: Array) -> Iterator[Layer]:
         """The largest lies at the front of `words`."""

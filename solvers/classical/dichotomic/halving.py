@@ -159,10 +159,8 @@ def solve(recurrence: Recurrence, run: Run) -> Outcome:
     run.require_memory(model.n, lambda n: 2 * math.comb(n, n // 2) * 8 * (2 * width + 7))
     jobs = job_matrix(model)
     known, labels = np.zeros((64, _START + width), dtype=np.int64), np.zeros((64, width + 2), dtype=np.int64)
-    stack, fronts = (
-        np.zeros((_MOST_LEVELS, 3), dtype=np.int64),
-        np.zeros((_MOST_LEVELS, 16, width + 2), dtype=np.int64),
-    )
+    stack = np.zeros((_MOST_LEVELS, 3), dtype=np.int64)
+    fronts = np.zeros((_MOST_LEVELS, 16, width + 2), dtype=np.int64)
     known[0, _SET], stack[0, 1] = (1 << model.n) - 1, (1 << model.n // 2) - 1
     state, slots = np.array([0, 1, 0, 0]), _rehashed(known, 1)
     while (need := advance(jobs, known, slots, labels, stack, fronts, state, run.stop)) != _DONE:

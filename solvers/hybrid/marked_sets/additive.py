@@ -35,10 +35,8 @@ def _add_layer(
 @kernel
 def _outcomes(jobs: Array, first: int, iterations: Array) -> tuple[Array, Array]:
     """The values that one inner search on these jobs may end with, and their chances."""
-    table, values = (
-        np.empty(1 << len(jobs), dtype=np.int64),
-        np.zeros(BINOMIALS[len(jobs), first], dtype=np.int64),
-    )
+    table = np.empty(1 << len(jobs), dtype=np.int64)
+    values = np.zeros(BINOMIALS[len(jobs), first], dtype=np.int64)
     fill_plain(table, jobs, first, INFINITE)
     _add_layer(values, table, first, 0, len(values), 0, INFINITE)
     fill_plain(table, mirrored(jobs), len(jobs) - first, INFINITE)
@@ -61,10 +59,8 @@ def _inner_chances(
     for index in range(len(firsts)):
         if stopped(stop):
             break
-        first, second = (
-            jobs_in(jobs, firsts[index]),
-            jobs_in(jobs, ((1 << len(jobs)) - 1) ^ firsts[index]),
-        )
+        first = jobs_in(jobs, firsts[index])
+        second = jobs_in(jobs, ((1 << len(jobs)) - 1) ^ firsts[index])
         early = _outcomes(first, sizes[0], lists[0])
         late = _outcomes(starting_at(second, first[:, P].sum()), sizes[1], lists[1])
         chances[index] = chance_of_sum_below(early, late, threshold)

@@ -94,10 +94,8 @@ def exact_area(early: Fronts, late: Fronts, firsts: Array, volumes: Array) -> fl
                     change = min(change, early[1][row, 1])
             for row in range(late_begin, late_end):
                 if early[1][begin, 0] <= _latest(late[1], row, 0) and time <= _latest(late[1], row, 1):
-                    high, change = (
-                        max(high, _latest(late[1], row, 2)),
-                        min(change, _latest(late[1], row, 1) + 1),
-                    )
+                    high = max(high, _latest(late[1], row, 2))
+                    change = min(change, _latest(late[1], row, 1) + 1)
             if low <= high:
                 area += float(change - time) * (high - low + 1)
             time = change

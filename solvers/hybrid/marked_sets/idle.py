@@ -51,10 +51,8 @@ class IdleMarkedSets(ListedMarkedSets):
         empty, boundaries = np.zeros(allowed + 1, dtype=word), self._recurrence.dimensions.span
         forward = Walk(IdleRows.walk, jobs, start, infinite, len(jobs))
         backward = forward._replace(fill=LastIdleRows.walk, setting=start + int(jobs[:, P].sum()))
-        early, late = (
-            forward.layer(empty, first, self._run),
-            backward.layer(empty, len(jobs) - first, self._run),
-        )
+        early = forward.layer(empty, first, self._run)
+        late = backward.layer(empty, len(jobs) - first, self._run)
         values = early if len(empty) == boundaries else np.empty((len(early), boundaries), dtype=word)
         _join(values, early, late, jobs, first, infinite)
         return ListedMarkedSet(values, infinite, chosen, first)

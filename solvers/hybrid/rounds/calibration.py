@@ -52,10 +52,8 @@ def _rank_chain(log_edges: Array, log_domain: float, cap: float, log_target: flo
     shrink, passed = np.empty(bins), np.empty(bins)
     for b in range(bins):
         # A rank r stands for [r, r+1), so a bin of ranks from `low` up to `high` has mean (low+high−1)/2.
-        low_to_high, one_to_high = (
-            math.exp(log_edges[b] - log_edges[b + 1]),
-            spacing * math.exp(-log_edges[b + 1]),
-        )
+        low_to_high = math.exp(log_edges[b] - log_edges[b + 1])
+        one_to_high = spacing * math.exp(-log_edges[b + 1])
         is_fine = not spacing and log_edges[b + 1] - log_edges[b] <= _FINE_BIN_WIDTH
         mean_to_high = low_to_high if is_fine else (low_to_high + 1 - one_to_high) / 2
         mass[b] = math.exp(log_edges[b + 1] - log_domain + _LOG_SCALE) * (1 - low_to_high)

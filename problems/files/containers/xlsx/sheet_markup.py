@@ -18,10 +18,8 @@ _MARKUP = re.compile(rb"[<:]f[\s/>]|hidden|mergeCell")
 _END_OF_TEXT = re.compile(rb"</si>|<si\s*/>")
 _FILLED_CELL = re.compile(rb"<v>[^<]|<t>[^<]")
 _NUMBER_CELL = re.compile(rb'<c(?: [rs]="\w+"| t="n")*><v>[-\d]')
-_NUMBER_AS_TEXT, _SHARED_CELL = (
-    re.compile(rb"<t(?: [^>]*)?>\s*-?\d[\d.,]*\s*</t>"),
-    re.compile(rb't="s"[^>]*><v>(\d+)<'),
-)
+_NUMBER_AS_TEXT = re.compile(rb"<t(?: [^>]*)?>\s*-?\d[\d.,]*\s*</t>")
+_SHARED_CELL = re.compile(rb't="s"[^>]*><v>(\d+)<')
 
 
 @dataclass

@@ -132,10 +132,7 @@ def _by_job(
 
 
 def _with_keys_as_ids(
-    jobs: list[dict[str, Any]],
-    keys: list[str],
-    data: dict[str, Any],
-    arrays: Arrays,
+    jobs: list[dict[str, Any]], keys: list[str], data: dict[str, Any], arrays: Arrays
 ) -> list[dict[str, Any]]:
     """Objects such as {"A": 3, "B": 2} must list the same jobs in the same order."""
     first, *others = [key for key in keys if isinstance(data[key], dict)]

@@ -57,10 +57,8 @@ def _unwrapped(lines: list[Line], sizes: list[int], request: Request) -> list[li
         )
     if n != machines and not request.n:
         request.assume(f"the first count is taken for the jobs; if the second is theirs, give -n {machines}")
-    times, width = (
-        [time for line in lines for time in line.values()],
-        machines if request.format == "job-rows" else n,
-    )
+    times = [time for line in lines for time in line.values()]
+    width = machines if request.format == "job-rows" else n
     return [times[at : at + width] for at in range(0, len(times), width)]
 
 

@@ -123,10 +123,8 @@ def expander(moves: Callable[..., tuple[int, int]]) -> Callable[..., tuple[int, 
                 tried += choices + 1
                 for choice in range(choices):
                     job = max(found[choice, TAKEN], ~found[choice, TAKEN])
-                    cost, multipliers_left = (
-                        parents[parent, COST] + found[choice, PAID],
-                        parents[parent, MULTIPLIERS] - multipliers[job],
-                    )
+                    cost = parents[parent, COST] + found[choice, PAID]
+                    multipliers_left = parents[parent, MULTIPLIERS] - multipliers[job]
                     bound = scaled(scale, cost) + multipliers_left + found[choice, TAIL]
                     if cost >= upper or bound > limit:
                         continue

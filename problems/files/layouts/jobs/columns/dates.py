@@ -74,10 +74,8 @@ def count_from_start(
     start = _in_zone(start, found, moments, request)
     for one, moment in zip(found, moments, strict=True):
         nanoseconds = nanoseconds_of(one.column.cells[one.row]) - request.start_nanoseconds
-        elapsed, field = (
-            1000 * ((moment - start) // timedelta(microseconds=1)) + nanoseconds,
-            one.column.field,
-        )
+        elapsed = 1000 * ((moment - start) // timedelta(microseconds=1)) + nanoseconds
+        field = one.column.field
         if elapsed < 0 and field == "deadline":
             raise InputError(
                 f"{one} is a deadline before --start, which no schedule meets; give an earlier --start"

@@ -7,11 +7,7 @@ from typing import Any, NamedTuple
 
 from problems.builtin.tsp import require_few_cities
 from problems.files.containers.rows import Row, labels_in
-from problems.files.layouts.tables.header_search import (
-    first_header,
-    named_columns,
-    require_chosen_columns,
-)
+from problems.files.layouts.tables.header_search import first_header, named_columns, require_chosen_columns
 from problems.files.layouts.tables.unused_columns import note_unused
 from problems.files.layouts.tours.building import note_asymmetry, tour_instance
 from problems.files.layouts.tours.shapes.distance_cells import distance_in, require_one_unit, unit_of

@@ -44,10 +44,8 @@ class _Gait(NamedTuple):
 
 
 # A penalty is no rent for time, so multipliers of penalties move one by one, and need more steps.
-_FOR_RENTS, _FOR_PENALTIES = (
-    _Gait(0.02, 1.4, 1.4, 0.56, 0.65, 4.0, 1),
-    _Gait(0.05, 2.0, 1.2, 0.8, 0.5, 0.0, 4),
-)
+_FOR_RENTS = _Gait(0.02, 1.4, 1.4, 0.56, 0.65, 4.0, 1)
+_FOR_PENALTIES = _Gait(0.05, 2.0, 1.2, 0.8, 0.5, 0.0, 4)
 
 
 class Scale(NamedTuple):
@@ -164,12 +162,10 @@ def ascent(cheapest_path: Callable[[Any, Array, Array], int]) -> Ascend:
     ) -> tuple[int, int, float]:
         """Steps towards the second aim, until the bound passes the first. It keeps the best multipliers."""
         (ceiling, largest, lengths, order), (limit, target), n = terms, aims, len(multipliers) - 1
-        trial, missing, direction, step = (
-            multipliers.copy(),
-            np.zeros(n + 1, np.int64),
-            np.zeros(n),
-            np.zeros(n),
-        )
+        trial = multipliers.copy()
+        missing = np.zeros(n + 1, np.int64)
+        direction = np.zeros(n)
+        step = np.zeros(n)
         pace, record, stalled = max(pace, gait.least_pace), -INFINITE, 0
         for taken in range(1, steps + 1):
             for job in range(n):

@@ -222,10 +222,8 @@ def prune(slots: Slots, multipliers: Array, room: int, heads: Array, likeliest: 
                 )
             for tile in range(begin, first_tile[block + 1]):
                 job = jobs[tile]
-                value, end = (
-                    without(heads, slot, job) + costs[tile, lane] - multipliers[job],
-                    slot + slots.lengths[job],
-                )
+                value = without(heads, slot, job) + costs[tile, lane] - multipliers[job]
+                end = slot + slots.lengths[job]
                 through = value + without(tails, end, job)
                 if through > room:
                     costs[tile, lane] = np.inf
