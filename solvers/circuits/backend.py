@@ -125,13 +125,8 @@ class QiskitBackend:
 
     def record(self, circuit: GroverRun) -> None:
         total = circuit.cost.total
-        self._totals.update(
-            circuits=1,
-            gates=circuit.gate_count,
-            toffoli=total.toffolis,
-            rotations=total.rotations,
-            t_gates=total.t_gates,
-        )
+        self._totals.update(circuits=1, gates=circuit.gate_count, toffoli=total.toffolis)
+        self._totals.update(rotations=total.rotations, t_gates=total.t_gates)
         self._width, self._depth = max(self._width, circuit.qubits), max(self._depth, total.depth)
 
     def counts(self) -> dict[str, Any]:

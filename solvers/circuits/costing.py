@@ -43,12 +43,8 @@ def run_cost(
         return NestedCost(0, {})
     level = nest.level(plan.top)
     evaluates = plan.top.rounds.amplifies_inner_errors
-    uses = [
-        (level.prepare, 1),
-        (level.mark, iterations),
-        (level.diffuse, iterations),
-        (level.evaluate, evaluates),
-    ]
+    uses = [(level.prepare, 1), (level.mark, iterations), (level.diffuse, iterations)]
+    uses.append((level.evaluate, evaluates))
     return _cost(nest, GroverRun(level, min(iterations, 1), evaluates=evaluates), repeated(uses))
 
 
@@ -63,12 +59,8 @@ def plan_cost(plan: Plan, sizes: Sizes, memory: str) -> NestedCost:
     level, rounds = nest.level(plan.top), plan.top.rounds
     draws = plan.steps * (rounds.count + rounds.first_draws)
     iterations = math.ceil(plan.steps * rounds.mean_iterations)
-    uses = [
-        (level.prepare, draws),
-        (level.evaluate, draws),
-        (level.mark, iterations),
-        (level.diffuse, iterations),
-    ]
+    uses = [(level.prepare, draws), (level.evaluate, draws)]
+    uses += [(level.mark, iterations), (level.diffuse, iterations)]
     return _cost(nest, GroverRun(level, 1, evaluates=rounds.amplifies_inner_errors), repeated(uses))
 
 
@@ -79,12 +71,8 @@ def _mean_rounds(search: Search) -> Rounds:
 
 
 def _cost(nest: NestedCircuit, widest: GroverRun, steps: Steps) -> NestedCost:
-    return NestedCost(
-        widest.qubits,
-        {step: gate_counts for step, gate_counts in steps.items() if any(gate_counts)},
-        nest.qram_bits,
-        widest.level.draws - _busy_draws(widest.level),
-    )
+    paid = {step: gate_counts for step, gate_counts in steps.items() if any(gate_counts)}
+    return NestedCost(widest.qubits, paid, nest.qram_bits, widest.level.draws - _busy_draws(widest.level))
 
 
 def _busy_draws(level: SearchLevel) -> int:

@@ -37,11 +37,8 @@ def _marked_and_chance(requested: RequestedCircuit) -> tuple[list[int], float | 
     if requested.request.part != "nested":
         marked = requested.marked.tolist()
         return marked, hit_probability(len(marked), top.domain, requested.request.iterations)
-    hits = [
-        split
-        for split in every_split(requested, top, whole.jobs)
-        if requested.recurrence.combine(whole, split, requested.read) < requested.threshold
-    ]
+    combine, splits = requested.recurrence.combine, every_split(requested, top, whole.jobs)
+    hits = [split for split in splits if combine(whole, split, requested.read) < requested.threshold]
     indices = [packed((split.first, *split.boundary), requested.level.index_bits) for split in hits]
     if any(part.inner for part in top.inner):
         return indices, None
@@ -90,6 +87,5 @@ def circuit(
         run = requested.run(requested.threshold)
         built = measured(run, flat_circuit(run), with_value=False)
     indices, chance = _marked_and_chance(requested)
-    return Circuit(
-        built, {f"{index:0{built.num_clbits}b}" for index in indices}, chance, requested.search.domain
-    )
+    marked = {f"{index:0{built.num_clbits}b}" for index in indices}
+    return Circuit(built, marked, chance, requested.search.domain)

@@ -33,11 +33,9 @@ def _write_index(requested: RequestedCircuit, file: BinaryIO, title: str) -> dic
     if request.suffix == ".png":
         draw_index(qubits, request.iterations, file, title)
         return {"width": qubits, "index_qubits": qubits}
+    circuit = requested.on_index_alone()
     circuit = transpile(
-        requested.on_index_alone(),
-        basis_gates=_DEVICE_GATES,
-        optimization_level=1,
-        seed_transpiler=request.seed,
+        circuit, basis_gates=_DEVICE_GATES, optimization_level=1, seed_transpiler=request.seed
     )
     _save(circuit, request.suffix, file)
     return {
@@ -58,11 +56,8 @@ def _write_gates(requested: RequestedCircuit, file: BinaryIO, title: str) -> dic
     if suffix == ".png":
         draw(run, file, title)
     else:
-        _save(
-            measured(run, Definitions().circuit(run) if suffix == ".qasm" else flat_circuit(run)),
-            suffix,
-            file,
-        )
+        gates = Definitions().circuit(run) if suffix == ".qasm" else flat_circuit(run)
+        _save(measured(run, gates), suffix, file)
     total = run.cost.total
     return {
         "memory": requested.request.memory,

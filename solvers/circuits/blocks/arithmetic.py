@@ -6,7 +6,7 @@ The carries are ports. They stay until the block is undone, which then takes mea
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solvers.circuits.blocks.block import Gate, Primitive, Register
+from solvers.circuits.blocks.block import Gate, OnWords, Primitive, Register
 from solvers.circuits.blocks.cost import GateCounts, serial
 
 
@@ -42,16 +42,11 @@ class Add(Primitive):
         yield from (("cx", *pair) for pair in zip(carries, total[1:], strict=True))
 
 
-@dataclass(frozen=True)
-class Less(Primitive):
+class Less(OnWords):
     """The third port is zeros for the carries of NOT first + second. The last says first < second."""
 
-    bits: int
     step = "compare"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits, self.bits, self.bits)
+    words = 3
 
     @property
     def gate_counts(self) -> GateCounts:

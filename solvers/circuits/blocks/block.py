@@ -6,9 +6,10 @@ with the lowest bit first.
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate, chain, pairwise
-from typing import Any, NamedTuple
+from typing import Any, ClassVar, NamedTuple
 
 from solvers.circuits.blocks.cost import Cost, GateCounts, Steps, merged
 
@@ -131,6 +132,19 @@ class Primitive(Block):
         return inverted(self.gates)
 
 
+@dataclass(frozen=True)
+class OnWords(Primitive):
+    """Its ports are `controls` single qubits, and then `words` registers of one width."""
+
+    bits: int
+    controls: ClassVar[int] = 0
+    words: ClassVar[int] = 1
+
+    @property
+    def ports(self) -> tuple[int, ...]:
+        return (1,) * self.controls + (self.bits,) * self.words
+
+
 class Call(NamedTuple):
     """One block used by another."""
 
@@ -198,11 +212,9 @@ class Composite(Block):
     @cached_property
     def steps(self) -> Steps:
         return merged(
-            [
-                (step or own_step, gate_counts.inverse() if inverse else gate_counts)
-                for block, _, _, step, inverse in self.builder.calls
-                for own_step, gate_counts in block.steps.items()
-            ]
+            (step or own_step, gate_counts.inverse() if inverse else gate_counts)
+            for block, _, _, step, inverse in self.builder.calls
+            for own_step, gate_counts in block.steps.items()
         )
 
     @cached_property

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from solvers.circuits.blocks.block import BARRIER, Gate, Primitive, Register, inverted, ones
+from solvers.circuits.blocks.block import BARRIER, Gate, OnWords, Primitive, Register, inverted, ones
 from solvers.circuits.blocks.cost import GateCounts, serial
 
 
@@ -23,33 +23,23 @@ def all_zero(bits: Register, scratch: Register) -> tuple[list[Gate], int]:
 
 
 @dataclass(frozen=True)
-class Load(Primitive):
+class Load(OnWords):
     """register ^= a constant."""
 
-    bits: int
     value: int
     step = "copy"
     gate_counts = GateCounts()
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits,)
 
     def write(self, *registers: Register) -> Iterator[Gate]:
         return (("x", qubit) for qubit in ones(registers[0], self.value))
 
 
-@dataclass(frozen=True)
-class Copy(Primitive):
+class Copy(OnWords):
     """second ^= first."""
 
-    bits: int
     step = "copy"
     gate_counts = GateCounts()
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits, self.bits)
+    words = 2
 
     def write(self, *registers: Register) -> Iterator[Gate]:
         return (("cx", *pair) for pair in zip(registers[0], registers[1], strict=True))
@@ -112,16 +102,11 @@ class AnySet(Primitive):
         return [*ladder, *(("x", qubit) for qubit in (*registers[0], none_set))]
 
 
-@dataclass(frozen=True)
-class And(Primitive):
+class And(OnWords):
     """Ports: two registers, and zeros that take their AND, bit by bit."""
 
-    bits: int
     step = "combine"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits, self.bits, self.bits)
+    words = 3
 
     @property
     def gate_counts(self) -> GateCounts:
@@ -131,16 +116,11 @@ class And(Primitive):
         return (("and", *qubits) for qubits in zip(*registers[:3], strict=True))
 
 
-@dataclass(frozen=True)
-class CopyIf(Primitive):
+class CopyIf(OnWords):
     """Ports: flag, number, and zeros that take the number if the flag is set."""
 
-    bits: int
     step = "combine"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (1, self.bits, self.bits)
+    controls, words = 1, 2
 
     @property
     def gate_counts(self) -> GateCounts:
@@ -151,16 +131,11 @@ class CopyIf(Primitive):
         return (("and", flag, *pair) for pair in zip(number, copy, strict=True))
 
 
-@dataclass(frozen=True)
-class ControlledSwap(Primitive):
+class ControlledSwap(OnWords):
     """Ports: control, and the two registers that it exchanges."""
 
-    bits: int
     step = "keep best"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (1, self.bits, self.bits)
+    controls, words = 1, 2
 
     @property
     def gate_counts(self) -> GateCounts:
@@ -171,16 +146,10 @@ class ControlledSwap(Primitive):
         return controlled_swaps(control, left, right)
 
 
-@dataclass(frozen=True)
-class Reflect(Primitive):
+class Reflect(OnWords):
     """Flips the sign of the all-zero state."""
 
-    bits: int
     step = "reflection"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits,)
 
     @property
     def scratch(self) -> int:

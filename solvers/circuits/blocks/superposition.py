@@ -10,6 +10,7 @@ from solvers.circuits.blocks.block import (
     CircuitBuilder,
     Composite,
     Gate,
+    OnWords,
     Primitive,
     Register,
     bits_for,
@@ -76,32 +77,21 @@ class Dicke(Primitive):
             yield from (*slots[slot], BARRIER)
 
 
-@dataclass(frozen=True)
-class Hadamards(Primitive):
-    bits: int
+class Hadamards(OnWords):
     step = "superposition"
     gate_counts = GateCounts()
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits,)
 
     def write(self, *registers: Register) -> Iterator[Gate]:
         return (("h", qubit) for qubit in registers[0])
 
 
 @dataclass(frozen=True)
-class PhaseBelow(Primitive):
+class PhaseBelow(OnWords):
     """Turns the phase of every number below a bound, which is not 0 and fits the register."""
 
-    bits: int
     bound: int
     angle: float
     step = "superposition"
-
-    @property
-    def ports(self) -> tuple[int, ...]:
-        return (self.bits,)
 
     @property
     def scratch(self) -> int:

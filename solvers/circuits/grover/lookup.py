@@ -2,11 +2,12 @@
 
 import itertools
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from problems.recurrences import Solve
 from solvers.circuits.blocks.block import CircuitBuilder, Register, bits_for
 from solvers.circuits.blocks.memory import Read
+from solvers.circuits.rules.base import Known
 from solvers.circuits.rules.layouts import SubproblemRegisters, TableLayout
 from solvers.circuits.side_tables import rank_among, subsets_by_rank
 
@@ -35,12 +36,7 @@ class Lookup:
         return [self._layout.word(self._read, jobs, at) for at in coordinates for jobs in sets]
 
     def answer(
-        self,
-        builder: CircuitBuilder,
-        asked: SubproblemRegisters,
-        known: Mapping[str, Register],
-        draws: Register,
-        part: str,
+        self, builder: CircuitBuilder, asked: SubproblemRegisters, known: Known, draws: Register, part: str
     ) -> Register:
         axes = zip(self._layout.coordinates(builder, asked), self._layout.shape, strict=False)
         digits = [register[: bits_for(values)] for register, values in axes]

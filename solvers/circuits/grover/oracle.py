@@ -1,7 +1,6 @@
 """One level of the search: its superposition, its oracle and its reflection."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -12,7 +11,7 @@ from solvers.circuits.blocks.logic import AnyInGroups, Copy, CopyIf, PhaseFlip, 
 from solvers.circuits.blocks.operations import any_set, copy_of, is_less, negate
 from solvers.circuits.blocks.placing import Deposit
 from solvers.circuits.blocks.superposition import Dicke, Uniform
-from solvers.circuits.rules.base import Quantities, Rule, SplitRegisters
+from solvers.circuits.rules.base import Known, Quantities, Rule, SplitRegisters
 from solvers.circuits.rules.layouts import SubproblemRegisters
 from solvers.circuits.side_tables import SideTables
 
@@ -32,12 +31,7 @@ class PartSolver(Protocol):
     def needs_start(self) -> bool: ...
 
     def answer(
-        self,
-        builder: CircuitBuilder,
-        asked: SubproblemRegisters,
-        known: Mapping[str, Register],
-        draws: Register,
-        part: str,
+        self, builder: CircuitBuilder, asked: SubproblemRegisters, known: Known, draws: Register, part: str
     ) -> Register: ...
 
 

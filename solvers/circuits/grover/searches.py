@@ -1,6 +1,6 @@
 """Searches as circuits: a whole inner search without a measurement, and one Grover run."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -10,6 +10,7 @@ from solvers.circuits.blocks.logic import ControlledSwap, Copy, Load
 from solvers.circuits.blocks.operations import is_less
 from solvers.circuits.blocks.placing import SetSwitches
 from solvers.circuits.grover.oracle import SearchLevel
+from solvers.circuits.rules.base import Known
 from solvers.circuits.rules.layouts import SubproblemRegisters
 
 
@@ -28,12 +29,8 @@ class Rounds:
 
 def repeated(uses: Iterable[tuple[Block, int]]) -> Steps:
     """The steps of blocks that each run a number of times."""
-    return merged(
-        (step, gate_counts.times(count))
-        for block, count in uses
-        if count
-        for step, gate_counts in block.steps.items()
-    )
+    used = [(block, count) for block, count in uses if count]
+    return merged((step, gates.times(count)) for block, count in used for step, gates in block.steps.items())
 
 
 def _grover(builder: CircuitBuilder, level: SearchLevel, iterations: int, *registers: Register) -> None:
@@ -129,11 +126,8 @@ class InnerSearch(Composite):
 
     def describe(self, builder: CircuitBuilder, *registers: Register) -> None:
         assert len(self.rounds.each) == self.rounds.count, "a circuit needs each round's iterations"
-        level, count, (*_, best_index_bits, kept_bits) = (
-            self.level,
-            self.rounds.count,
-            self._keep_better.ports,
-        )
+        level, count = self.level, self.rounds.count
+        *_, best_index_bits, kept_bits = self._keep_better.ports
         given, draws, record = registers
         inner_draws, *indices = cut(
             draws, [level.draws] + [sum(level.index_bits)] * (count + self.first_draw)
@@ -153,12 +147,7 @@ class InnerSearch(Composite):
             )
 
     def answer(
-        self,
-        builder: CircuitBuilder,
-        asked: SubproblemRegisters,
-        known: Mapping[str, Register],
-        draws: Register,
-        part: str,
+        self, builder: CircuitBuilder, asked: SubproblemRegisters, known: Known, draws: Register, part: str
     ) -> Register:
         record = builder.new(self.ports[2], f"{part} record")
         builder.apply(self, asked.jobs, *asked.start, *asked.goal, draws, record)

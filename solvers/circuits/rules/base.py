@@ -15,6 +15,8 @@ from solvers.circuits.side_tables import Quantity, SideTables
 from solvers.circuits.sizes import JobConstants, Sizes
 
 Quantities = tuple[Quantity, ...]
+# The quantities of a set that its registers already hold, by name.
+Known = Mapping[str, Register]
 Coordinates = Callable[[int, tuple[int, ...]], Subproblem]
 
 
@@ -24,7 +26,7 @@ class SplitRegisters(NamedTuple):
     first: Register
     second: Register
     boundary: tuple[Register, ...]
-    known: Mapping[str, Register]
+    known: Known
 
 
 # An answer gives the value of part 0 or part 1, by a table read or an inner search.
