@@ -50,11 +50,13 @@ def test_a_write_that_fails_half_way_leaves_the_older_file_and_no_other(line, ru
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("largest", ["index.html", "figures"])
-def test_a_report_that_fails_half_way_leaves_whole_files(largest, run):
+@pytest.mark.parametrize(
+    ("sources", "largest"), [("runs.jsonl", "index.html"), ("runs.jsonl runs.jsonl", "figures")]
+)
+def test_a_report_that_fails_half_way_leaves_whole_files(sources, largest, run):
     # A problem that qddpas does not know is not modelled, so the comparison has the only figure.
     Path("runs.jsonl").write_text(run(f"{SOLVE} --json").out.replace('"wt"', '"other"'))
-    line = "report runs.jsonl runs.jsonl --out out"
+    line = f"report {sources} --out out"
     assert run(line).status == 0
     before = contents("out")
     with files_of_at_most(max(len(data) for path, data in before.items() if largest in path.parts) - 1):
