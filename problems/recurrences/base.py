@@ -9,7 +9,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
+from functools import cache, lru_cache
 from random import Random
 from typing import Any, ClassVar, Literal, NamedTuple
 
@@ -263,6 +263,7 @@ def recurrence_for(problem: Problem, machines: int, is_lean: bool) -> type[Recur
     return recurrence_named(problem.recurrence)
 
 
+@cache
 def recurrence_named(name: str) -> type[Recurrence]:
     if not (found := RECURRENCES.find(name)):
         raise InputError(f"there is no recurrence {quoted(name)} in problems/recurrences")

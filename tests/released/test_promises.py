@@ -41,16 +41,21 @@ def test_a_stored_sweep_opens_and_resumes_with_nothing_repeated(store):
 
 @pytest.mark.slow
 def test_a_stored_sweep_gives_a_report_with_no_alarm(tmp_path):
-    page = qddpas.report(HERE / "format-1", out=tmp_path).read_text()
-    assert "28 runs from" in page
+    """Modelling every problem takes a minute, so the page has one. The next test checks all runs."""
+    lines = [line for line in (HERE / "format-1" / "runs.jsonl").read_text().splitlines() if '"wt"' in line]
+    (tmp_path / "runs.jsonl").write_text("\n".join(lines) + "\n")
+    page = qddpas.report(tmp_path, out=tmp_path / "report").read_text()
+    assert f"{len(lines)} runs from" in page
     assert 'role="alert"' not in page
 
 
-def test_stored_runs_of_a_plugin_pass_a_reports_checks_without_it():
-    records = stored(HERE / "store-0.2")
-    runs = tidy({"released": records})
-    assert checks(runs, runs).alarms == []
-    assert problems_in(records)["late-work"].title == "Total weighted late work"
+def test_stored_runs_pass_a_reports_checks_without_their_plugins(store):
+    runs = tidy({"released": stored(store)})
+    assert (len(runs), checks(runs, runs).alarms) == (RUNS[store.name], [])
+
+
+def test_a_stored_plugin_keeps_its_title():
+    assert problems_in(stored(HERE / "store-0.2"))["late-work"].title == "Total weighted late work"
 
 
 def test_the_same_runs_give_the_same_records(store):

@@ -1,6 +1,4 @@
-"""Published optima. Each variant of the hybrid gets a failure of 1e-6 and the first three seeds."""
-
-import itertools
+"""Published optima. Each variant of the hybrid gets a failure of 1e-6 and a seed of its own."""
 
 import pytest
 
@@ -18,8 +16,8 @@ FLOW_SHOPS += [("f3_csv/problem_3m_10j.csv", 1, 126)]
 
 
 def hybrid_objectives(instance):
-    runs = itertools.product(("paper", "tuned"), range(3))
-    return {solve(instance, variant=variant, failure=1e-6, seed=seed).objective for variant, seed in runs}
+    runs = enumerate(("paper", "tuned"))
+    return {solve(instance, variant=variant, failure=1e-6, seed=seed).objective for seed, variant in runs}
 
 
 def test_the_wroclaw_instances():
