@@ -64,10 +64,11 @@ class FigureSaver:
 
 
 def _serve() -> None:
-    with house_style(), rare_collections(), suppress(EOFError):
+    # Under PYTHONUNBUFFERED, a write to sys.stdout may stop part-way, and pickle would not notice.
+    with open(sys.stdout.fileno(), "wb") as answers, house_style(), rare_collections(), suppress(EOFError):
         while True:
-            pickle.dump(pickle.load(sys.stdin.buffer).files(), sys.stdout.buffer)
-            sys.stdout.buffer.flush()
+            pickle.dump(pickle.load(sys.stdin.buffer).files(), answers)
+            answers.flush()
 
 
 if __name__ == "__main__":
