@@ -8,7 +8,7 @@ import pytest
 
 from estimates.estimate import estimate
 from estimates.inputs.workload import Typical
-from estimates.other_baselines import expected_closed_sets
+from estimates.other_baselines import IDEALS_OPERATION_SECONDS, expected_closed_sets
 from estimates.search.planning import MODELLED_VARIANTS
 from generators.registry import generate
 from harness.solving import solve
@@ -107,9 +107,11 @@ def test_each_table_has_its_own_rate_unless_one_is_given():
 def test_the_expected_closed_sets_are_the_mean_over_random_instances():
     counted = [solve(generate("wc-prec", 14, seed=seed), "ideals").counts["states"] for seed in range(1, 401)]
     error = statistics.stdev(counted) / math.sqrt(len(counted))
-    assert estimate("wc-prec", 14).rival["closed_sets"] == pytest.approx(
-        statistics.fmean(counted), abs=4 * error
-    )
+    modelled = estimate("wc-prec", 14).rival
+    # The measured rate is for trying one job on one set.
+    timed_sets = 10 ** modelled["log10_seconds"] / IDEALS_OPERATION_SECONDS / 14
+    for sets in (modelled["closed_sets"], timed_sets):
+        assert sets == pytest.approx(statistics.fmean(counted), abs=4 * error)
     assert (expected_closed_sets(30, 0), expected_closed_sets(30, 1)) == (2**30, 31)
     assert "only in the worst case" in estimate("wc-prec", 168).verdict
     assert estimate("wt", 14).rival is None

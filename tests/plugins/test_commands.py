@@ -183,9 +183,10 @@ def test_the_annealing_example_reports_gaps_with_care_where_the_optimum_is_zero(
         rows = {(row["instances"][:6], row["solver"], row["n"]): row for row in csv.DictReader(file)}
     runs = qddpas.load_results(page.parent.parent).query("n == 14 and source_family == 'random'")
     found = runs.pivot(index="seed", columns="solver", values="objective")
-    gap = 100 * (found["edd"] / found["dpas"] - 1).mean()
-    assert float(rows["random", "edd", "14"]["mean gap, %"]) == pytest.approx(gap)
-    assert float(rows["random", "annealing", "14"]["mean gap, %"]) < gap
+    gaps = 100 * (found["edd"] / found["dpas"] - 1)
+    shown = [float(rows["random", "edd", "14"][f"{kind} gap, %"]) for kind in ("mean", "worst")]
+    assert shown == pytest.approx([gaps.mean(), gaps.max()])
+    assert float(rows["random", "annealing", "14"]["mean gap, %"]) < gaps.mean()
     assert [rows["needle", "edd", "8"][key] for key in ("mean gap, %", "runs whose optimum is 0")] == [
         "",
         "3",

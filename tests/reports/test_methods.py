@@ -44,7 +44,8 @@ def test_each_figure_is_that_of_the_run_or_of_its_estimate():
     assert (10**work, qubits, 10**gates) == pytest.approx(
         [quantum[key] for key in ("queries", "logical_qubits", "t_count")], rel=1e-6
     )
-    assert 10**time == pytest.approx(quantum["quantum_seconds"] + quantum["modelled_table_seconds"])
+    # At this size the table is a tiny share of the time.
+    assert 10**time - quantum["quantum_seconds"] == pytest.approx(quantum["modelled_table_seconds"], rel=0.01)
 
 
 def test_a_size_with_a_run_at_a_limit_has_no_figures():
