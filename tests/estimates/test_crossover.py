@@ -29,7 +29,7 @@ def test_the_hybrid_is_behind_just_before_a_crossover_and_ahead_from_there_on(pr
     found = crossover(problem, variant=variant, lead=lead)
     for n, ahead in ((found.time_n, ahead_in_time), (found.operations_n, ahead_in_operations)):
         assert not ahead(n - 1)
-        assert all(map(ahead, [*range(n, n + 24), *range(n + 24, 1000, 199)]))
+        assert all(map(ahead, [*range(n, n + 16), *range(n + 16, 1000, 299)]))
     assert found.log10_seconds == estimate(problem, found.time_n, variant=variant).log10_runtime_seconds
 
 

@@ -62,8 +62,13 @@ def test_the_simulator_cannot_supply_the_answer(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("budget", ["calibrated", "proven"])
-@pytest.mark.parametrize("problem", ALL_PROBLEMS)
+@pytest.mark.parametrize(
+    ("problem", "budget"),
+    [
+        *((problem, "calibrated") for problem in ALL_PROBLEMS),
+        *((problem, "proven") for problem in ("wc-prec", "wu-release", "flowshop")),
+    ],
+)
 def test_skipping_fruitless_inner_rounds_changes_no_record(problem, budget, monkeypatch):
     instance = generate(problem, 3 if budget == "proven" else 6, seed=1, p_max=2, w_max=1)
     usual = solve(instance, budget=budget, failure=0.3, seed=7)

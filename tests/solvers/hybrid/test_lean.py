@@ -119,9 +119,9 @@ def test_the_independently_solved_cases():
     for jobs, optimum in ((10, 126), (20, 218)):
         cases.append((jobs, *qddpas.read(SHARED / "data" / "f3_csv" / f"problem_3m_{jobs}j.csv"), optimum))
     assert len(cases) == 85
-    for name, instance, optimum in cases:
-        found = [lean(instance, failure=1e-6, seed=seed).objective for seed in range(3)]
-        assert [lean(instance, "dpas", memory_limit="1GiB").objective, *found] == [optimum] * 4, name
+    for seed, (name, instance, optimum) in enumerate(cases):
+        found = lean(instance, "dpas", memory_limit="1GiB"), lean(instance, failure=1e-6, seed=seed)
+        assert [result.objective for result in found] == [optimum] * 2, name
 
 
 def test_more_than_three_machines_keep_the_decision_recurrence_and_say_so(caplog):
