@@ -166,6 +166,7 @@ def test_brute_force(problem):
     assert found.operations == run_of(instance, "brute-force")["operations"]
 
 
+@pytest.mark.slow
 @each_recurrence
 def test_the_hybrids_tables(problem, variant):
     instance = small(problem, 12)

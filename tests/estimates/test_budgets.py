@@ -22,6 +22,7 @@ from solvers.hybrid.plan import variant_of
 EXPECTED = {"1TB": (47, 40, 50, 42, 1e5), "1PB": (51, 46, 55, 50, 6e3), "1EB": (53, 46, 59, 58, 6e2)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ram", EXPECTED)
 def test_the_verdict_agrees_with_an_independent_model(ram):
     year, century = (qddpas.verdict("wt", ram, time) for time in ("1y", "100y"))
@@ -100,6 +101,7 @@ def test_more_memory_or_time_never_lowers_either_side(problem):
         assert grid[0][0] < grid[-1][-1]
 
 
+@pytest.mark.slow
 def test_budgets_in_which_nothing_fits_and_in_which_the_hybrid_wins_get_plain_answers():
     nothing = qddpas.verdict("wt", 1, "1y")
     assert (nothing.classical_n, nothing.hybrid_n, nothing.log10_speedup_needed) == (None, None, None)
@@ -198,6 +200,7 @@ def test_an_estimate_takes_the_fastest_plan_that_fits_or_says_that_none_does(var
         qddpas.estimate("wt", 60, variant=variant, ram=min(plans)[0] // 8 - 1)
 
 
+@pytest.mark.slow
 def test_the_commands_take_ram(run):
     assert run("estimate --problem wt -n 60 --ram 1MB").status == 3
     assert "than buckets with" in run("estimate --problem wt -n 50 --ram 500TB --variant lean").out
@@ -211,6 +214,7 @@ def test_the_commands_take_ram(run):
     assert vast.time_n == year.crossover_n < vast.largest_fitting_n < 1000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("memory", "largest"), [("qrom", 27), ("bucket-brigade", 24)])
 def test_a_smaller_table_can_reach_further_on_memory_made_of_gates(memory, largest):
     assert qddpas.verdict("wc-prec", "1PB", "100y", memory=memory).hybrid_n == largest

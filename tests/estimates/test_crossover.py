@@ -64,6 +64,7 @@ def test_no_toffoli_makes_up_for_slow_reads():
     assert crossover("wc-prec", hardware=slow).toffoli_needed == {"day": None, "year": None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "options", [{}, {"variant": "tuned", "qpus": 10**6, "cores": 10**6}, {"variant": "floor", "middle": 9}]
 )

@@ -45,6 +45,7 @@ def test_a_faster_floor_is_never_the_answer_and_alone_it_says_what_it_is(run):
     assert "a bound that no circuit reaches" in " ".join(opening.split())
 
 
+@pytest.mark.slow
 def test_people_get_a_lead_of_ten_over_the_best_baseline_and_programs_a_lead_of_one(run):
     out = run("crossover --problem wu-release").out
     tuned, lean = (qddpas.crossover("wu-release", variant=name, lead=10) for name in ("tuned", "lean"))

@@ -129,6 +129,7 @@ def test_an_estimate_is_a_table_and_a_verdict_or_json(run):
     )
 
 
+@pytest.mark.slow
 def test_a_crossover_may_be_never(run):
     assert json.loads(run("crossover --problem wt --memory qrom --json").out)["time_n"] is None
     assert f"from n = {qddpas.crossover('wt', lead=10).time_n}" in run("crossover --problem wt").out

@@ -145,6 +145,7 @@ def test_a_sequence_stands_for_its_best_timing_and_the_earliest_of_equals(option
             assert instance.restated().objective(instance.model.cost(range(4))) == best[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("option", OPTIONS)
 def test_larger_instances_agree_with_brute_force_and_no_solver_is_silently_wrong(option):
     others = [name for name, solver in SOLVERS.items() if solver.installed and name != "hybrid"]
@@ -313,6 +314,7 @@ def test_a_typical_estimate_has_the_ranges_of_the_same_cost_as_a_plug_in(problem
     assert own == built_in
 
 
+@pytest.mark.slow
 @needs_shared
 def test_the_cases_that_sipsi_solved():
     cases = [json.loads(line) for line in (SHARED / "cases" / "waiting.jsonl").read_text().splitlines()]

@@ -17,6 +17,7 @@ def tuned():
     return studied([record()])[0].model.variants["tuned"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("hardware", "cores"),
     [("superconducting-1e-3", DEFAULT_CORES), ("trapped-ion-1e-3", 1000), ("neutral-atom-1e-3", 10**6)],

@@ -14,6 +14,7 @@ def noisy(rng, spread=0.2):
     return pd.DataFrame({"n": N, "cost": 3 * 1.728**N * np.exp(rng.normal(0, spread, len(N)))})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("spread", [0.2, N / 70], ids=["even noise", "noise that grows with n"])
 def test_the_interval_and_the_band_cover_the_truth_as_often_as_they_say(spread):
     rng = np.random.default_rng(1)

@@ -47,6 +47,7 @@ def test_the_oracle_marks_just_the_splits_below_the_threshold(seed):
             ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("n", "seed", "oracle"), [(6, 0, "compiled"), (6, 1, "compiled"), (4, 2, "gates")])
 def test_the_qiskit_backend_solves_it(n, seed, oracle):
     instance = rough_tour(n, seed, top=9)

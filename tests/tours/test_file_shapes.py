@@ -197,6 +197,7 @@ def test_gzip_is_unpacked_within_the_limit(read, monkeypatch):
         read(gzip.compress(b" " * (2**20 + 1)))
 
 
+@pytest.mark.slow
 def test_a_table_may_have_more_cities_than_jobs_may_have_columns(read):
     n = 1_001
     lengths = [str(1 + step) for step in range(2 * n)]

@@ -127,6 +127,7 @@ def test_the_tuned_inner_chances_are_those_of_the_general_method():
     assert 0 < min(chances) < 0.999
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("variant", ["paper", "tuned"])
 def test_the_hybrid_keeps_a_loose_promise_on_a_needle(variant):
     instance = qddpas.generate("tsp", 8, "needle", 1)

@@ -133,6 +133,7 @@ def test_a_table_that_would_come_back_as_another_problem_warns(problem, tmp_path
     assert qddpas.read(tmp_path / "jobs.csv", problem)[0].digest == instance.digest
 
 
+@pytest.mark.slow
 @needs_shared
 def test_the_published_optima_with_a_common_due_date():
     folder = SHARED / "data" / "orlib_sch"

@@ -205,6 +205,7 @@ def test_the_classical_run_notices_dirt():
         outcomes(SetSwitches(3, 2), [(0b001, 0)])
 
 
+@pytest.mark.slow
 def test_both_simulators_agree_with_qiskit_on_the_order_of_qubits():
     circuit = flat_circuit(Uniform(11))
     circuit.x(0)

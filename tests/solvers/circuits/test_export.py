@@ -109,6 +109,7 @@ def test_the_full_schedule_comes_from_the_seed(tmp_path):
     assert len(summary["inner_iterations"][0]["rounds"]) > 10
 
 
+@pytest.mark.slow
 def test_a_drawing_needs_no_table_so_it_may_be_of_a_large_instance(tmp_path):
     summary = write_circuit(generate("wt", 24), tmp_path / "run.png", "nested")
     picture = imread(tmp_path / "run.png")

@@ -67,6 +67,7 @@ def test_branch_and_bound_finds_the_flow_shop_optimum_by_itself(machines, weak_h
         assert (result.status, result.objective) == ("optimal", enumerated_optimum(instance))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first_rows", [2, 1024])
 def test_remembered_nodes_never_cost_the_flow_shop_optimum(first_rows, weak_heuristics, monkeypatch):
     monkeypatch.setattr(flow_memory, "_FIRST_ROWS", first_rows)
@@ -149,6 +150,7 @@ def test_sets_of_more_than_one_word(problem, weak_heuristics):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("problem", "machines"), [("wt", None), ("wc-prec", None), ("flowshop", 20)])
 def test_a_time_limit_leaves_a_schedule_and_a_bound(problem, machines):
     result = solve(generate(problem, 400, machines=machines), "pruned", time_limit=0.2)

@@ -94,6 +94,7 @@ def test_the_counts_of_an_additive_run():
     assert counts["queries"] / counts["outer_queries"] == pytest.approx(4 * float(inner.mean_calls), rel=0.1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("problem", [*COMPOSED, "flowshop"])
 def test_a_linear_scan_pays_for_every_value_and_the_table_once(problem):
     instance = generate(problem, 6, seed=2, p_max=5, w_max=3)

@@ -137,6 +137,7 @@ def test_the_backends_query_counts_are_alike(counted_queries):
     assert ks_2samp(counted_queries, queries_to_optimum(QiskitBackend, range(150))).pvalue > 0.01
 
 
+@pytest.mark.slow
 def test_the_query_counts_differ_once_the_outer_oracle_is_broken(counted_queries, monkeypatch):
     remove_calls(monkeypatch, lambda level: level.size == 7, PhaseFlip)
     assert ks_2samp(counted_queries, queries_to_optimum(QiskitBackend, range(50))).pvalue < 1e-4

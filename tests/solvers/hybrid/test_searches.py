@@ -124,6 +124,7 @@ def test_ties_and_every_marked_count_stay_within_the_promise(domain, failure):
         assert math.prod(1 - mean_hit(marked, domain, span) for span in spans) <= failure * (1 + 1e-9)
 
 
+@pytest.mark.slow
 def test_binned_ranks_give_the_exact_chains_rounds():
     rounds = rounds_for(3000, 1e-3 * TIE_MARGIN)
     assert exact_failure([1] * 3000, rounds.spans) <= 1e-3 < exact_failure([1] * 3000, rounds.spans[:-1])

@@ -36,6 +36,7 @@ def plainly(model, start):
     return min(labels.values(), default=INFINITE)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "models", [MODELS, [mixed_model(seed) for seed in range(300)]], ids=["problems", "any mix of fields"]
 )
