@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import pandas as pd
 
@@ -80,6 +81,10 @@ class Study:
         first = runs.iloc[0]
         is_known = first["variant"] in VARIANTS and (not self.definition.plugin or len(with_ranges(runs)))
         return self._models.get(first["setting"], self.model).resources_of(runs) if is_known else None
+
+    def resources_by_size(self, runs: pd.DataFrame) -> dict[Any, RunResources]:
+        """The same at each n that has any."""
+        return {n: one for n, group in runs.groupby("n") if (one := self.resources_of(group))}
 
     def plot(self, subject: str, y_label: str, powers: str = "y") -> Plot:
         """An empty one, against n."""

@@ -80,7 +80,7 @@ def methods_chart(study: Study) -> Chart:
     for name, runs in hybrids.items():
         style = marker_style(series_name("hybrid", name))
         work.points(runs["n"], runs["log_queries"], f"hybrid, {name}, simulated", **style)
-        found = {n: one for n, group in runs.groupby("n") if (one := study.resources_of(group))}
+        found = study.resources_by_size(runs)
         look = {"color": style["color"], "marker": "_" if len(found) == 1 else None}
         qubits.line(list(found), [one.logical_qubits for one in found.values()], "", **look)
         gates.line(list(found), [one.t_count for one in found.values()], "", **look)

@@ -63,7 +63,7 @@ def hybrid_time_chart(study: Study, variant: str = "paper") -> Chart:
 
 def projected_times(study: Study, hybrid: pd.DataFrame) -> pd.DataFrame:
     """By n, log10 of the model's `quantum` and `table` seconds, scaled to the work that the runs did."""
-    found = {n: one for n, runs in hybrid.groupby("n") if (one := study.resources_of(runs))}
+    found = study.resources_by_size(hybrid)
     times = [(one.quantum_seconds[0], one.table_seconds) for one in found.values()]
     return pd.DataFrame(times, list(found), ["quantum", "table"], float)
 
