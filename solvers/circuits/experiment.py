@@ -12,7 +12,6 @@ from solvers.circuits.nested_chance import every_split, measuring_chances
 from solvers.circuits.requested import RequestedCircuit, measured, requested_circuit
 from solvers.circuits.simulation.building import flat_circuit
 from solvers.contract import Refusal
-from solvers.hybrid.simulator.counted_oracles import hit_probability
 
 
 @dataclass(frozen=True)
@@ -35,8 +34,7 @@ class Circuit:
 def _marked_and_chance(requested: RequestedCircuit) -> tuple[list[int], float | None]:
     top, whole = requested.search, requested.subproblem
     if requested.request.part != "nested":
-        marked = requested.marked.tolist()
-        return marked, hit_probability(len(marked), top.domain, requested.request.iterations)
+        return requested.marked.tolist(), requested.chance
     combine, splits = requested.recurrence.combine, every_split(requested, top, whole.jobs)
     hits = [split for split in splits if combine(whole, split, requested.read) < requested.threshold]
     indices = [packed((split.first, *split.boundary), requested.level.index_bits) for split in hits]

@@ -12,7 +12,6 @@ from problems.support.whole_files import whole_file
 from solvers.circuits.drawing import draw, draw_index
 from solvers.circuits.requested import RequestedCircuit, measured, requested_circuit
 from solvers.circuits.simulation.building import Definitions, flat_circuit
-from solvers.hybrid.simulator.counted_oracles import hit_probability
 
 FORMATS = (".qasm", ".qpy", ".png")
 # Qiskit 2.3, the oldest that we allow, reads no newer format than this.
@@ -44,7 +43,7 @@ def _write_index(requested: RequestedCircuit, file: BinaryIO, title: str) -> dic
         "gates": circuit.size() - qubits,
         "two_qubit_gates": circuit.num_nonlocal_gates(),
         "depth": circuit.depth(),
-        "chance": hit_probability(len(requested.marked), requested.search.domain, request.iterations),
+        "chance": requested.chance,
         "marked": [f"{index:0{qubits}b}" for index in requested.marked.tolist()],
         "oracle": "signs that are compiled from the answers, so it shows noise and no speed-up",
     }

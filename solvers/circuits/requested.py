@@ -25,6 +25,7 @@ from solvers.circuits.sizes import JobConstants, Sizes, largest_fitting
 from solvers.contract import TooLarge
 from solvers.hybrid.options import PlanOptions
 from solvers.hybrid.plan import Plan, Search, cheapest_plan
+from solvers.hybrid.simulator.counted_oracles import hit_probability
 from solvers.hybrid.tables import table_for
 from solvers.run import Run
 from solvers.variant import chosen_recurrence
@@ -135,6 +136,11 @@ class RequestedCircuit:
     def marked(self) -> NDArray[np.int64]:
         """The indices whose sign the innermost oracle's gates flip."""
         return self._sliced.indices[flipped_by_oracle(self.level, self.subproblem, self.threshold)]
+
+    @property
+    def chance(self) -> float:
+        """That the innermost run measures one of those, without noise."""
+        return hit_probability(len(self.marked), self.search.domain, self.request.iterations)
 
     def on_index_alone(self) -> QuantumCircuit:
         """The innermost run, with its oracle compiled into those signs."""
