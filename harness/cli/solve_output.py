@@ -16,8 +16,13 @@ if TYPE_CHECKING:
     from harness.solve.result import Result
 
 # The most serious status comes first. A `feasible` schedule means that a limit cut the proof short.
-EXIT_STATUS = {"error": BUG, "unsupported": BAD_INPUT}
-EXIT_STATUS |= dict.fromkeys(("timeout", "too-large", "feasible"), LIMIT_HIT)
+EXIT_STATUS = {
+    "error": BUG,
+    "unsupported": BAD_INPUT,
+    "timeout": LIMIT_HIT,
+    "too-large": LIMIT_HIT,
+    "feasible": LIMIT_HIT,
+}
 # Longer sequences would drown the table.
 _LONGEST_SEQUENCE_SHOWN = 20
 

@@ -5,8 +5,16 @@ import math
 SECONDS_A_DAY = 86_400
 SECONDS_A_YEAR = 31_557_600
 BYTE_PREFIXES = "KMGTPE"
-_UNITS = {"years": SECONDS_A_YEAR, "days": SECONDS_A_DAY, "h": 3600, "min": 60, "s": 1.0}
-_UNITS |= {"ms": 1e-3, "µs": 1e-6, "ns": 1e-9}
+_UNITS = {
+    "years": SECONDS_A_YEAR,
+    "days": SECONDS_A_DAY,
+    "h": 3600,
+    "min": 60,
+    "s": 1.0,
+    "ms": 1e-3,
+    "µs": 1e-6,
+    "ns": 1e-9,
+}
 
 
 def scientific(log10: float) -> str:

@@ -18,8 +18,14 @@ _MILLISECONDS = {
     }.items()
     for name in names.split()
 }
-_IN_FULL = {1: "milliseconds", SECOND: "seconds", MINUTE: "minutes"}
-_IN_FULL |= {HOUR: "hours", DAY: "days", 7 * DAY: "weeks"}
+_IN_FULL = {
+    1: "milliseconds",
+    SECOND: "seconds",
+    MINUTE: "minutes",
+    HOUR: "hours",
+    DAY: "days",
+    7 * DAY: "weeks",
+}
 _OF_NO_FIXED_LENGTH = re.compile(r"(month|year|yr|quarter|period|slot|tick|cycle|sprint)s?|shifts|mo")
 _WORKING = re.compile(r"\b(work|business|week|man|person|arbeits|werk)(?=days?\b|hours?\b|tage|stunden)")
 # What follows these words says where time is counted from, and nothing of its unit.

@@ -24,8 +24,16 @@ _SIGN = re.compile(
 )
 _KEYWORD = re.compile(r"([A-Za-z][A-Za-z_]*)\s*(:?)\s*(.*)")
 _SECTIONS = ("NODE_COORD_SECTION", "EDGE_WEIGHT_SECTION", "DISPLAY_DATA_SECTION")
-_KEYS = ["NAME", "TYPE", "COMMENT", "DIMENSION"]
-_KEYS += ["EDGE_WEIGHT_TYPE", "EDGE_WEIGHT_FORMAT", "NODE_COORD_TYPE", "DISPLAY_DATA_TYPE"]
+_KEYS = [
+    "NAME",
+    "TYPE",
+    "COMMENT",
+    "DIMENSION",
+    "EDGE_WEIGHT_TYPE",
+    "EDGE_WEIGHT_FORMAT",
+    "NODE_COORD_TYPE",
+    "DISPLAY_DATA_TYPE",
+]
 _OTHER_KINDS = {
     "SOP": "a sequential ordering problem, which has precedence constraints",
     "CVRP": "a vehicle routing problem, which has capacities",
